@@ -1,0 +1,164 @@
+//! The buffer that every encoder writes into.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::error::{Error, Result};
+use crate::limits::{Budget, Limits};
+
+/// Memory that encoders write into. Reuse one, and encoding stops allocating.
+///
+/// Each root writer, and each call of [`Encode::encode`](crate::Encode::encode), starts it afresh.
+//
+// Every byte is initialised, so encoders store whole words and then move on by less. They pass
+// their position by value, which keeps it in a register. Errors wait here until the root ends.
+#[derive(Clone)]
+pub struct WriteBuffer {
+    pub(crate) bytes: Vec<u8>,
+    /// Where the streaming writers have got to.
+    pub(crate) cursor: usize,
+    /// Positions that open lists and maps need when they end.
+    pub(crate) marks: Vec<usize>,
+    pub(crate) budget: Budget,
+    error: Option<Error>,
+}
+
+impl WriteBuffer {
+    /// An empty buffer, with the default limits. It does not allocate.
+    pub const fn new() -> Self {
+        Self::with_limits(Limits::DEFAULT)
+    }
+
+    /// An empty buffer that refuses values beyond `limits`.
+    pub const fn with_limits(limits: Limits) -> Self {
+        Self { bytes: Vec::new(), cursor: 0, marks: Vec::new(), budget: Budget::new(limits), error: None }
+    }
+
+    /// Gives up the first `len` bytes.
+    pub(crate) fn into_vec(mut self, len: usize) -> Vec<u8> {
+        self.bytes.truncate(len);
+        self.bytes
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, at: usize, len: usize) -> &mut [u8] {
+        const SMALLEST: usize = 128;
+        let needed = at + len;
+        if needed > 2 * self.bytes.len() {
+            // Fresh zeroed pages cost nothing until they are written, unlike a fill.
+            let mut larger = alloc::vec![0; needed.max(SMALLEST)];
+            larger[..self.bytes.len()].copy_from_slice(&self.bytes);
+            self.bytes = larger;
+        } else {
+            // Capacity doubles by itself. Filling only an eighth ahead leaves the rest untouched.
+            self.bytes.resize(needed + (needed / 8).max(SMALLEST), 0);
+        }
+        &mut self.bytes[at..needed]
+    }
+
+    /// Lets an enclosing value add itself to the path of an error that arose in `start..end`.
+    #[cold]
+    pub(crate) fn trace(&mut self, start: usize, end: usize, add: impl FnOnce(Error) -> Error) {
+        if let Some(error) = self.error.take_if(|error| (start..end).contains(&error.offset())) {
+            self.error = Some(add(error));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.error.is_some()
+    }
+}
+
+#[doc(hidden)]
+impl WriteBuffer {
+    #[inline]
+    pub fn reset(&mut self) {
+        self.cursor = 0;
+        self.marks.clear();
+        self.budget = Budget::new(self.budget.limits());
+        self.error = None;
+    }
+
+    /// The `len` bytes from `at`, with whatever they held before.
+    #[inline(always)]
+    pub fn room(&mut self, at: usize, len: usize) -> &mut [u8] {
+        let end = at.wrapping_add(len);
+        if at <= end && end <= self.bytes.len() {
+            return &mut self.bytes[at..end];
+        }
+        &mut self.grow(at, len)[..len]
+    }
+
+    /// Writes `bytes` and returns the position after them.
+    #[inline(always)]
+    pub fn put(&mut self, at: usize, bytes: &[u8]) -> usize {
+        self.room(at, bytes.len()).copy_from_slice(bytes);
+        at + bytes.len()
+    }
+
+    /// Records the first error, and takes up one byte so that enclosing values can tell that it
+    /// lies within them.
+    #[cold]
+    pub fn fail(&mut self, at: usize, error: Error) -> usize {
+        self.error.get_or_insert(error.moved_to(at));
+        self.put(at, &[0])
+    }
+
+    /// Writes a container one level down, unless that is too deep.
+    #[inline(always)]
+    pub fn nested(&mut self, at: usize, write: impl FnOnce(&mut Self) -> usize) -> usize {
+        let end = match self.budget.enter(at) {
+            Ok(()) => write(self),
+            Err(error) => self.fail(at, error),
+        };
+        self.budget.leave();
+        end
+    }
+
+    /// The first `end` bytes, or the first error on the way to them.
+    #[inline]
+    pub fn finish(&mut self, end: usize) -> Result<&[u8]> {
+        match self.error.take() {
+            Some(error) => Err(error),
+            None => Ok(&self.bytes[..end]),
+        }
+    }
+}
+
+impl Default for WriteBuffer {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for WriteBuffer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WriteBuffer").field("capacity", &self.bytes.capacity()).finish_non_exhaustive()
+    }
+}
+
+/// Copies up to 32 bytes to the front of `out` as two overlapping moves, with no call.
+#[inline(always)]
+pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
+    #[inline(always)]
+    fn both_ends<const N: usize>(out: &mut [u8], bytes: &[u8]) {
+        let tail = bytes.len() - N;
+        out[..N].copy_from_slice(&bytes[..N]);
+        out[tail..tail + N].copy_from_slice(&bytes[tail..tail + N]);
+    }
+    let len = bytes.len();
+    if len >= 8 {
+        if len >= 16 { both_ends::<16>(out, bytes) } else { both_ends::<8>(out, bytes) }
+    } else if len >= 4 {
+        both_ends::<4>(out, bytes);
+    } else if len > 0 {
+        out[0] = bytes[0];
+        out[len / 2] = bytes[len / 2];
+        out[len - 1] = bytes[len - 1];
+    }
+}
+
+/// The longest slice that [`copy_short`] takes.
+pub(crate) const SHORT: usize = 32;

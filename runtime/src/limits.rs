@@ -1,0 +1,105 @@
+//! Bounds on what input may cost, and what is left of them during one walk.
+
+use crate::error::{Error, Result, error};
+
+/// Bounds on the work and memory that one value may cost.
+///
+/// Encoders and decoders enforce the same bounds.
+///
+/// ```
+/// let mut limits = specc_runtime::Limits::default();
+/// limits.depth = 512;
+/// let buffer = specc_runtime::WriteBuffer::with_limits(limits);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// How deeply data may nest. Each level takes stack. Default: 128.
+    pub depth: usize,
+    /// How many bytes compressed data may unpack to, in all. Default: 1 GiB.
+    pub expanded_bytes: usize,
+    /// The size of one `BigDecimal` or `BigInteger` that goes to or from text. Default: 64 KiB.
+    pub number_bytes: usize,
+    /// How many list elements that take no bytes there may be, in all. Default: 1,048,576.
+    pub empty_elements: usize,
+}
+
+impl Limits {
+    pub(crate) const DEFAULT: Self =
+        Self { depth: 128, expanded_bytes: 1 << 30, number_bytes: 64 << 10, empty_elements: 1 << 20 };
+}
+
+impl Default for Limits {
+    #[inline]
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// How much of the [`Limits`] one encode or decode has used.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    limits: Limits,
+    depth: usize,
+    expanded_bytes: usize,
+    empty_elements: usize,
+}
+
+impl Budget {
+    #[inline]
+    pub const fn new(limits: Limits) -> Self {
+        Self { limits, depth: 0, expanded_bytes: 0, empty_elements: 0 }
+    }
+
+    #[inline]
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// Goes one level down. The level counts even if it is refused.
+    #[inline]
+    pub fn enter(&mut self, offset: usize) -> Result<()> {
+        self.depth += 1;
+        if self.depth > self.limits.depth {
+            return Err(too_deep(offset, self.limits.depth));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+
+    pub fn spend_expanded(&mut self, bytes: usize, offset: usize) -> Result<()> {
+        self.expanded_bytes = self.expanded_bytes.saturating_add(bytes);
+        match self.limits.expanded_bytes {
+            limit if self.expanded_bytes > limit => {
+                Err(error!(Limit, offset, "the data unpacks to more than the size limit of {limit} bytes"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn spend_empty(&mut self, count: usize, offset: usize) -> Result<()> {
+        self.empty_elements = self.empty_elements.saturating_add(count);
+        match self.limits.empty_elements {
+            limit if self.empty_elements > limit => {
+                Err(error!(Limit, offset, "more elements take no bytes than the element limit of {limit}"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+#[cold]
+fn too_deep(offset: usize, limit: usize) -> Error {
+    error!(Limit, offset, "the data nests deeper than the depth limit of {limit}")
+}
+
+/// A capacity for `count` claimed elements that stays modest until they have been read.
+#[inline]
+pub(crate) fn cautious_capacity<T>(count: usize) -> usize {
+    const MAX_BYTES: usize = 4 << 20;
+    count.min(MAX_BYTES / size_of::<T>().max(1))
+}

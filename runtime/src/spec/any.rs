@@ -1,0 +1,221 @@
+//! `any`: a value whose type only its bytes tell.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::codec::{Codec, decode_root, encode_root};
+use super::input::{Input, Read};
+use super::value::Members;
+use super::wire::{Kind, Wire};
+use super::{AnyMessage, output, raw};
+use crate::limits::{Budget, Limits};
+use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
+
+/// An owned value of any type, kept as its checked bytes.
+///
+/// The default is nil, which only the `spec` wire can write in a list or a `value`.
+///
+/// ```
+/// use specc_runtime::spec::{Any, Go, Kind};
+///
+/// let any = Any::<Go>::new::<String>("hi")?;
+/// assert_eq!(any.as_bytes(), [0x68, 0x69, 0x00, 0x02, 0x3c]);
+/// assert_eq!(any.reader().kind(), Kind::String);
+/// assert_eq!(any.reader().get::<String>()?, "hi");
+/// # Ok::<(), specc_runtime::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct Any<W> {
+    /// Empty for nil.
+    bytes: Box<[u8]>,
+    wire: PhantomData<W>,
+}
+
+impl<W: Wire> Any<W> {
+    /// Encodes `value` as the schema type `T`.
+    pub fn new<T: Codec<W>>(value: T::Arg<'_>) -> Result<Self> {
+        encode_root::<T, W>(value, &mut WriteBuffer::new()).map(Self::from_checked)
+    }
+
+    pub(crate) fn from_checked(bytes: &[u8]) -> Self {
+        let bytes = if Input::new(bytes).is_nil(W::ID) { &[] } else { bytes };
+        Self { bytes: bytes.into(), wire: PhantomData }
+    }
+
+    /// A lazy view of the value.
+    pub fn reader(&self) -> AnyReader<'_, W> {
+        AnyReader::new(Input::new(self.as_bytes()))
+    }
+
+    /// The encoded value. Nil has no bytes on a wire that has no code for it.
+    pub fn as_bytes(&self) -> &[u8] {
+        match *self.bytes {
+            [] if W::ID.has(Kind::Nil) => const { &[W::ID.code(Kind::Nil)] },
+            _ => &self.bytes,
+        }
+    }
+}
+
+/// A lazy view of a value of any type.
+#[derive(Clone, Copy)]
+pub struct AnyReader<'a, W> {
+    /// Its floor is the value's first byte. It is empty for an absent value.
+    input: Input<'a>,
+    wire: PhantomData<W>,
+}
+
+impl<'a, W: Wire> AnyReader<'a, W> {
+    fn new(input: Input<'a>) -> Self {
+        Self { input, wire: PhantomData }
+    }
+
+    /// What the value is. An absent one is nil.
+    pub fn kind(&self) -> Kind {
+        self.input.bytes.last().and_then(|&code| W::ID.kind(code)).unwrap_or(Kind::Nil)
+    }
+
+    /// Reads the value as the schema type `T`: `i64`, `String`, `Vec<Any<W>>`, a message.
+    pub fn get<T: Codec<W>>(&self) -> Result<T::View<'a>> {
+        if self.as_bytes().is_empty() { Ok(T::absent()) } else { T::view(self.input) }
+    }
+
+    /// The fields of a struct, in order.
+    pub fn members(&self) -> Result<Vec<Self>> {
+        let mut found = Vec::new();
+        if self.kind() != Kind::Nil
+            && let Some(mut members) = Members::open(self.input, W::ID)?
+        {
+            while !members.is_empty() {
+                found.push(Self::new(members.skip(W::ID)?));
+            }
+        }
+        found.reverse();
+        Ok(found)
+    }
+
+    /// The encoded value, which is empty if the field was absent.
+    pub fn as_bytes(&self) -> &'a [u8] {
+        &self.input.bytes[self.input.floor..]
+    }
+}
+
+impl<W: Wire> Type for Any<W> {
+    type Owned = Self;
+
+    fn is_zero(value: &Self) -> bool {
+        value.bytes.is_empty()
+    }
+}
+
+impl<W: Wire> Codec<W> for Any<W> {
+    type View<'a> = AnyReader<'a, W>;
+    type Arg<'a> = &'a Self;
+
+    fn absent<'a>() -> Self::View<'a> {
+        AnyReader::new(Input::new(&[]))
+    }
+
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        Ok(AnyReader::new(Input { floor: input.start(W::ID)?, ..input }))
+    }
+
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self> {
+        raw::check::<W>(input, budget).map(|start| (Self::from_checked(&input.bytes[start..]), start))
+    }
+
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        raw::check::<W>(input, budget)
+    }
+
+    fn arg(value: &Self) -> &Self {
+        value
+    }
+
+    /// Checks the bytes again, since how deep they may be depends on where they go.
+    fn write(value: &Self, buffer: &mut WriteBuffer, at: usize) -> usize {
+        match *value.bytes {
+            [] => output::nil(W::ID, buffer, at),
+            _ => Self::write_encoded(&value.bytes, buffer, at),
+        }
+    }
+}
+
+impl<W: Wire> Encode for Any<W> {
+    fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+        encode_root::<Self, W>(self, buffer)
+    }
+}
+
+impl<W: Wire> Decode for Any<W> {
+    fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
+        decode_root::<Self, W>(bytes, limits, "")
+    }
+}
+
+impl<W: Wire> Reader for AnyReader<'_, W> {
+    type Owned = Any<W>;
+
+    fn verify_with(&self, limits: Limits) -> Result<()> {
+        match self.kind() {
+            Kind::Nil => Ok(()),
+            _ => raw::check::<W>(self.input, &mut Budget::new(limits)).map(drop),
+        }
+    }
+
+    fn decode_with(&self, limits: Limits) -> Result<Any<W>> {
+        self.verify_with(limits).map(|()| Any::from_checked(self.as_bytes()))
+    }
+}
+
+impl<W: Wire> fmt::Debug for Any<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.reader().fmt(f)
+    }
+}
+
+impl<W: Wire> fmt::Debug for AnyReader<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.verify_with(Limits::DEFAULT) {
+            Ok(()) => Checked(*self).fmt(f),
+            Err(error) => write!(f, "<invalid: {error}>"),
+        }
+    }
+}
+
+/// Shows a value that has been verified, without verifying each level again.
+struct Checked<'a, W>(AnyReader<'a, W>);
+
+impl<W: Wire> fmt::Debug for Checked<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (value, kind) = (self.0, self.0.kind());
+        match kind {
+            Kind::Nil => f.write_str("nil"),
+            Kind::Bool => labelled(f, kind, value.get::<bool>()),
+            Kind::Byte => labelled(f, kind, value.get::<u8>()),
+            Kind::Int16 | Kind::Int32 | Kind::Int64 => labelled(f, kind, value.get::<i64>()),
+            Kind::Uint16 | Kind::Uint32 | Kind::Uint64 => labelled(f, kind, value.get::<u64>()),
+            Kind::Float32 => labelled(f, kind, value.get::<f32>()),
+            Kind::Float64 => labelled(f, kind, value.get::<f64>()),
+            Kind::Bin64 | Kind::Bin128 | Kind::Bin192 | Kind::Bin256 => {
+                labelled(f, kind, Ok(&value.as_bytes()[..value.as_bytes().len() - 1]))
+            }
+            Kind::Bytes => labelled(f, kind, value.get::<crate::Bytes>()),
+            Kind::String => labelled(f, kind, value.get::<alloc::string::String>()),
+            Kind::List => {
+                let list = value.get::<Vec<Any<W>>>().map_err(|_| fmt::Error)?;
+                f.debug_list().entries(list.iter().flatten().map(Checked)).finish()
+            }
+            Kind::Struct => labelled(f, kind, value.members().map(|all| all.into_iter().map(Checked).collect::<Vec<_>>())),
+            Kind::Message => {
+                let message = value.get::<AnyMessage<W>>().map_err(|_| fmt::Error)?;
+                f.debug_map().entries(message.iter().flatten().map(|(tag, value)| (tag, Checked(value)))).finish()
+            }
+        }
+    }
+}
+
+fn labelled(f: &mut fmt::Formatter<'_>, kind: Kind, content: Result<impl fmt::Debug>) -> fmt::Result {
+    f.debug_tuple(kind.name()).field(&content.map_err(|_| fmt::Error)?).finish()
+}

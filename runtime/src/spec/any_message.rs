@@ -1,0 +1,211 @@
+//! `message`: fields that have tags and no declared types.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::codec::Codec;
+use super::input::{Input, Read};
+use super::table::{Fields, Table};
+use super::wire::{Kind, Wire};
+use super::{Any, AnyReader, output, raw};
+use crate::limits::{Budget, Limits};
+use crate::traits::debug_reader;
+use crate::{Reader, Result, Type, WriteBuffer};
+
+/// The fields of a message that its schema does not know. They are written back with it.
+pub type UnknownFields<W> = AnyMessage<W>;
+
+/// An owned message of any type: values by tag.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct AnyMessage<W> {
+    /// Sorted by tag, and `None` rather than empty. The box makes this one word in each message.
+    #[expect(clippy::box_collection)]
+    fields: Option<Box<Vec<Field<W>>>>,
+}
+
+type Field<W> = (u16, Any<W>);
+
+impl<W: Wire> AnyMessage<W> {
+    /// A message with no fields. It does not allocate.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { fields: None }
+    }
+
+    /// The number of fields.
+    pub fn len(&self) -> usize {
+        self.fields().len()
+    }
+
+    /// Whether there are no fields.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.fields.is_none()
+    }
+
+    /// The value under `tag`.
+    pub fn get(&self, tag: u16) -> Option<&Any<W>> {
+        Some(&self.fields()[self.position(tag).ok()?].1)
+    }
+
+    /// Sets the value under `tag`, and returns the one that it replaces.
+    pub fn insert(&mut self, tag: u16, value: Any<W>) -> Option<Any<W>> {
+        let position = self.position(tag);
+        let fields = self.fields.get_or_insert_default();
+        match position {
+            Ok(index) => Some(core::mem::replace(&mut fields[index].1, value)),
+            Err(index) => {
+                fields.insert(index, (tag, value));
+                None
+            }
+        }
+    }
+
+    /// Takes out the value under `tag`.
+    pub fn remove(&mut self, tag: u16) -> Option<Any<W>> {
+        let index = self.position(tag).ok()?;
+        let (_, value) = self.fields.as_mut()?.remove(index);
+        self.fields.take_if(|fields| fields.is_empty());
+        Some(value)
+    }
+
+    /// The tags and their values, in tag order.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u16, &Any<W>)> + ExactSizeIterator + Clone {
+        self.fields().iter().map(|(tag, value)| (*tag, value))
+    }
+
+    fn fields(&self) -> &[Field<W>] {
+        self.fields.as_deref().map_or(&[], Vec::as_slice)
+    }
+
+    fn position(&self, tag: u16) -> core::result::Result<usize, usize> {
+        self.fields().binary_search_by_key(&tag, |(tag, _)| *tag)
+    }
+}
+
+/// A lazy view of a message of any type.
+#[derive(Clone, Copy)]
+pub struct AnyMessageReader<'a, W> {
+    table: Table<'a>,
+    wire: PhantomData<W>,
+}
+
+impl<'a, W: Wire> AnyMessageReader<'a, W> {
+    /// The number of fields.
+    pub fn len(&self) -> usize {
+        self.table.field_count()
+    }
+
+    /// Whether there are no fields.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value under `tag`, or `None` if there is none.
+    pub fn get(&self, tag: u16) -> Option<Result<AnyReader<'a, W>>> {
+        Some(self.value(tag, self.table.find(0, tag)?))
+    }
+
+    /// The tags and their values, in tag order.
+    pub fn iter(&self) -> impl Iterator<Item = Result<(u16, AnyReader<'a, W>)>> + use<'a, W> {
+        let this = *self;
+        (0..).map_while(move |index| this.table.field_at(index)).map(move |(tag, end)| Ok((tag, this.value(tag, end)?)))
+    }
+
+    /// The encoded message, which is empty if the field was absent.
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.table.encoded
+    }
+
+    fn value(&self, tag: u16, end: usize) -> Result<AnyReader<'a, W>> {
+        self.table.child(end).and_then(Any::view).map_err(|error| error.in_entry(format_args!("#{tag}")))
+    }
+
+    fn walk(&self, budget: &mut Budget, mut found: impl FnMut(u16, &[u8])) -> Result<()> {
+        budget.enter(self.table.offset())?;
+        let mut fields = Fields::new(self.table);
+        while let Some(tag) = fields.next_tag()? {
+            found(tag, raw::check_field::<W>(&mut fields, tag, budget)?);
+        }
+        budget.leave();
+        Ok(())
+    }
+
+    fn read(&self, budget: &mut Budget) -> Result<AnyMessage<W>> {
+        let mut message = AnyMessage::new();
+        self.walk(budget, |tag, bytes| drop(message.insert(tag, Any::from_checked(bytes))))?;
+        Ok(message)
+    }
+}
+
+impl<W: Wire> Type for AnyMessage<W> {
+    type Owned = Self;
+
+    fn is_zero(value: &Self) -> bool {
+        value.is_empty()
+    }
+}
+
+impl<W: Wire> Codec<W> for AnyMessage<W> {
+    type View<'a> = AnyMessageReader<'a, W>;
+    type Arg<'a> = &'a Self;
+
+    fn absent<'a>() -> Self::View<'a> {
+        AnyMessageReader { table: Table::EMPTY, wire: PhantomData }
+    }
+
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        Ok(AnyMessageReader { table: input.table(W::ID, Kind::Message)?, wire: PhantomData })
+    }
+
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self> {
+        let reader = Self::view(input)?;
+        Ok((reader.read(budget)?, reader.table.start))
+    }
+
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        let reader = Self::view(input)?;
+        reader.walk(budget, |_, _| {}).map(|()| reader.table.start)
+    }
+
+    fn arg(value: &Self) -> &Self {
+        value
+    }
+
+    fn write(message: &Self, buffer: &mut WriteBuffer, at: usize) -> usize {
+        buffer.nested(at, |buffer| {
+            let end = message.iter().fold(at, |end, (_, value)| Any::write(value, buffer, end));
+            let fields = message.iter().scan(at, |end, (tag, value)| {
+                *end += value.as_bytes().len();
+                Some((tag, *end))
+            });
+            output::end_message(W::ID, buffer, at, end, fields)
+        })
+    }
+}
+
+impl<W: Wire> Reader for AnyMessageReader<'_, W> {
+    type Owned = AnyMessage<W>;
+
+    fn verify_with(&self, limits: Limits) -> Result<()> {
+        self.walk(&mut Budget::new(limits), |_, _| {})
+    }
+
+    fn decode_with(&self, limits: Limits) -> Result<AnyMessage<W>> {
+        self.read(&mut Budget::new(limits))
+    }
+}
+
+impl<W: Wire> fmt::Debug for AnyMessage<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}
+
+impl<W: Wire> fmt::Debug for AnyMessageReader<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_reader(self, f)
+    }
+}

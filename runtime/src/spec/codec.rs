@@ -1,0 +1,195 @@
+//! What every Spec type can do, and the types that wrap another.
+
+use alloc::boxed::Box;
+
+use super::input::{Input, MAX_LEN, Read};
+use super::output;
+use super::wire::Wire;
+use super::writer::{Slot, Stream};
+use crate::error::{Result, error};
+use crate::limits::{Budget, Limits};
+use crate::marker::Boxed;
+use crate::{Type, WriteBuffer};
+
+/// A schema type that the wire `W` can carry. Only the runtime and generated code implement it.
+pub trait Codec<W: Wire>: Type {
+    /// What a getter returns: `&str` for `String`, a reader for a message.
+    type View<'a>;
+    /// What a setter takes: `&str` for `String`, a reference for a message.
+    type Arg<'a>;
+
+    /// The encoded size, where every value has the same one.
+    #[doc(hidden)]
+    const WIDTH: Option<usize> = None;
+
+    #[doc(hidden)]
+    fn absent<'a>() -> Self::View<'a>;
+
+    #[doc(hidden)]
+    fn view(input: Input<'_>) -> Result<Self::View<'_>>;
+
+    #[doc(hidden)]
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned>;
+
+    /// Checks all that `read` does, and returns where the value begins.
+    #[doc(hidden)]
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize>;
+
+    #[doc(hidden)]
+    fn arg(value: &Self::Owned) -> Self::Arg<'_>;
+
+    #[doc(hidden)]
+    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
+
+    /// Writes what a reader's `as_bytes` gave, once it has been checked.
+    #[doc(hidden)]
+    fn write_encoded(bytes: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {
+        let mut budget = buffer.budget;
+        match Self::check(Input::new(bytes), &mut budget).and_then(nothing_before) {
+            Ok(()) => {
+                buffer.budget = budget;
+                buffer.put(at, bytes)
+            }
+            Err(error) => buffer.fail(at, error),
+        }
+    }
+
+    /// Matches exactly [`WIDTH`](Self::WIDTH) bytes. `None` leaves the case to `read`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn load(_bytes: &[u8]) -> Option<Self::Owned> {
+        None
+    }
+
+    /// Fills exactly [`WIDTH`](Self::WIDTH) bytes.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn store(_value: &Self::Owned, _out: &mut [u8]) {}
+}
+
+/// A map key, in the form that decides its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Order<'a> {
+    Number(i128),
+    Bytes(&'a [u8]),
+}
+
+/// A type that can be a map's key.
+pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
+    fn stored_order(input: Input<'_>) -> Result<Order<'_>>;
+
+    fn order<'k>(key: &'k Self::Arg<'_>) -> Order<'k>;
+}
+
+#[inline]
+pub fn nothing_before(start: usize) -> Result<()> {
+    match start {
+        0 => Ok(()),
+        _ => Err(error!(ExtraBytes, 0, "the value begins at byte {start}, and nothing may come before it")),
+    }
+}
+
+#[inline]
+pub fn decode_root<T: Codec<W>, W: Wire>(bytes: &[u8], limits: Limits, name: &str) -> Result<T::Owned> {
+    T::read(Input::new(bytes), &mut Budget::new(limits))
+        .and_then(|(value, start)| nothing_before(start).map(|()| value))
+        .map_err(|error| error.in_type(name))
+}
+
+#[inline]
+pub fn encode_root<'b, T: Codec<W>, W: Wire>(value: T::Arg<'_>, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+    buffer.reset();
+    let end = T::write(value, buffer, 0);
+    finish_root(buffer, end)
+}
+
+/// One check here covers every length and offset inside.
+#[inline]
+pub fn finish_root(buffer: &mut WriteBuffer, end: usize) -> Result<&[u8]> {
+    if end > MAX_LEN {
+        return Err(error!(Limit, MAX_LEN, "a Spec value stops at {MAX_LEN} bytes"));
+    }
+    buffer.finish(end)
+}
+
+impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
+    type View<'a> = Option<T::View<'a>>;
+    type Arg<'a> = Option<T::Arg<'a>>;
+
+    #[inline]
+    fn absent<'a>() -> Self::View<'a> {
+        None
+    }
+
+    #[inline(always)]
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        if input.is_nil(W::ID) { Ok(None) } else { T::view(input).map(Some) }
+    }
+
+    #[inline(always)]
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
+        if input.is_nil(W::ID) {
+            return Ok((None, input.offset()));
+        }
+        T::read(input, budget).map(|(value, start)| (Some(value), start))
+    }
+
+    #[inline]
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        if input.is_nil(W::ID) { Ok(input.offset()) } else { T::check(input, budget) }
+    }
+
+    #[inline(always)]
+    fn arg(value: &Self::Owned) -> Self::Arg<'_> {
+        value.as_ref().map(T::arg)
+    }
+
+    #[inline(always)]
+    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
+        match value {
+            Some(value) => T::write(value, buffer, at),
+            None => output::nil(W::ID, buffer, at),
+        }
+    }
+}
+
+impl<T: Stream<W>, W: Wire> Stream<W> for Option<T> {
+    type Writer<'b> = T::Writer<'b>;
+
+    #[inline(always)]
+    fn open(slot: Slot<'_>) -> Self::Writer<'_> {
+        T::open(slot)
+    }
+}
+
+impl<T: Codec<W>, W: Wire> Codec<W> for Boxed<T> {
+    type View<'a> = T::View<'a>;
+    type Arg<'a> = T::Arg<'a>;
+
+    #[inline]
+    fn absent<'a>() -> Self::View<'a> {
+        T::absent()
+    }
+
+    #[inline]
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        T::view(input)
+    }
+
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
+        T::read(input, budget).map(|(value, start)| (Box::new(value), start))
+    }
+
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        T::check(input, budget)
+    }
+
+    #[inline]
+    fn arg(value: &Self::Owned) -> Self::Arg<'_> {
+        T::arg(value)
+    }
+
+    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
+        T::write(value, buffer, at)
+    }
+}

@@ -1,0 +1,214 @@
+//! Maps, which are lists of keys and values in turn, with the keys strictly ascending.
+
+use alloc::collections::BTreeMap;
+use core::cmp::Ordering;
+use core::fmt;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use super::codec::{Codec, Key, Order};
+use super::input::{Input, Read};
+use super::list::view_element;
+use super::output::end_marked_list;
+use super::table::{Elements, Table};
+use super::wire::{Kind, Wire, WireId};
+use crate::error::error;
+use crate::limits::{Budget, Limits};
+use crate::traits::debug_reader;
+use crate::{Reader, Result, WriteBuffer};
+
+/// A lazy map. A key is found by binary search.
+pub struct Map<'a, K, V, W> {
+    table: Table<'a>,
+    types: PhantomData<fn(K, V) -> W>,
+}
+
+impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
+    /// The number of entries.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.table.element_count() / 2
+    }
+
+    /// Whether there are no entries.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value under `key`, or `None` if there is none.
+    pub fn get(&self, key: K::Arg<'_>) -> Option<Result<V::View<'a>>> {
+        let wanted = K::order(&key);
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            let stored = self.table.child(self.table.element_end(2 * middle)?).and_then(K::stored_order);
+            match stored.map(|stored| stored.cmp(&wanted)) {
+                Ok(Ordering::Less) => low = middle + 1,
+                Ok(Ordering::Greater) => high = middle,
+                Ok(Ordering::Equal) => return view_element::<V, W>(&self.table, 2 * middle + 1),
+                Err(error) => return Some(Err(error.in_element(2 * middle))),
+            }
+        }
+        None
+    }
+
+    /// The entries, in the order of their keys.
+    #[inline]
+    pub fn iter(&self) -> MapIter<'a, K, V, W> {
+        MapIter { map: *self, indexes: 0..self.len() }
+    }
+
+    /// The encoded map, which is empty if the field was absent.
+    #[inline]
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.table.encoded
+    }
+
+    #[inline]
+    fn entry(&self, index: usize) -> Option<<MapIter<'a, K, V, W> as Iterator>::Item> {
+        let key = view_element::<K, W>(&self.table, 2 * index)?;
+        let value = view_element::<V, W>(&self.table, 2 * index + 1)?;
+        Some(key.and_then(|key| Ok((key, value?))))
+    }
+}
+
+/// Walks a map, and checks the order of its keys.
+pub struct Entries<'a> {
+    elements: Elements<'a>,
+    previous: Option<Order<'a>>,
+}
+
+impl<'a> Entries<'a> {
+    pub fn open(input: Input<'a>, wire: WireId) -> Result<Table<'a>> {
+        let table = input.table(wire, Kind::List)?;
+        match table.element_count() {
+            count if count.is_multiple_of(2) => Ok(table),
+            count => Err(error!(Malformed, input.offset(), "a map has {count} elements, so a key lacks its value")),
+        }
+    }
+
+    pub fn new(table: Table<'a>) -> Self {
+        Self { elements: Elements::new(table), previous: None }
+    }
+
+    /// The next key, if there is one. Its value must be read next.
+    pub fn key(&mut self, order: impl FnOnce(Input<'a>) -> Result<Order<'a>>) -> Result<Option<Input<'a>>> {
+        self.elements.read(|input| {
+            let key = Some(order(input)?);
+            if key <= core::mem::replace(&mut self.previous, key) {
+                return Err(error!(Malformed, input.offset(), "the keys of a map must ascend, and not repeat"));
+            }
+            Ok(input)
+        })
+    }
+
+    pub fn value<T>(&mut self, read: impl FnOnce(Input<'a>) -> Result<T>) -> Result<Option<T>> {
+        self.elements.read(read)
+    }
+}
+
+fn check_entries<K: Key<W>, V: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -> Result<()> {
+    budget.enter(table.offset())?;
+    let mut entries = Entries::new(table);
+    while entries.key(K::stored_order)?.is_some() {
+        entries.value(|input| V::check(input, budget))?;
+    }
+    budget.leave();
+    Ok(())
+}
+
+fn read_entries<K: Key<W>, V: Codec<W>, W: Wire>(
+    table: Table<'_>,
+    budget: &mut Budget,
+) -> Result<BTreeMap<K::Owned, V::Owned>> {
+    budget.enter(table.offset())?;
+    let mut map = BTreeMap::new();
+    let mut entries = Entries::new(table);
+    while let Some(key) = entries.key(K::stored_order)? {
+        let (key, _) = K::read(key, budget)?;
+        entries.value(|input| Ok(map.insert(key, V::read(input, budget)?.0)))?;
+    }
+    budget.leave();
+    Ok(map)
+}
+
+impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
+    type View<'a> = Map<'a, K, V, W>;
+    type Arg<'a> = &'a Self::Owned;
+
+    #[inline]
+    fn absent<'a>() -> Self::View<'a> {
+        Map { table: Table::EMPTY, types: PhantomData }
+    }
+
+    #[inline]
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        Ok(Map { table: Entries::open(input, W::ID)?, types: PhantomData })
+    }
+
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
+        let table = Entries::open(input, W::ID)?;
+        Ok((read_entries::<K, V, W>(table, budget)?, table.start))
+    }
+
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        let table = Entries::open(input, W::ID)?;
+        check_entries::<K, V, W>(table, budget).map(|()| table.start)
+    }
+
+    #[inline]
+    fn arg(value: &Self::Owned) -> Self::Arg<'_> {
+        value
+    }
+
+    fn write(map: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
+        buffer.nested(at, |buffer| {
+            let base = buffer.marks.len();
+            let mut end = at;
+            for (key, value) in map {
+                let key_end = K::write(K::arg(key), buffer, end);
+                end = V::write(V::arg(value), buffer, key_end);
+                buffer.marks.extend([key_end, end]);
+            }
+            end_marked_list(W::ID, buffer, at, end, base)
+        })
+    }
+}
+
+impl<K: Key<W>, V: Codec<W>, W: Wire> Reader for Map<'_, K, V, W> {
+    type Owned = BTreeMap<K::Owned, V::Owned>;
+
+    fn verify_with(&self, limits: Limits) -> Result<()> {
+        check_entries::<K, V, W>(self.table, &mut Budget::new(limits))
+    }
+
+    fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
+        read_entries::<K, V, W>(self.table, &mut Budget::new(limits))
+    }
+}
+
+impl<K, V, W> Clone for Map<'_, K, V, W> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V, W> Copy for Map<'_, K, V, W> {}
+
+impl<K: Key<W>, V: Codec<W>, W: Wire> fmt::Debug for Map<'_, K, V, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_reader(self, f)
+    }
+}
+
+/// The entries of a [`Map`].
+pub struct MapIter<'a, K, V, W> {
+    map: Map<'a, K, V, W>,
+    indexes: Range<usize>,
+}
+
+crate::iter::indexed_iterator! {
+    impl['a, K: Key<W>, V: Codec<W>, W: Wire] MapIter<'a, K, V, W> where map: Map<'a, K, V, W>,
+    yields Result<(K::View<'a>, V::View<'a>)>, by entry
+}

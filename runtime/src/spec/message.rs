@@ -1,0 +1,126 @@
+//! What a generated message tells the runtime, and all that follows from it.
+
+use super::UnknownFields;
+use super::codec::{Codec, decode_root, encode_root};
+use super::input::{Input, Read};
+use super::message_decode::FieldDecoder;
+use super::message_encode::write_owned;
+use super::message_reader::MessageReader;
+use super::table::Table;
+use super::wire::{Kind, Wire};
+use super::writer::{MessageWriter, Nested, Slot, Stream};
+use crate::error::{Error, Result};
+use crate::limits::{Budget, Limits};
+use crate::{Decode, Encode, Type, WriteBuffer};
+
+/// A generated message. A field's *slot* is its index in tag order.
+pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + Send + Sync + 'static {
+    type Wire: Wire;
+    type Reader<'a>;
+    type Writer<'b>;
+    /// For each slot the position after its field, or 0.
+    type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
+    const NO_ENDS: Self::Ends;
+    const NAME: &'static str;
+    const TAGS: &'static [u16];
+    const NAMES: &'static [&'static str];
+
+    fn reader(inner: MessageReader<'_, Self>) -> Self::Reader<'_>;
+    fn writer(inner: MessageWriter<'_, Self, Nested>) -> Self::Writer<'_>;
+    fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
+    /// Shows each field to `visitor`, in tag order.
+    fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
+    fn read_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Result<Self>;
+    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Result<()>;
+}
+
+pub trait Visitor<M: Message> {
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned);
+}
+
+struct AllZero(bool);
+
+impl<M: Message> Visitor<M> for AllZero {
+    #[inline(always)]
+    fn field<T: Codec<M::Wire>>(&mut self, _: usize, value: &T::Owned) {
+        self.0 = self.0 && T::is_zero(value);
+    }
+}
+
+// Blanket impls keep all of this out of the generated code, which rustc would check per message.
+
+impl<M: Message> Type for M {
+    type Owned = M;
+
+    #[inline]
+    fn is_zero(value: &M) -> bool {
+        let mut all_zero = AllZero(value.unknown_fields().is_empty());
+        value.visit(&mut all_zero);
+        all_zero.0
+    }
+}
+
+impl<M: Message> Codec<M::Wire> for M {
+    type View<'a> = M::Reader<'a>;
+    type Arg<'a> = &'a M;
+
+    #[inline(always)]
+    fn absent<'a>() -> Self::View<'a> {
+        M::reader(MessageReader::new(Table::EMPTY))
+    }
+
+    #[inline(always)]
+    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
+        Ok(M::reader(MessageReader::new(input.table(M::Wire::ID, Kind::Message)?)))
+    }
+
+    #[inline]
+    fn read(input: Input<'_>, budget: &mut Budget) -> Read<M> {
+        let table = input.table(M::Wire::ID, Kind::Message)?;
+        Ok((FieldDecoder::walk(table, budget, M::read_fields)?, table.start))
+    }
+
+    #[inline]
+    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
+        let table = input.table(M::Wire::ID, Kind::Message)?;
+        FieldDecoder::walk(table, budget, M::check_fields).map(|()| table.start)
+    }
+
+    #[inline(always)]
+    fn arg(value: &M) -> &M {
+        value
+    }
+
+    #[inline]
+    fn write(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
+        buffer.nested(at, |buffer| write_owned(value, buffer, at))
+    }
+}
+
+impl<M: Message> Stream<M::Wire> for M {
+    type Writer<'b> = M::Writer<'b>;
+
+    #[inline(always)]
+    fn open(slot: Slot<'_>) -> Self::Writer<'_> {
+        M::writer(MessageWriter::nested(slot))
+    }
+}
+
+impl<M: Message> Encode for M {
+    #[inline]
+    fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+        encode_root::<M, M::Wire>(self, buffer)
+    }
+}
+
+impl<M: Message> Decode for M {
+    #[inline]
+    fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
+        decode_root::<M, M::Wire>(bytes, limits, M::NAME)
+    }
+}
+
+#[inline(always)]
+pub(super) fn in_field<M: Message>(error: Error, slot: usize) -> Error {
+    error.in_field(M::NAME, M::NAMES[slot])
+}

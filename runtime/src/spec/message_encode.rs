@@ -1,0 +1,132 @@
+//! Writing a message's fields and its table.
+
+use super::codec::Codec;
+use super::message::{Message, Visitor, in_field};
+use super::output::{self, TRAILER_ROOM};
+use super::wire::{Kind, Wire};
+use super::{Any, UnknownFields};
+use crate::WriteBuffer;
+use crate::error::error;
+
+struct FieldEncoder<'b, M: Message> {
+    buffer: &'b mut WriteBuffer,
+    end: usize,
+    ends: M::Ends,
+}
+
+impl<M: Message> Visitor<M> for FieldEncoder<'_, M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
+        if !T::is_zero(value) {
+            self.end = T::write(T::arg(value), self.buffer, self.end);
+            self.ends.as_mut()[slot] = self.end as u32;
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn write_owned<M: Message>(value: &M, buffer: &mut WriteBuffer, start: usize) -> usize {
+    let mut encoder = FieldEncoder::<M> { buffer, end: start, ends: M::NO_ENDS };
+    value.visit(&mut encoder);
+    let FieldEncoder { end, ends, .. } = encoder;
+    match value.unknown_fields() {
+        unknown if unknown.is_empty() => end_fields::<M>(buffer, start, end, ends),
+        unknown => end_with_unknown::<M>(buffer, start, end, ends, unknown),
+    }
+}
+
+/// Writes the table and the trailer of a message whose data is `start..end`.
+#[inline(always)]
+pub(super) fn end_fields<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: M::Ends) -> usize {
+    let highest_tag = M::TAGS.last().copied().unwrap_or(0);
+    if !output::is_small_message(end - start, highest_tag) || buffer.has_failed() {
+        return end_any_size::<M>(buffer, start, end, ends);
+    }
+    let out = buffer.room(end, 3 * M::TAGS.len() + TRAILER_ROOM);
+    let mut len = 0;
+    for (&tag, &field_end) in M::TAGS.iter().zip(ends.as_ref()) {
+        // An absent field is written too, and then overwritten, which saves a branch.
+        let offset = field_end.wrapping_sub(start as u32);
+        out[len..len + 4].copy_from_slice(&(u32::from(tag) << 24 | (offset & 0xffff) << 8).to_be_bytes());
+        len += if field_end == 0 { 0 } else { 3 };
+    }
+    let wire = M::Wire::ID;
+    end + len + output::trailer(wire, &mut out[len..], end - start, len, wire.code(Kind::Message))
+}
+
+/// The slot and the end of each field that is present.
+fn present(ends: &[u32]) -> impl Iterator<Item = (usize, usize)> + Clone {
+    ends.iter().map(|&end| end as usize).enumerate().filter(|&(_, end)| end != 0)
+}
+
+/// Adds the field in which the buffer's error lies to its path.
+fn trace<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[u32]) {
+    buffer.trace(start, end, |error| {
+        match present(ends).filter(|&(_, end)| end > error.offset()).min_by_key(|&(_, end)| end) {
+            Some((slot, _)) => in_field::<M>(error, slot),
+            None => error.in_type(M::NAME),
+        }
+    });
+}
+
+#[inline(never)]
+fn end_any_size<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: M::Ends) -> usize {
+    if buffer.has_failed() {
+        trace::<M>(buffer, start, end, ends.as_ref());
+    }
+    let fields = present(ends.as_ref()).map(|(slot, end)| (M::TAGS[slot], end));
+    output::end_message(M::Wire::ID, buffer, start, end, fields)
+}
+
+/// Slips the unknown fields in between the known ones, so that the data is in tag order.
+#[cold]
+#[inline(never)]
+fn end_with_unknown<M: Message>(
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    ends: M::Ends,
+    unknown: &UnknownFields<M::Wire>,
+) -> usize {
+    if buffer.has_failed() || u32::try_from(end).is_err() {
+        return end_any_size::<M>(buffer, start, end, ends);
+    }
+    let mut added = 0;
+    for (tag, value) in unknown.iter() {
+        let at = end + added;
+        if let Ok(slot) = M::TAGS.binary_search(&tag) {
+            let error = error!(Malformed, at, "`unknown_fields` holds the tag {tag}, which this field has");
+            return buffer.fail(at, in_field::<M>(error, slot));
+        }
+        added += <Any<M::Wire>>::write(value, buffer, at) - at;
+    }
+    if buffer.has_failed() {
+        return end + added;
+    }
+
+    // From the right, each field moves to its final place without overwriting one that has not.
+    let base = buffer.marks.len();
+    let mut unknown = unknown.iter().rev().peekable();
+    let (mut source, mut target) = (end, end + added);
+    for slot in (0..=M::TAGS.len()).rev() {
+        let floor = slot.checked_sub(1).map(|below| M::TAGS[below]);
+        while let Some((tag, value)) = unknown.next_if(|&(tag, _)| Some(tag) > floor) {
+            buffer.marks.extend([tag.into(), target]);
+            target -= value.as_bytes().len();
+            buffer.put(target, value.as_bytes());
+        }
+        if let (Some(tag), [before @ .., 1..=u32::MAX]) = (floor, &ends.as_ref()[..slot]) {
+            let field_start = before.iter().rfind(|&&end| end != 0).map_or(start, |&end| end as usize);
+            buffer.marks.extend([tag.into(), target]);
+            target -= source - field_start;
+            buffer.bytes.copy_within(field_start..source, target);
+            source = field_start;
+        }
+    }
+    let mut marks = core::mem::take(&mut buffer.marks);
+    let fields = marks[base..].as_chunks().0.iter().rev().map(|&[tag, end]| (tag as u16, end));
+    let end = output::end_message(M::Wire::ID, buffer, start, end + added, fields);
+    marks.truncate(base);
+    buffer.marks = marks;
+    end
+}

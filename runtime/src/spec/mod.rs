@@ -1,0 +1,36 @@
+//! Spec: messages with tagged fields, read from their last byte.
+//!
+//! Generated code gives each message its own reader and writer. This module has the parts that
+//! they share: lazy lists and maps, their writers, and values of no declared type.
+
+mod any;
+mod any_message;
+pub(crate) mod codec;
+mod enum_macro;
+pub(crate) mod input;
+mod list;
+mod macros;
+pub(crate) mod map;
+pub(crate) mod message;
+pub(crate) mod message_decode;
+mod message_encode;
+pub(crate) mod message_reader;
+pub(crate) mod output;
+pub(crate) mod raw;
+mod scalar;
+mod sequence_writer;
+pub(crate) mod table;
+mod timestamp;
+pub(crate) mod value;
+mod varint;
+pub(crate) mod wire;
+pub(crate) mod writer;
+
+pub use any::{Any, AnyReader};
+pub use any_message::{AnyMessage, AnyMessageReader, UnknownFields};
+pub use codec::Codec;
+pub use list::{List, ListIter};
+pub use map::{Map, MapIter};
+pub use sequence_writer::{ListWriter, MapWriter};
+pub use wire::{Baseproto, Go, Kind, Spec, Wire};
+pub use writer::{Fill, Nested, Place, Root};

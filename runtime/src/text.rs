@@ -1,0 +1,19 @@
+//! The UTF-8 check that every format's strings go through.
+
+use crate::error::{Error, Result, error};
+
+/// Checks `bytes`, which begin at `offset`. Most strings are short, where this beats `core`.
+#[inline(always)]
+pub(crate) fn utf8(bytes: &[u8], offset: usize) -> Result<&str> {
+    match smoothutf8::from_utf8(bytes) {
+        Some(text) => Ok(text),
+        None => Err(invalid(bytes, offset)),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn invalid(bytes: &[u8], offset: usize) -> Error {
+    let valid = core::str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
+    error!(InvalidUtf8, offset + valid, "the string is not valid UTF-8")
+}
