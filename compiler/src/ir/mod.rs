@@ -1,0 +1,266 @@
+//! The one model that everything after lowering reads.
+//!
+//! All formats share one vocabulary of [`Shape`]s and [`Type`]s. What differs between them is the
+//! [`Encoding`] of each definition.
+
+mod facts;
+mod types;
+
+use std::ops::Index;
+
+use specc_runtime::Uuid;
+
+pub use facts::Facts;
+pub use specc_runtime::__private::spec::WireId as SpecWire;
+pub use types::{Container, Integer, Scalar, Type};
+
+pub use crate::syntax::{Docs, Value};
+use crate::graph::Graph;
+use crate::source::Span;
+
+#[derive(Debug, Default)]
+pub struct Schema {
+    pub modules: Vec<Module>,
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModuleId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct DefinitionId(pub usize);
+
+#[derive(Debug)]
+pub struct Module {
+    pub name: String,
+    /// Its import path, which no other module has.
+    pub path: String,
+    pub docs: Docs,
+}
+
+#[derive(Debug)]
+pub struct Definition {
+    pub name: String,
+    /// The module that declares it. Built-in Durable definitions have none.
+    pub module: Option<ModuleId>,
+    pub docs: Docs,
+    pub deprecated: Option<String>,
+    /// Where its name stands.
+    pub span: Span,
+    pub shape: Shape,
+    pub encoding: Encoding,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    /// The fields are in the order of their bytes, or of their tags.
+    Record(Vec<Field>),
+    Enum(Enum),
+    Newtype(Type),
+    Constant(Value),
+}
+
+#[derive(Debug)]
+pub struct Field {
+    pub name: String,
+    pub docs: Docs,
+    pub span: Span,
+    pub ty: Type,
+    /// Only the fields of a message have one.
+    pub tag: Option<u16>,
+}
+
+#[derive(Debug)]
+pub struct Enum {
+    /// A string or an integer.
+    pub base: Scalar,
+    pub members: Vec<Member>,
+}
+
+#[derive(Debug)]
+pub struct Member {
+    pub name: String,
+    pub docs: Docs,
+    pub span: Span,
+    pub value: Value,
+}
+
+#[derive(Debug)]
+pub enum Encoding {
+    /// A constant has no bytes.
+    None,
+    /// A Spec record whose fields have tags.
+    Message(SpecWire),
+    /// A Spec `value` or enum.
+    Value(SpecWire),
+    Durable(Durable),
+    Layout(Layout),
+}
+
+#[derive(Debug)]
+pub struct Durable {
+    pub id: Uuid,
+    /// `None` where the module is the category.
+    pub category: Option<String>,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// A primitive or an array. Whatever refers to it has its type directly.
+    Alias,
+    /// Its id comes before its value, wherever that stands.
+    Semantic,
+    Structure { padding: usize },
+}
+
+#[derive(Debug)]
+pub struct Layout {
+    pub wire: LayoutWire,
+    /// What an entity's fingerprint begins with, or the whole fingerprint of a custom type.
+    pub hashed_name: String,
+    pub fingerprint: Vec<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LayoutWire {
+    Rfc,
+    Es4j,
+}
+
+impl LayoutWire {
+    pub const ALL: [Self; 2] = [Self::Rfc, Self::Es4j];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Rfc => "rfc",
+            Self::Es4j => "es4j",
+        }
+    }
+}
+
+impl Schema {
+    pub fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
+        self.definitions.iter().enumerate().map(|(index, definition)| (DefinitionId(index), definition))
+    }
+
+    /// The definitions, each pointing at those that `targets` finds in its types.
+    pub fn graph(&self, targets: impl Fn(&Type) -> Vec<DefinitionId>) -> Graph {
+        let edges = |definition: &Definition| definition.types().flat_map(&targets).map(|id| id.0).collect();
+        self.definitions.iter().map(edges).collect()
+    }
+
+    /// The names that may stand before the dot in `module.Name`.
+    fn qualifiers<'s>(&'s self, definition: &'s Definition) -> impl Iterator<Item = &'s str> {
+        let module = definition.module.map(|module| &self[module]);
+        let category = definition.durable().and_then(|durable| durable.category.as_deref());
+        module.into_iter().flat_map(|module| [module.name.as_str(), module.path.as_str()]).chain(category)
+    }
+
+    /// The definitions that a user could mean by `Name` or `module.Name`.
+    pub fn named(&self, name: &str) -> Vec<DefinitionId> {
+        let fits = |definition: &Definition| {
+            let is_qualified = |qualifier: &str| {
+                let short = definition.short_name();
+                let written = name.strip_suffix(&definition.name).or(name.strip_suffix(short));
+                written.and_then(|rest| rest.strip_suffix('.')).is_some_and(|written| {
+                    written == qualifier || written == heck::ToSnakeCase::to_snake_case(qualifier)
+                })
+            };
+            definition.name == name || self.qualifiers(definition).any(is_qualified)
+        };
+        self.iter().filter(|(_, definition)| fits(definition)).map(|(id, _)| id).collect()
+    }
+
+    /// `import/path.Name`, or a Durable definition's own name.
+    pub fn full_name(&self, id: DefinitionId) -> String {
+        match &self[id] {
+            Definition { module: Some(module), name, encoding, .. } if !matches!(encoding, Encoding::Durable(_)) => {
+                format!("{}.{name}", self[*module].path)
+            }
+            definition => definition.name.clone(),
+        }
+    }
+}
+
+impl Index<DefinitionId> for Schema {
+    type Output = Definition;
+
+    fn index(&self, id: DefinitionId) -> &Definition {
+        &self.definitions[id.0]
+    }
+}
+
+impl Index<ModuleId> for Schema {
+    type Output = Module;
+
+    fn index(&self, id: ModuleId) -> &Module {
+        &self.modules[id.0]
+    }
+}
+
+impl Definition {
+    pub fn fields(&self) -> &[Field] {
+        match &self.shape {
+            Shape::Record(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    /// The types that it holds directly.
+    pub fn types(&self) -> impl Iterator<Item = &Type> {
+        let inner = match &self.shape {
+            Shape::Newtype(ty) => Some(ty),
+            _ => None,
+        };
+        self.fields().iter().map(|field| &field.ty).chain(inner)
+    }
+
+    pub fn is_message(&self) -> bool {
+        matches!(self.encoding, Encoding::Message(_))
+    }
+
+    pub fn is_entity(&self) -> bool {
+        self.layout().is_some() && matches!(self.shape, Shape::Record(_))
+    }
+
+    pub fn spec_wire(&self) -> Option<SpecWire> {
+        match self.encoding {
+            Encoding::Message(wire) | Encoding::Value(wire) => Some(wire),
+            _ => None,
+        }
+    }
+
+    pub fn durable(&self) -> Option<&Durable> {
+        match &self.encoding {
+            Encoding::Durable(durable) => Some(durable),
+            _ => None,
+        }
+    }
+
+    pub fn layout(&self) -> Option<&Layout> {
+        match &self.encoding {
+            Encoding::Layout(layout) => Some(layout),
+            _ => None,
+        }
+    }
+
+    /// The name without its Durable category.
+    pub fn short_name(&self) -> &str {
+        without_category(&self.name, self.durable().and_then(|durable| durable.category.as_deref()))
+    }
+}
+
+pub fn without_category<'n>(name: &'n str, category: Option<&str>) -> &'n str {
+    category.and_then(|category| name.strip_prefix(category)?.strip_prefix('.')).unwrap_or(name)
+}
+
+/// A Durable name as one identifier: `Colors3b.Reference` is `Colors3bReference`, `V3f[]` is `V3fArray`.
+pub fn undotted(name: &str) -> String {
+    let name = name.replace("[]", ".Array");
+    let capitalized = |word: &str| {
+        let mut chars = word.chars();
+        chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect::<String>()
+    };
+    name.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric()).map(capitalized).collect()
+}

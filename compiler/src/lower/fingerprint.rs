@@ -1,0 +1,67 @@
+//! Layout's fingerprints.
+
+use std::collections::HashMap;
+
+use sha1_smol::Sha1;
+
+use super::layout::sorted_order;
+use crate::diagnostic::Sink;
+use crate::ir::{Encoding, Enum, LayoutWire, Scalar, Schema, Shape, Type};
+
+pub fn fill_in(schema: &mut Schema, sink: &mut Sink) {
+    for index in schema.graph(Type::mentions).postorder() {
+        let definition = &schema.definitions[index];
+        let Some(layout) = definition.layout() else { continue };
+        let fingerprint = match &definition.shape {
+            Shape::Enum(shape) => of_enum(shape, layout.wire).into_bytes(),
+            Shape::Record(fields) => {
+                let mut hash = Sha1::from(&layout.hashed_name);
+                for field in fields {
+                    hash.update(field.name.as_bytes());
+                    add_type(&field.ty, schema, &mut hash);
+                }
+                hash.digest().bytes().to_vec()
+            }
+            _ => layout.hashed_name.clone().into_bytes(),
+        };
+        if let Encoding::Layout(layout) = &mut schema.definitions[index].encoding {
+            layout.fingerprint = fingerprint;
+        }
+    }
+
+    let mut seen = HashMap::new();
+    for entity in schema.definitions.iter().filter(|definition| definition.is_entity()) {
+        if let Some(first) = seen.insert((entity.module, entity.layout().map(|layout| &layout.fingerprint)), entity) {
+            sink.error(format!("`{}` has the same fingerprint as `{}`", entity.name, first.name))
+                .at(entity.span)
+                .label(first.span, "the same hashed name and properties")
+                .help("a reader could not tell their bytes apart: remove one, or change its hashed name");
+        }
+    }
+}
+
+fn of_enum(shape: &Enum, wire: LayoutWire) -> String {
+    let mut members: Vec<_> = shape.members.iter().collect();
+    match wire {
+        LayoutWire::Rfc => members.sort_by_key(|member| &member.value),
+        LayoutWire::Es4j => members.sort_by(|a, b| sorted_order(&a.name, &b.name)),
+    }
+    let members: Vec<_> = members.iter().map(|member| format!("{}:{}", member.name, member.value)).collect();
+    format!("Enum[{}]", members.join(","))
+}
+
+fn add_type(ty: &Type, schema: &Schema, hash: &mut Sha1) {
+    let (name, arguments): (&[u8], _) = match ty {
+        Type::Scalar(scalar) => (scalar.name_in(&Scalar::LAYOUT).as_bytes(), vec![]),
+        Type::Named(id) => (schema[*id].layout().map_or(&[], |layout| &layout.fingerprint), vec![]),
+        Type::List(element) => (b"List", vec![element]),
+        Type::Optional(required) => (b"Optional", vec![required]),
+        Type::Map(key, value) => (b"Map", vec![key, value]),
+    };
+    hash.update(name);
+    for argument in arguments {
+        hash.update(b"[");
+        add_type(argument, schema, hash);
+        hash.update(b"]");
+    }
+}

@@ -1,0 +1,24 @@
+//! Finding schema files, reading them, and pointing into them.
+
+mod files;
+mod load;
+mod roots;
+pub mod text;
+
+use std::path::PathBuf;
+
+pub use files::{FileId, Language, Sources, Span};
+pub use load::{Module, Program, SchemaFile, load};
+pub use roots::Include;
+
+/// Which schemas to read, and how.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Inputs {
+    /// Where import paths lead: `-I`.
+    pub includes: Vec<Include>,
+    /// Directories, files and import paths. With none, everything under the includes is read.
+    pub paths: Vec<PathBuf>,
+    /// The wires of modules that name none: at most one for Spec and one for Layout.
+    pub wires: Vec<String>,
+}

@@ -1,0 +1,280 @@
+//! From pest's pairs to the syntax tree of a `.spec` or `.layout` file.
+
+use pest::Parser;
+
+use super::tree::*;
+use super::{Comments, Grammar, MAX_NESTING, Pair, Rule, expected, literal, report_nesting};
+use crate::diagnostic::Sink;
+use crate::source::{FileId, Language, Sources, Span};
+
+/// Parses as much as it can. What is wrong is reported and left out of the tree.
+pub fn parse(language: Language, file: FileId, sources: &Sources, sink: &mut Sink) -> Option<File> {
+    let text = sources.text(file);
+    let comments = Comments::lift(language, file, text, sink)?;
+    comments.check_encoding(file, sources.decoded(file), &[], sink);
+    let rule = if language == Language::Spec { Rule::spec_file } else { Rule::layout_file };
+    let mut builder = Builder { file, text, comments: &comments, sink };
+    let items = builder.run(rule, 0)?.filter_map(|pair| builder.item(pair)).collect();
+    Some(File { language, items, comments })
+}
+
+pub(super) struct Builder<'a> {
+    pub file: FileId,
+    pub text: &'a str,
+    pub comments: &'a Comments,
+    pub sink: &'a mut Sink,
+}
+
+fn child<'i>(pair: &Pair<'i>, rule: Rule) -> Option<Pair<'i>> {
+    pair.clone().into_inner().find(|child| child.as_rule() == rule)
+}
+
+impl<'a> Builder<'a> {
+    /// Parses `rule` from `start` on, and reports why if that fails.
+    pub(super) fn run(&mut self, rule: Rule, start: usize) -> Option<pest::iterators::Pairs<'a, Rule>> {
+        let code = &self.comments.code;
+        let parsed = Grammar::parse(rule, &code[start..]).inspect_err(|error| {
+            let (at, wanted) = expected::expectation(error);
+            expected::report(&wanted, code, start + at, self.file, self.sink);
+        });
+        parsed.ok()
+    }
+
+    /// A rule that ends in something optional takes the spaces after it, which are cut off here.
+    pub(super) fn span(&self, pair: &Pair<'_>) -> Span {
+        let start = pair.as_span().start();
+        self.file.span(start..start + pair.as_str().trim_end().len())
+    }
+
+    fn name(&self, pair: &Pair<'_>) -> Name {
+        Name { text: pair.as_str().to_owned(), span: self.span(pair) }
+    }
+
+    pub(super) fn string(&mut self, pair: &Pair<'_>) -> Option<Name> {
+        let span = self.span(pair);
+        let text = literal::unquote(&self.text[span.range()]).inspect_err(|range| {
+            self.sink
+                .error("this is not a valid escape")
+                .at(self.file.span(span.start + range.start..span.start + range.end))
+                .help(r#"strings take JSON's escapes: \" \\ \/ \b \f \n \r \t \uXXXX"#);
+        });
+        Some(Name { text: text.ok()?, span })
+    }
+
+    fn literal(&mut self, pair: &Pair<'_>) -> Option<Literal> {
+        let span = self.span(pair);
+        let value = match pair.as_rule() {
+            Rule::string => Value::String(self.string(pair)?.text),
+            Rule::boolean => Value::Bool(pair.as_str() == "true"),
+            _ => Value::Integer(literal::integer(pair.as_str()).or_else(|| {
+                self.sink.error("this integer does not fit in 64 bits").at(span);
+                None
+            })?),
+        };
+        Some(Literal { value, span })
+    }
+
+    fn docs(&self, span: Span) -> Docs {
+        self.comments.docs(self.text, span.start, &[span.end])
+    }
+
+    fn item(&mut self, pair: Pair<'a>) -> Option<Item> {
+        let span = self.span(&pair);
+        let name = child(&pair, Rule::name).map(|name| self.name(&name));
+        let kind = match pair.as_rule() {
+            Rule::module => ItemKind::Module(name?),
+            Rule::imports => ItemKind::Imports(self.block(&pair, Rule::import, Self::import)?),
+            Rule::options => ItemKind::Options(self.block(&pair, Rule::setting, Self::setting)?),
+            Rule::constants => ItemKind::Constants(self.block(&pair, Rule::setting, Self::setting)?),
+            rule @ (Rule::spec_enum | Rule::layout_enum) => {
+                let member = if rule == Rule::spec_enum { Rule::spec_member } else { Rule::layout_member };
+                let base = pair.clone().into_inner().filter(|child| child.as_rule() == Rule::name).nth(1);
+                let base = base.map(|base| self.name(&base));
+                ItemKind::Enum(Enum { name: name?, base, members: self.block(&pair, member, Self::setting)? })
+            }
+            Rule::record => {
+                let keyword = child(&pair, Rule::record_keyword).or_else(|| child(&pair, Rule::record_kind))?;
+                let kind = match (keyword.as_rule(), keyword.as_str()) {
+                    (Rule::record_keyword, "message") => RecordKind::Message(Dialect::Go),
+                    (Rule::record_keyword, _) => RecordKind::Value(Dialect::Go),
+                    (_, "value") => RecordKind::Value(Dialect::Described),
+                    _ => RecordKind::Message(Dialect::Described),
+                };
+                ItemKind::Record(Record { name: name?, kind, fields: self.block(&pair, Rule::field, Self::field)? })
+            }
+            Rule::entity => {
+                let hashed_name = child(&pair, Rule::string).and_then(|string| self.string(&string));
+                let fields = self.block(&pair, Rule::property, Self::field)?;
+                ItemKind::Record(Record { name: name?, kind: RecordKind::Entity { hashed_name }, fields })
+            }
+            Rule::service => {
+                ItemKind::Service(Service { name: name?, methods: self.block(&pair, Rule::method, Self::method)? })
+            }
+            Rule::custom => ItemKind::Custom(Custom {
+                name: name?,
+                fingerprint: self.string(&child(&pair, Rule::string)?)?,
+                ty: self.ty(child(&pair, Rule::layout_type)?, 0)?,
+            }),
+            Rule::spec_stray => return self.stray_item(Rule::spec_item, span),
+            Rule::layout_stray => return self.stray_item(Rule::layout_item, span),
+            _ => return None,
+        };
+        let open = child(&pair, Rule::open_brace).map(|open| open.as_span().end());
+        let ends: Vec<_> = open.into_iter().chain([span.end]).collect();
+        Some(Item { span, docs: self.comments.docs(self.text, span.start, &ends), kind })
+    }
+
+    fn block<Row>(
+        &mut self,
+        pair: &Pair<'a>,
+        row_rule: Rule,
+        build: fn(&mut Self, Pair<'a>) -> Option<Row>,
+    ) -> Option<Block<Row>> {
+        let mut children = pair.clone().into_inner();
+        let open = self.span(&children.find(|child| matches!(child.as_rule(), Rule::open_brace | Rule::open_paren))?);
+        let mut rows = Vec::new();
+        let mut previous = None;
+        for child in children {
+            match child.as_rule() {
+                Rule::stray_in_braces | Rule::stray_in_parens => self.stray_row(row_rule, &child, previous.take()),
+                Rule::unclosed => _ = self.sink.error("this `{` is never closed").at(open).help("add a `}` after its last line"),
+                rule if rule == row_rule => {
+                    previous = Some(child.clone());
+                    rows.extend(build(self, child));
+                }
+                _ => {}
+            }
+        }
+        Some(Block { span: open.union(self.span(pair)), rows })
+    }
+
+    fn stray_item(&mut self, rule: Rule, span: Span) -> Option<Item> {
+        let code = &self.comments.code;
+        if self.sink.is_full() {
+            return None;
+        }
+        let (at, wanted) = expected::expectation(&Grammar::parse(rule, &code[span.start..]).err()?);
+        if at > 0 {
+            expected::report(&wanted, code, span.start + at, self.file, self.sink);
+            return None;
+        }
+        expected::report("a definition", code, span.start, self.file, self.sink).note(match rule {
+            Rule::spec_item => "a .spec file holds `module`, `import`, `options`, `const`, `enum`, `type`, `message`, `struct` and `service`",
+            _ => "a .layout file holds `module`, `import`, `options`, `enum`, `entity` and `custom`",
+        });
+        None
+    }
+
+    fn stray_row(&mut self, rule: Rule, stray: &Pair<'_>, previous: Option<Pair<'_>>) {
+        let (code, start) = (&self.comments.code, stray.as_span().start());
+        let lacks_tag = |field: &Pair<'_>| {
+            let on_same_line = code[self.span(field).end..start].bytes().all(|byte| b" \t".contains(&byte));
+            rule == Rule::field && on_same_line && child(field, Rule::integer).is_none()
+        };
+        if previous.as_ref().is_some_and(lacks_tag) {
+            expected::report("a tag", code, start, self.file, self.sink)
+                .help("a field is its name, its type and its tag: `grams int64 2`");
+        } else if self.sink.is_full() || self.run(rule, start).is_some() {
+            expected::report("a name", code, start, self.file, self.sink);
+        }
+    }
+
+    fn import(&mut self, pair: Pair<'a>) -> Option<Import> {
+        let alias = child(&pair, Rule::name).map(|alias| self.name(&alias));
+        Some(Import { alias, path: self.string(&child(&pair, Rule::string)?)? })
+    }
+
+    fn setting(&mut self, pair: Pair<'a>) -> Option<Setting> {
+        let docs = self.docs(self.span(&pair));
+        let mut children = pair.into_inner();
+        let name = self.name(&children.next()?);
+        let value = match children.nth(1) {
+            Some(value) => Some(self.literal(&value)?),
+            None => None,
+        };
+        Some(Setting { name, value, docs })
+    }
+
+    fn field(&mut self, pair: Pair<'a>) -> Option<Field> {
+        let docs = self.docs(self.span(&pair));
+        let mut children = pair.into_inner();
+        let name = self.name(&children.next()?);
+        let ty = self.ty(children.next()?, 0)?;
+        Some(Field { name, ty, tag: children.next().and_then(|tag| self.literal(&tag)), docs })
+    }
+
+    fn method(&mut self, pair: Pair<'a>) -> Option<Method> {
+        let span = self.span(&pair);
+        let mut children = pair.into_inner();
+        let name = self.name(&children.next()?);
+        let input = self.payload(children.next()?)?;
+        let mut method = Method { span, name, docs: self.docs(span), input, channel: None, output: None };
+        for part in children.filter(|part| part.as_rule() != Rule::oneway) {
+            if part.as_rule() == Rule::channel {
+                let types = part.clone().into_inner().filter_map(|direction| child(&direction, Rule::spec_type));
+                let types = types.map(|ty| self.ty(ty, 0)).collect::<Option<_>>()?;
+                method.channel = Some(Channel { span: self.span(&part), types });
+            } else {
+                method.output = Some(self.payload(part)?);
+            }
+        }
+        Some(method)
+    }
+
+    fn payload(&mut self, pair: Pair<'a>) -> Option<Payload> {
+        Some(match pair.as_rule() {
+            Rule::parameters => Payload::Inline(self.block(&pair, Rule::field, Self::field)?),
+            Rule::lone_input => Payload::Named(self.ty(child(&pair, Rule::spec_type)?, 0)?),
+            _ => Payload::Named(self.ty(pair, 0)?),
+        })
+    }
+
+    fn ty(&mut self, pair: Pair<'a>, depth: usize) -> Option<Type> {
+        let span = self.span(&pair);
+        let is_layout = pair.as_rule() == Rule::layout_type;
+        let mut parts: Vec<_> = pair.into_inner().collect();
+        if is_layout {
+            return self.layout_type(&parts, span, depth);
+        }
+        let base = parts.pop()?;
+        let depth = depth + parts.len();
+        if depth > MAX_NESTING {
+            report_nesting(self.file.span(span.start..span.start + 1), self.sink);
+            return None;
+        }
+        let mut arguments = base.clone().into_inner().filter(|child| child.as_rule() == Rule::spec_type);
+        let mut argument = || Some(Box::new(self.ty(arguments.next()?, depth + 1)?));
+        let kind = match base.as_rule() {
+            Rule::list => TypeKind::List(argument()?),
+            Rule::map => TypeKind::Map(argument()?, argument()?),
+            _ => self.path(&base),
+        };
+        Some(parts.iter().rev().fold(Type { kind, span: self.span(&base) }, |inner, prefix| {
+            let wrap = if prefix.as_rule() == Rule::pointer { TypeKind::Optional } else { TypeKind::List };
+            Type { span: self.span(prefix).union(span.file.span(span.end..span.end)), kind: wrap(Box::new(inner)) }
+        }))
+    }
+
+    fn layout_type(&mut self, parts: &[Pair<'a>], span: Span, depth: usize) -> Option<Type> {
+        let arguments: Vec<_> = parts.iter().filter(|part| part.as_rule() == Rule::layout_type).collect();
+        let mut argument = |index: usize| Some(Box::new(self.ty(arguments[index].clone(), depth + 1)?));
+        let kind = match (parts[0].as_str().trim_end(), arguments.len()) {
+            ("List", 1) => TypeKind::List(argument(0)?),
+            ("Optional", 1) => TypeKind::Optional(argument(0)?),
+            ("Map", 2) => TypeKind::Map(argument(0)?, argument(1)?),
+            (_, 0) => self.path(&parts[0]),
+            (name, _) => {
+                self.sink
+                    .error(format!("`{name}` does not take these type arguments"))
+                    .at(span)
+                    .help("the types with arguments are `List[T]`, `Optional[T]` and `Map[K][V]`");
+                return None;
+            }
+        };
+        Some(Type { kind, span })
+    }
+
+    fn path(&self, pair: &Pair<'_>) -> TypeKind {
+        TypeKind::Path(pair.clone().into_inner().map(|name| self.name(&name)).collect())
+    }
+}
