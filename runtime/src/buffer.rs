@@ -19,6 +19,8 @@ pub struct WriteBuffer {
     pub(crate) cursor: usize,
     /// Positions that open lists and maps need when they end.
     pub(crate) marks: Vec<usize>,
+    /// Where the Durable file that is being written begins. Its padding is counted from there.
+    pub(crate) origin: usize,
     pub(crate) budget: Budget,
     error: Option<Error>,
 }
@@ -31,7 +33,7 @@ impl WriteBuffer {
 
     /// An empty buffer that refuses values beyond `limits`.
     pub const fn with_limits(limits: Limits) -> Self {
-        Self { bytes: Vec::new(), cursor: 0, marks: Vec::new(), budget: Budget::new(limits), error: None }
+        Self { bytes: Vec::new(), cursor: 0, marks: Vec::new(), origin: 0, budget: Budget::new(limits), error: None }
     }
 
     /// Gives up the first `len` bytes.
@@ -65,6 +67,15 @@ impl WriteBuffer {
         }
     }
 
+    /// Goes one level down for a streaming writer, and returns where its container begins.
+    #[inline(always)]
+    pub(crate) fn descend(&mut self) -> usize {
+        if let Err(error) = self.budget.enter(self.cursor) {
+            self.cursor = self.fail(self.cursor, error);
+        }
+        self.cursor
+    }
+
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
         self.error.is_some()
@@ -77,6 +88,7 @@ impl WriteBuffer {
     pub fn reset(&mut self) {
         self.cursor = 0;
         self.marks.clear();
+ self.origin = 0;
         self.budget = Budget::new(self.budget.limits());
         self.error = None;
     }
@@ -114,6 +126,15 @@ impl WriteBuffer {
             Err(error) => self.fail(at, error),
         };
         self.budget.leave();
+        end
+    }
+
+    /// Writes a Durable file that begins at `at`.
+    #[inline]
+    pub fn file(&mut self, at: usize, write: impl FnOnce(&mut Self) -> usize) -> usize {
+        let outer = core::mem::replace(&mut self.origin, at);
+        let end = write(self);
+        self.origin = outer;
         end
     }
 

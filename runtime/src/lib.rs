@@ -10,11 +10,14 @@ extern crate std;
 #[path = "private.rs"]
 pub mod __private;
 mod buffer;
+pub mod durable;
 mod error;
 mod iter;
+pub mod layout;
 mod limits;
 mod macros;
 mod marker;
+pub mod packed;
 pub mod spec;
 mod text;
 mod time;

@@ -45,6 +45,7 @@ pub struct Budget {
     empty_elements: usize,
 }
 
+#[allow(missing_docs)]
 impl Budget {
     #[inline]
     pub const fn new(limits: Limits) -> Self {

@@ -43,6 +43,8 @@ macro_rules! own_type {
     )+};
 }
 
+pub(crate) use own_type;
+
 own_type!(bool, i8, i16, i32, i64, u8, u16, u32, u64, Uuid, Timestamp, TimestampTz => |value| *value == Self::default());
 own_type!(f32, f64 => |value| value.to_bits() == 0);
 own_type!(String => |value| value.is_empty());

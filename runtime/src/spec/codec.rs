@@ -1,5 +1,7 @@
 //! What every Spec type can do, and the types that wrap another.
 
+#![allow(missing_docs)]
+
 use alloc::boxed::Box;
 
 use super::input::{Input, MAX_LEN, Read};
@@ -149,6 +151,13 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
         match value {
             Some(value) => T::write(value, buffer, at),
             None => output::nil(W::ID, buffer, at),
+        }
+    }
+
+    fn write_encoded(bytes: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {
+        match bytes {
+            [_] if Input::new(bytes).is_nil(W::ID) => buffer.put(at, bytes),
+            _ => T::write_encoded(bytes, buffer, at),
         }
     }
 }

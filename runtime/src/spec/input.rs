@@ -2,6 +2,8 @@
 //!
 //! Each function tries the declared type inline. Conversions, nil and errors are out of line.
 
+#![allow(missing_docs)]
+
 use alloc::vec::Vec;
 
 use super::varint;

@@ -1,5 +1,7 @@
 //! Maps, which are lists of keys and values in turn, with the keys strictly ascending.
 
+#![allow(missing_docs)]
+
 use alloc::collections::BTreeMap;
 use core::cmp::Ordering;
 use core::fmt;

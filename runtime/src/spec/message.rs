@@ -1,5 +1,7 @@
 //! What a generated message tells the runtime, and all that follows from it.
 
+#![allow(missing_docs)]
+
 use super::UnknownFields;
 use super::codec::{Codec, decode_root, encode_root};
 use super::input::{Input, Read};

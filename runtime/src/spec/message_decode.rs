@@ -1,5 +1,7 @@
 //! Checking and decoding a whole message, in one pass over its table.
 
+#![allow(missing_docs)]
+
 use core::marker::PhantomData;
 
 use super::codec::Codec;

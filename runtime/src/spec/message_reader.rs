@@ -1,5 +1,7 @@
 //! The lazy reader inside every generated message reader.
 
+#![allow(missing_docs)]
+
 use core::marker::PhantomData;
 
 use super::codec::{Codec, nothing_before};

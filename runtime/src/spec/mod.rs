@@ -6,6 +6,7 @@
 mod any;
 mod any_message;
 pub(crate) mod codec;
+pub(crate) mod embedded;
 mod enum_macro;
 pub(crate) mod input;
 mod list;

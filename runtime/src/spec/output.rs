@@ -1,5 +1,7 @@
 //! Writing values and trailers. Each function takes a position and returns the one after.
 
+#![allow(missing_docs)]
+
 use super::varint::{self, ROOM};
 use super::wire::{Kind, WireId};
 use crate::WriteBuffer;

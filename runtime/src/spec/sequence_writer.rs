@@ -9,7 +9,7 @@ use super::codec::{Codec, Key};
 use super::input::Input;
 use super::output::end_marked_list;
 use super::wire::{Wire, WireId};
-use super::writer::{Slot, Stream, descend};
+use super::writer::{Slot, Stream};
 use crate::WriteBuffer;
 use crate::error::error;
 
@@ -27,7 +27,7 @@ impl<'b> Sequence<'b> {
     #[inline(always)]
     fn new(slot: Slot<'b>) -> Self {
         let base = slot.buffer.marks.len();
-        Self { start: descend(slot.buffer), slot, base, top: base, pending: 0 }
+        Self { start: slot.buffer.descend(), slot, base, top: base, pending: 0 }
     }
 
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! The offset tables of lists and messages, and checked walks over them.
 
+#![allow(missing_docs)]
+
 use super::input::{Input, Read, length};
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};

@@ -1,5 +1,7 @@
 //! `value` types: structs whose fields have positions rather than tags.
 
+#![allow(missing_docs)]
+
 use core::marker::PhantomData;
 
 use super::codec::{Codec, nothing_before};

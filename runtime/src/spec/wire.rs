@@ -1,5 +1,7 @@
 //! The three wires and their type codes.
 
+#![allow(missing_docs)]
+
 use core::fmt::{self, Debug};
 use core::hash::Hash;
 

@@ -1,5 +1,7 @@
 //! The streaming writer inside every generated message writer.
 
+#![allow(missing_docs)]
+
 use core::mem::ManuallyDrop;
 
 use super::codec::{Codec, finish_root};
@@ -73,15 +75,6 @@ pub struct Slot<'b> {
     pub(super) end: &'b mut u32,
 }
 
-/// Goes one level down, and returns where the new container begins.
-#[inline(always)]
-pub(super) fn descend(buffer: &mut WriteBuffer) -> usize {
-    if let Err(error) = buffer.budget.enter(buffer.cursor) {
-        buffer.cursor = buffer.fail(buffer.cursor, error);
-    }
-    buffer.cursor
-}
-
 pub struct Open<'b, M: Message> {
     buffer: &'b mut WriteBuffer,
     start: usize,
@@ -91,7 +84,7 @@ pub struct Open<'b, M: Message> {
 impl<'b, M: Message> Open<'b, M> {
     #[inline(always)]
     fn new(buffer: &'b mut WriteBuffer) -> Self {
-        Self { start: descend(buffer), buffer, ends: M::NO_ENDS }
+        Self { start: buffer.descend(), buffer, ends: M::NO_ENDS }
     }
 
     #[inline(always)]

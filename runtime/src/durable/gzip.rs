@@ -1,0 +1,180 @@
+//! The deprecated container of one compressed value, and files that are compressed whole.
+
+use alloc::vec::Vec;
+
+use super::Tagged;
+use super::definition::{Durable, ID_LEN};
+use super::registry::Descriptor;
+use crate::error::{Error, Result, error};
+use crate::limits::Budget;
+use crate::packed::Codec;
+use crate::packed::codec::{Size, write_count};
+use crate::packed::cursor::Cursor;
+use crate::packed::handle::{Handle, handle_reader};
+use crate::{Type, WriteBuffer};
+
+pub(super) const MAGIC: [u8; 2] = [0x1f, 0x8b];
+
+/// A value that is stored as a gzip stream. Reading or writing one needs the feature `gzip`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct GZipped(pub Tagged);
+
+/// A [`GZipped`] value that is still packed. [`Reader::decode`](crate::Reader::decode) unpacks it.
+#[derive(Clone, Copy)]
+pub struct GZippedReader<'a> {
+    handle: Handle<'a>,
+}
+
+handle_reader!(impl[] GZippedReader<'_>, GZipped, Durable);
+
+/// Unpacks a file that is gzipped as a whole, as aardvark.algodat may write it.
+#[cfg(feature = "gzip")]
+pub fn gunzip(file: &[u8], limits: crate::Limits) -> Result<Vec<u8>> {
+    let plain = inflate(file, limits.expanded_bytes, 0)?;
+    Budget::new(limits).spend_expanded(plain.len(), 0).map(|()| plain)
+}
+
+/// Unpacks at most one byte more than `most`.
+#[cfg(feature = "gzip")]
+fn inflate(packed: &[u8], most: usize, offset: usize) -> Result<Vec<u8>> {
+    use std::io::Read;
+    let mut stream = flate2::bufread::MultiGzDecoder::new(packed).take((most as u64).saturating_add(1));
+    let mut plain = Vec::new();
+    loop {
+        // Left to itself the vector would double, to twice the limit.
+        let step = plain.len().max(1 << 16).min(stream.limit() as usize);
+        plain.reserve_exact(step);
+        match stream.by_ref().take(step as u64).read_to_end(&mut plain) {
+            Ok(read) if read == step && step > 0 => {}
+            Ok(_) => return Ok(plain),
+            Err(cause) => return Err(error!(Malformed, offset, "the gzip stream is damaged: {cause}")),
+        }
+    }
+}
+
+#[cfg(feature = "gzip")]
+fn deflate(plain: &[u8], offset: usize) -> Result<Vec<u8>> {
+    use std::io::Write;
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    let packed = encoder.write_all(plain).and_then(|()| encoder.finish());
+    packed.map_err(|cause| error!(Unsupported, offset, "cannot compress the value: {cause}"))
+}
+
+#[cfg(not(feature = "gzip"))]
+fn inflate(packed: &[u8], _most: usize, offset: usize) -> Result<Vec<u8>> {
+    deflate(packed, offset)
+}
+
+#[cfg(not(feature = "gzip"))]
+fn deflate(_plain: &[u8], offset: usize) -> Result<Vec<u8>> {
+    Err(error!(Unsupported, offset, "a GZipped value needs the feature `gzip` of specc-runtime"))
+}
+
+/// Steps over the container, and gives the size that it claims and its stream.
+fn open<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, &'a [u8])> {
+    Ok((cursor.length::<Durable>()?, cursor.sized::<Durable>()?))
+}
+
+/// Unpacks the container at `cursor`, and runs `read` on what it holds, one level down.
+pub fn unpack<T, E: From<Error>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+    read: impl FnOnce(&[u8], &mut Budget) -> core::result::Result<T, E>,
+) -> core::result::Result<T, E> {
+    let offset = cursor.offset();
+    let (claimed, packed) = open(cursor)?;
+    budget.spend_expanded(claimed, offset)?;
+    budget.enter(offset)?;
+    let plain = inflate(packed, claimed, offset)?;
+    if plain.len() != claimed {
+        return Err(error!(Malformed, offset, "the gzip stream does not unpack to the stated {claimed} bytes").into());
+    }
+    let value = read(&plain, budget);
+    budget.leave();
+    value
+}
+
+/// Where the value in unpacked bytes begins. The reference writes a semantic id twice in there,
+/// which is accepted where only that `fits`.
+pub fn value_start(plain: &[u8], is_semantic: bool, fits: impl FnOnce() -> bool) -> usize {
+    let is_repeated = plain.get(ID_LEN..2 * ID_LEN).is_some_and(|second| plain.starts_with(second));
+    if is_semantic && is_repeated && !fits() { ID_LEN } else { 0 }
+}
+
+/// Writes a container of the tagged value that `write` writes.
+pub fn pack(buffer: &mut WriteBuffer, at: usize, write: impl FnOnce(&mut WriteBuffer, usize) -> usize) -> usize {
+    let end = buffer.nested(at, |buffer| buffer.file(at, |buffer| write(buffer, at)));
+    if buffer.has_failed() {
+        return end;
+    }
+    match buffer.budget.spend_expanded(end - at, at).and_then(|()| deflate(&buffer.bytes[at..end], at)) {
+        Ok(packed) => {
+            let after = write_count::<Durable>(end - at, 1, buffer, at);
+            <crate::Bytes as Codec<Durable>>::write(&packed, buffer, after)
+        }
+        Err(error) => buffer.fail(at, error),
+    }
+}
+
+fn walk<T>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+    content: impl FnOnce(&'static Descriptor, &mut Cursor<'_>, &mut Budget) -> Result<T>,
+) -> Result<T> {
+    let registry = cursor.registry;
+    unpack(cursor, budget, |plain, budget| {
+        let mut inner = Cursor::new(plain, 0).knowing(registry);
+        let first = super::definition::read_id(&mut { inner }).ok().and_then(|id| registry.find(id));
+        let fits = || {
+            let mut trial = inner;
+            let skipped = Descriptor::open(&mut trial).and_then(|(_, found)| (found.skip)(&mut trial, &mut { *budget }));
+            skipped.and_then(|()| trial.finish()).is_ok()
+        };
+        inner.take(value_start(plain, first.is_some_and(|(_, first)| first.is_semantic), fits))?;
+        let (_, descriptor) = Descriptor::open(&mut inner)?;
+        let value = content(descriptor, &mut inner, budget).map_err(|error| descriptor.trace(error))?;
+        inner.finish().map(|()| value)
+    })
+}
+
+impl Type for GZipped {
+    type Owned = Self;
+
+    fn is_zero(value: &Self) -> bool {
+        value.0.id().is_nil()
+    }
+}
+
+impl Codec<Durable> for GZipped {
+    type View<'a> = GZippedReader<'a>;
+    type Arg<'a> = &'a Self;
+    const SIZE: Size = Size::at_least(8);
+
+    fn absent<'a>() -> Self::View<'a> {
+        GZippedReader { handle: Handle::absent() }
+    }
+
+    fn view(cursor: Cursor<'_>) -> Result<Self::View<'_>> {
+        Ok(GZippedReader { handle: Handle::part(cursor) })
+    }
+
+    fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
+        walk(cursor, budget, Tagged::read).map(Self)
+    }
+
+    fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
+        walk(cursor, budget, |descriptor, cursor, budget| (descriptor.check)(cursor, budget))
+    }
+
+    fn skip(cursor: &mut Cursor<'_>, _: &mut Budget) -> Result<()> {
+        open(cursor).map(drop)
+    }
+
+    fn arg(value: &Self) -> &Self {
+        value
+    }
+
+    fn write(value: &Self, buffer: &mut WriteBuffer, at: usize) -> usize {
+        pack(buffer, at, |buffer, at| value.0.write(buffer, at))
+    }
+}

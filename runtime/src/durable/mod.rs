@@ -1,0 +1,29 @@
+//! Aardvark Durable: values that name their definition by a GUID.
+//!
+//! Each generated type is a [`Definition`], and so a typed key of a [`Map`], a [`MapReader`] and a
+//! [`MapWriter`].
+
+pub(crate) mod definition;
+pub(crate) mod entries;
+mod file_reader;
+pub(crate) mod gzip;
+mod macros;
+pub(crate) mod map;
+mod map_reader;
+mod map_writer;
+mod named_map;
+pub(crate) mod registry;
+mod tagged;
+pub(crate) mod unsupported;
+
+pub use definition::{Definition, Durable, Owned, View};
+pub use file_reader::FileReader;
+#[cfg(feature = "gzip")]
+pub use gzip::gunzip;
+pub use gzip::{GZipped, GZippedReader};
+pub use map::Map;
+pub use map_reader::MapReader;
+pub use map_writer::MapWriter;
+pub use named_map::{NamedMap, NamedMapReader};
+pub use tagged::{Tagged, TaggedReader};
+pub use unsupported::Unsupported;

@@ -1,0 +1,150 @@
+//! What every Durable and Layout type can do.
+
+#![allow(missing_docs)]
+
+use core::fmt::Debug;
+
+use super::cursor::Cursor;
+use crate::error::{Error, Result, error};
+use crate::limits::{Budget, Limits};
+use crate::{Type, WriteBuffer};
+
+/// Durable, or one of Layout's wires.
+pub trait Format: 'static {
+    #[doc(hidden)]
+    const BIG_ENDIAN: bool;
+}
+
+/// A schema type that the format `F` can carry. Only the runtime and generated code implement it.
+pub trait Codec<F: Format>: Type {
+    /// What a getter returns: `&str` for `String`, an [`Array`](super::Array) for an array.
+    type View<'a>: Copy + Debug;
+    /// What a writer takes: `&str` for `String`, a slice for an array.
+    type Arg<'a>;
+
+    #[doc(hidden)]
+    const SIZE: Size;
+
+    #[doc(hidden)]
+    fn absent<'a>() -> Self::View<'a>;
+
+    #[doc(hidden)]
+    fn view(cursor: Cursor<'_>) -> Result<Self::View<'_>>;
+
+    #[doc(hidden)]
+    fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned>;
+
+    /// Checks all that `read` does.
+    #[doc(hidden)]
+    fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()>;
+
+    /// Finds the end of the value, reading as little as it can.
+    #[doc(hidden)]
+    #[inline]
+    fn skip(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
+        Self::check(cursor, budget)
+    }
+
+    #[doc(hidden)]
+    fn arg(value: &Self::Owned) -> Self::Arg<'_>;
+
+    #[doc(hidden)]
+    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
+
+    /// Reads a plain type from exactly its bytes.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn load(_bytes: &[u8]) -> Self::Owned {
+        Default::default()
+    }
+
+    /// Fills exactly the bytes of a plain type.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn store(_value: &Self::Owned, _out: &mut [u8]) {}
+}
+
+/// What is known of a type's encoded size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Size {
+    pub least: usize,
+    /// Whether every value has that size.
+    pub is_fixed: bool,
+    /// Whether any bytes of that size are a value.
+    pub is_plain: bool,
+}
+
+impl Size {
+    /// A count, and whatever follows it.
+    pub const COUNTED: Self = Self::at_least(4);
+
+    pub const fn plain(least: usize) -> Self {
+        Self { least, is_fixed: true, is_plain: true }
+    }
+
+    pub const fn checked(least: usize) -> Self {
+        Self { least, is_fixed: true, is_plain: false }
+    }
+
+    pub const fn at_least(least: usize) -> Self {
+        Self { least, is_fixed: false, is_plain: false }
+    }
+
+    #[must_use]
+    pub const fn then(self, next: Self) -> Self {
+        Self {
+            least: self.least.saturating_add(next.least),
+            is_fixed: self.is_fixed && next.is_fixed,
+            is_plain: self.is_plain && next.is_plain,
+        }
+    }
+}
+
+/// The view of a `Copy` type, which is the value itself.
+#[inline(always)]
+pub fn view_copy<T: Codec<F>, F: Format>(mut cursor: Cursor<'_>) -> Result<T::Owned> {
+    T::read(&mut cursor, &mut Budget::new(Limits::DEFAULT))
+}
+
+#[inline(always)]
+pub fn write_owned<T: Codec<F>, F: Format>(value: &T::Owned, buffer: &mut WriteBuffer, at: usize) -> usize {
+    T::write(T::arg(value), buffer, at)
+}
+
+#[inline(always)]
+pub(crate) fn count_bytes<F: Format>(count: u32) -> [u8; 4] {
+    if F::BIG_ENDIAN { count.to_be_bytes() } else { count.to_le_bytes() }
+}
+
+/// Writes the count of elements that take at least `smallest` bytes each.
+#[inline(always)]
+pub fn write_count<F: Format>(count: usize, smallest: usize, buffer: &mut WriteBuffer, at: usize) -> usize {
+    if i32::try_from(count).is_err() {
+        return buffer.fail(at, too_long(at, count));
+    }
+    if smallest == 0
+        && let Err(error) = buffer.budget.spend_empty(count, at)
+    {
+        return buffer.fail(at, error);
+    }
+    buffer.put(at, &count_bytes::<F>(count as u32))
+}
+
+#[cold]
+fn too_long(offset: usize, count: usize) -> Error {
+    error!(Limit, offset, "the count {count} is more than the format's limit of {}", i32::MAX)
+}
+
+#[inline]
+pub fn encode_root<'b, T: Codec<F>, F: Format>(value: &T::Owned, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+    buffer.reset();
+    let end = write_owned::<T, F>(value, buffer, 0);
+    buffer.finish(end)
+}
+
+#[inline]
+pub fn decode_root<T: Codec<F>, F: Format>(mut cursor: Cursor<'_>, limits: Limits, name: &str) -> Result<T::Owned> {
+    T::read(&mut cursor, &mut Budget::new(limits))
+        .and_then(|value| cursor.finish().map(|()| value))
+        .map_err(|error| error.in_type(name))
+}
