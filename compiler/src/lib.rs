@@ -56,6 +56,13 @@ impl Schema {
         &self.directories
     }
 
+    /// Each Layout entity as `module.Name`, with its fingerprint.
+    pub fn fingerprints(&self) -> impl Iterator<Item = (String, &[u8])> {
+        self.ir.definitions.iter().filter(|definition| definition.is_entity()).filter_map(|entity| {
+            Some((format!("{}.{}", self.ir[entity.module?].name, entity.name), &entity.layout()?.fingerprint[..]))
+        })
+    }
+
     /// Generates one self-contained Rust file.
     pub fn to_rust(&self, options: &RustOptions) -> Result<String, Diagnostics> {
         let mut sink = Sink::default();

@@ -8,6 +8,7 @@ mod types;
 
 use std::ops::Index;
 
+use heck::ToSnakeCase;
 use specc_runtime::Uuid;
 
 pub use facts::Facts;
@@ -75,6 +76,13 @@ pub struct Enum {
     /// A string or an integer.
     pub base: Scalar,
     pub members: Vec<Member>,
+}
+
+impl Enum {
+    /// Layout's default: the ordinal 0, else the lowest.
+    pub fn default_member(&self) -> Option<&Member> {
+        self.members.iter().min_by_key(|member| (member.value != Value::Integer(0), &member.value))
+    }
 }
 
 #[derive(Debug)]
@@ -157,17 +165,30 @@ impl Schema {
         module.into_iter().flat_map(|module| [module.name.as_str(), module.path.as_str()]).chain(category)
     }
 
+    /// Whether `module` names the module or the category of `definition`.
+    pub fn is_in(&self, definition: &Definition, module: &str) -> bool {
+        self.qualifiers(definition).any(|qualifier| module == qualifier || module == qualifier.to_snake_case())
+    }
+
+    /// The ids in front of a Durable definition's content in the tagged form, and that content.
+    pub fn tagged_form(&self, mut id: DefinitionId) -> (Vec<Uuid>, Type) {
+        let mut ids = Vec::new();
+        loop {
+            ids.extend(self[id].durable().map(|durable| durable.id));
+            match &self[id].shape {
+                Shape::Newtype(Type::Named(inner)) if self[*inner].is_semantic() => id = *inner,
+                Shape::Newtype(content) => return (ids, content.clone()),
+                _ => return (ids, Type::Named(id)),
+            }
+        }
+    }
+
     /// The definitions that a user could mean by `Name` or `module.Name`.
     pub fn named(&self, name: &str) -> Vec<DefinitionId> {
         let fits = |definition: &Definition| {
-            let is_qualified = |qualifier: &str| {
-                let short = definition.short_name();
-                let written = name.strip_suffix(&definition.name).or(name.strip_suffix(short));
-                written.and_then(|rest| rest.strip_suffix('.')).is_some_and(|written| {
-                    written == qualifier || written == heck::ToSnakeCase::to_snake_case(qualifier)
-                })
-            };
-            definition.name == name || self.qualifiers(definition).any(is_qualified)
+            let written = name.strip_suffix(&definition.name).or(name.strip_suffix(definition.short_name()));
+            let module = written.and_then(|rest| rest.strip_suffix('.'));
+            definition.name == name || module.is_some_and(|module| self.is_in(definition, module))
         };
         self.iter().filter(|(_, definition)| fits(definition)).map(|(id, _)| id).collect()
     }
@@ -218,6 +239,18 @@ impl Definition {
 
     pub fn is_message(&self) -> bool {
         matches!(self.encoding, Encoding::Message(_))
+    }
+
+    pub fn is_semantic(&self) -> bool {
+        self.durable().is_some_and(|durable| durable.role == Role::Semantic)
+    }
+
+    /// The bytes after a Durable structure's fields.
+    pub fn padding(&self) -> usize {
+        match self.durable() {
+            Some(Durable { role: Role::Structure { padding }, .. }) => *padding,
+            _ => 0,
+        }
     }
 
     pub fn is_entity(&self) -> bool {

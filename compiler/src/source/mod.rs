@@ -8,7 +8,7 @@ pub mod text;
 use std::path::PathBuf;
 
 pub use files::{FileId, Language, Sources, Span};
-pub use load::{Module, Program, SchemaFile, load};
+pub use load::{Program, SchemaFile, load};
 pub use roots::Include;
 
 /// Which schemas to read, and how.

@@ -87,10 +87,10 @@ impl<'a> Builder<'a> {
             Rule::options => ItemKind::Options(self.block(&pair, Rule::setting, Self::setting)?),
             Rule::constants => ItemKind::Constants(self.block(&pair, Rule::setting, Self::setting)?),
             rule @ (Rule::spec_enum | Rule::layout_enum) => {
-                let member = if rule == Rule::spec_enum { Rule::spec_member } else { Rule::layout_member };
+                let row = if rule == Rule::spec_enum { Rule::spec_member } else { Rule::layout_member };
                 let base = pair.clone().into_inner().filter(|child| child.as_rule() == Rule::name).nth(1);
                 let base = base.map(|base| self.name(&base));
-                ItemKind::Enum(Enum { name: name?, base, members: self.block(&pair, member, Self::setting)? })
+                ItemKind::Enum(Enum { name: name?, base, members: self.block(&pair, row, Self::setting)? })
             }
             Rule::record => {
                 let keyword = child(&pair, Rule::record_keyword).or_else(|| child(&pair, Rule::record_kind))?;

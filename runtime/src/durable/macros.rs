@@ -1,12 +1,12 @@
 //! The traits of a generated Durable definition.
 
-/// The ids are those in front of the content, in the tagged form. The registry is given where the
-/// definition holds tagged values, and the reader where it is a structure that has one.
+/// The ids are those in front of the content, in the tagged form. The reader is given where the
+/// definition is a structure that has one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __durable {
     (
-        $role:ident $definition:ident $name:literal, $($reader:ident)?, $content:ty, $($registry:path)?;
+        $role:ident $definition:ident $name:literal, $($reader:ident)?, $content:ty, $registry:path;
         $id:literal $($inner:literal)*;
     ) => {
         impl $definition {
@@ -28,9 +28,9 @@ macro_rules! __durable {
             const TYPE_NAME: &'static str = $name;
             const FRAMES_BY_DEFAULT: bool = true;
 
-            $(fn registry() -> &'static $crate::__private::durable::Registry {
+            fn registry() -> &'static $crate::__private::durable::Registry {
                 &$registry
-            })?
+            }
 
             $crate::__durable!(@header $role $definition);
             $crate::__durable!(@reader $($reader)?);

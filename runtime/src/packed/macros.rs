@@ -92,7 +92,7 @@ macro_rules! __packed_record {
         type View<'a> = Self;
 
         #[inline]
-        fn absent<'a>() -> Self::View<'a> {
+        fn absent<'a>() -> <Self as $crate::packed::Codec<$format>>::View<'a> {
             ::core::default::Default::default()
         }
 

@@ -110,7 +110,7 @@ macro_rules! __spec_enum {
             type Arg<'a> = $($borrow)* Self;
 
             #[inline]
-            fn absent<'a>() -> Self::View<'a> {
+            fn absent<'a>() -> <Self as $crate::spec::Codec<$wire>>::View<'a> {
                 ::core::default::Default::default()
             }
 
@@ -138,12 +138,12 @@ macro_rules! __spec_enum {
             }
 
             #[inline(always)]
-            fn arg($owned: &Self) -> Self::Arg<'_> {
+            fn arg($owned: &Self) -> <Self as $crate::spec::Codec<$wire>>::Arg<'_> {
                 $arg
             }
 
             #[inline(always)]
-            fn write(__value: Self::Arg<'_>, __buffer: &mut $crate::WriteBuffer, __at: usize) -> usize {
+            fn write(__value: <Self as $crate::spec::Codec<$wire>>::Arg<'_>, __buffer: &mut $crate::WriteBuffer, __at: usize) -> usize {
                 <$base as $crate::spec::Codec<$wire>>::write(__value.value(), __buffer, __at)
             }
         }
@@ -157,7 +157,7 @@ macro_rules! __spec_enum {
             }
 
             #[inline]
-            fn order<'k>($key: &'k Self::Arg<'_>) -> $crate::__private::spec::Order<'k> {
+            fn order<'k>($key: &'k <Self as $crate::spec::Codec<$wire>>::Arg<'_>) -> $crate::__private::spec::Order<'k> {
                 $order
             }
         }

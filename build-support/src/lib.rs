@@ -1,0 +1,144 @@
+#![doc = include_str!("../README.md")]
+
+mod cargo;
+mod error;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+pub use error::Error;
+use specc_compiler::{Include, Inputs, RustOptions, Schema, write_if_changed};
+
+/// Compiles every module under `directory`, which is also the root of import paths.
+pub fn compile(directory: impl AsRef<Path>) -> Result<(), Error> {
+    Config::new().include(directory, "").compile()
+}
+
+/// The options of one compilation. Each has a flag of `specc compile` that gives the same bytes.
+///
+/// ```no_run
+/// specc_build::Config::new()
+///     .include("vendor/acme", "example.com/acme")
+///     .input("schemas/shop")
+///     .wire("go")
+///     .compile()?;
+/// # Ok::<(), specc_build::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    inputs: Inputs,
+    options: RustOptions,
+    output: Output,
+}
+
+#[derive(Clone, Debug)]
+enum Output {
+    InOutDir(String),
+    File(PathBuf),
+}
+
+impl Default for Output {
+    fn default() -> Self {
+        Self::InOutDir("specc".to_owned())
+    }
+}
+
+impl Config {
+    /// No inputs, and the default output.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Says that import paths that begin with `prefix` live under `directory`. The prefix may be
+    /// empty. The flag is `-I DIR:PREFIX`.
+    pub fn include(&mut self, directory: impl AsRef<Path>, prefix: impl AsRef<str>) -> &mut Self {
+        self.inputs.includes.push(Include::new(directory.as_ref(), prefix.as_ref()));
+        self
+    }
+
+    /// Adds a directory, a file or an import path. With none, all included directories are compiled.
+    pub fn input(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.inputs.paths.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Chooses the wire of modules that name none: `spec`, `go` or `baseproto` for Spec, and `rfc`
+    /// or `es4j` for Layout. Call it twice to choose both.
+    pub fn wire(&mut self, name: impl Into<String>) -> &mut Self {
+        self.inputs.wires.push(name.into());
+        self
+    }
+
+    /// Makes owned types `Serialize` and `Deserialize`. It needs the runtime's feature `serde`.
+    pub fn serde(&mut self, enabled: bool) -> &mut Self {
+        self.options.serde = enabled;
+        self
+    }
+
+    /// Puts `attribute` on the owned types that `pattern` names: `module.Name`, `module` or `*`.
+    pub fn type_attribute(&mut self, pattern: impl Into<String>, attribute: impl Into<String>) -> &mut Self {
+        self.options.type_attributes.push((pattern.into(), attribute.into()));
+        self
+    }
+
+    /// Refers to the module `import_path` at `rust_path`, instead of generating it again.
+    pub fn extern_module(&mut self, import_path: impl Into<String>, rust_path: impl Into<String>) -> &mut Self {
+        self.options.extern_modules.push((import_path.into(), rust_path.into()));
+        self
+    }
+
+    /// Writes to `path` instead of under `OUT_DIR`, for code that is checked in.
+    pub fn out_file(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.output = Output::File(path.as_ref().to_owned());
+        self
+    }
+
+    /// Names the output under `OUT_DIR`, for a build script that has several. Include it with
+    /// `specc_runtime::include_generated!("name")`.
+    pub fn out_name(&mut self, name: impl Into<String>) -> &mut Self {
+        self.output = Output::InOutDir(name.into());
+        self
+    }
+
+    /// Generates the code, and writes it if it differs from what is there.
+    pub fn compile(&self) -> Result<(), Error> {
+        let schema = Schema::load(&self.inputs).map_err(Error)?;
+        schema.watched_paths().iter().for_each(|path| cargo::watch(path));
+        cargo::warn(schema.warnings());
+        let code = schema.to_rust(&self.options).map_err(Error)?;
+        let path = self.output.path()?;
+        claim(&path, &code)?;
+        write_if_changed(&path, code.as_bytes())
+            .map_err(|error| Error::new(format_args!("cannot write {}: {error}", path.display())))
+    }
+}
+
+impl Output {
+    fn path(&self) -> Result<PathBuf, Error> {
+        match (self, std::env::var_os("OUT_DIR")) {
+            (Self::File(path), _) => Ok(path.clone()),
+            (Self::InOutDir(name), Some(directory)) => Ok(Path::new(&directory).join(format!("{name}.rs"))),
+            (Self::InOutDir(_), None) => {
+                Err(Error::new("OUT_DIR is not set: run this from build.rs, or name the output with `Config::out_file`"))
+            }
+        }
+    }
+}
+
+/// Refuses to replace what another `Config` of this process wrote with something else.
+fn claim(path: &Path, code: &str) -> Result<(), Error> {
+    static WRITTEN: Mutex<Vec<(PathBuf, String)>> = Mutex::new(Vec::new());
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    match written.iter().find(|earlier| earlier.0 == path) {
+        None => written.push((path, code.to_owned())),
+        Some(earlier) if earlier.1 == code => {}
+        Some(_) => {
+            return Err(Error::new(format_args!(
+                "two compilations write to {}: give one its own `Config::out_name`, or compile both inputs together",
+                path.display()
+            )));
+        }
+    }
+    Ok(())
+}

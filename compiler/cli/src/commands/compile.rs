@@ -1,0 +1,57 @@
+use std::path::Path;
+
+use specc_compiler::{RustOptions, write_if_changed};
+
+use crate::failure::{Failure, Result};
+use crate::io::{Output, cannot};
+use crate::schemas::Schemas;
+
+/// Generate Rust from schemas
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  specc compile -I schemas -o src/generated.rs")]
+pub struct Compile {
+    #[command(flatten)]
+    schemas: Schemas,
+    #[command(flatten)]
+    output: Output,
+    /// Write nothing, and fail with a diff if the output file is stale
+    #[arg(long, requires = "path")]
+    check: bool,
+    /// Implement Serialize and Deserialize
+    #[arg(long)]
+    serde: bool,
+    /// Put an attribute on the types that PATTERN names: module.Name, module or *
+    #[arg(long, value_name = "PATTERN=ATTRIBUTE", value_parser = pair)]
+    type_attribute: Vec<(String, String)>,
+    /// Refer to a module that is generated elsewhere
+    #[arg(long, value_name = "IMPORT_PATH=RUST_PATH", value_parser = pair)]
+    extern_module: Vec<(String, String)>,
+}
+
+impl Compile {
+    pub fn run(self) -> Result {
+        let mut options = RustOptions::default();
+        (options.serde, options.type_attributes, options.extern_modules) = (self.serde, self.type_attribute, self.extern_module);
+        let code = self.schemas.load()?.to_rust(&options)?;
+        match self.output.file() {
+            Some(path) if self.check => check(path, &code),
+            Some(path) => write_if_changed(path, code.as_bytes()).map_err(|error| cannot("write", path, &error)),
+            None if self.check => Err(Failure::Usage("`--check` needs `-o FILE`".to_owned())),
+            None => self.output.text(&code),
+        }
+    }
+}
+
+fn check(path: &Path, code: &str) -> Result {
+    // Git may have checked the file out with CRLF.
+    let old = std::fs::read_to_string(path).map_err(|error| cannot("read", path, &error))?.replace("\r\n", "\n");
+    if old == code {
+        return Ok(());
+    }
+    crate::diff::print(&path.to_string_lossy(), &old, code)?;
+    Err(Failure::new(format_args!("{} is stale: run the same command without `--check`", path.display())))
+}
+
+fn pair(text: &str) -> std::result::Result<(String, String), &'static str> {
+    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("expected two parts with `=` between")
+}

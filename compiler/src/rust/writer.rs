@@ -1,0 +1,73 @@
+//! Streaming writers.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::FieldNames;
+use super::types::{Format, number};
+use super::{Generator, docs};
+use crate::ir::{DefinitionId, Field, Scalar, Type};
+
+impl Generator<'_> {
+    pub fn writer(&self, id: DefinitionId) -> Option<TokenStream> {
+        let (definition, names) = (&self.schema[id], &self.names[id]);
+        let (owned, writer) = (&names.owned, names.writer.as_ref()?);
+        let doc = format!(" Writes `{}` piece by piece, with no tree in between.", owned.0);
+        if definition.durable().is_some() {
+            let deprecated = self.deprecation(id);
+            return Some(quote!(#[doc = #doc] #deprecated pub type #writer<'b> = rt::durable::MapWriter<'b, #owned>;));
+        }
+        let (place, format) = (&self.names[self.homes.of(id)].place, Format::of(definition));
+        let setters = self.declared_fields(id).into_iter().map(|(slot, field, names)| self.setters(slot, field, names, format));
+        Some(quote! {
+            #[doc = #doc]
+            pub struct #writer<'b, #place: rt::Place = rt::Root>(rt::MessageWriter<'b, #owned, #place>);
+
+            impl<#place: rt::Place> #writer<'_, #place> { #(#setters)* }
+        })
+    }
+
+    fn setters(&self, slot: usize, field: &Field, names: &FieldNames, format: Format) -> TokenStream {
+        let FieldNames { accessor, bytes, .. } = names;
+        let ty = field.ty.required();
+        let (docs, slot, marker) = (docs::attributes(&field.docs), number(slot), self.marker(ty, format));
+        let set = match self.nested_writer(ty, format) {
+            Some(writer) => quote!(pub fn #accessor(&mut self) -> #writer { self.0.open::<#marker>(#slot) }),
+            None => {
+                let argument = self.argument(ty, format);
+                quote!(pub fn #accessor(&mut self, value: #argument) -> &mut Self { self.0.set::<#marker>(#slot, value); self })
+            }
+        };
+        let copy = self.has_encoded_view(ty).then(|| {
+            quote!(#[inline] pub fn #bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<#marker>(#slot, bytes); self })
+        });
+        quote!(#docs #[inline] #set #copy)
+    }
+
+    fn nested_writer(&self, ty: &Type, format: Format) -> Option<TokenStream> {
+        Some(match ty {
+            Type::List(element) => {
+                let element = self.marker(element, format);
+                quote!(rt::ListWriter<'_, #element, #format>)
+            }
+            Type::Map(key, value) => {
+                let (key, value) = (self.marker(key, format), self.marker(value, format));
+                quote!(rt::MapWriter<'_, #key, #value, #format>)
+            }
+            Type::Named(id) if self.schema[*id].is_message() => {
+                let writer = self.path(*id, self.names[*id].writer.as_ref()?);
+                quote!(#writer<'_, rt::Nested>)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Whether the getter's result has `as_bytes`.
+    fn has_encoded_view(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Scalar(scalar) => matches!(scalar, Scalar::Any | Scalar::AnyMessage),
+            Type::Named(id) => self.names[*id].reader.is_some() || self.schema[*id].durable().is_some(),
+            _ => true,
+        }
+    }
+}
