@@ -11,6 +11,8 @@ pub fn watch(path: &Path) {
 pub fn warn(warnings: &Diagnostics) {
     for warning in warnings.iter() {
         let text = warning.render(Style::Plain);
-        text.trim_start_matches("warning: ").lines().for_each(|line| println!("cargo::warning={line}"));
+        text.trim_start_matches("warning: ")
+            .lines()
+            .for_each(|line| println!("cargo::warning={line}"));
     }
 }

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 pub use error::Error;
-use specc_compiler::{Include, Inputs, RustOptions, Schema, write_if_changed};
+use specc_compiler::{Include, Inputs, Lock, RustOptions, Schema, Strictness, write_if_changed};
 
 /// Compiles every module under `directory`, which is also the root of import paths.
 pub fn compile(directory: impl AsRef<Path>) -> Result<(), Error> {
@@ -29,6 +29,7 @@ pub struct Config {
     inputs: Inputs,
     options: RustOptions,
     output: Output,
+    lock_file: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -76,13 +77,21 @@ impl Config {
     }
 
     /// Puts `attribute` on the owned types that `pattern` names: `module.Name`, `module` or `*`.
-    pub fn type_attribute(&mut self, pattern: impl Into<String>, attribute: impl Into<String>) -> &mut Self {
+    pub fn type_attribute(
+        &mut self,
+        pattern: impl Into<String>,
+        attribute: impl Into<String>,
+    ) -> &mut Self {
         self.options.type_attributes.push((pattern.into(), attribute.into()));
         self
     }
 
     /// Refers to the module `import_path` at `rust_path`, instead of generating it again.
-    pub fn extern_module(&mut self, import_path: impl Into<String>, rust_path: impl Into<String>) -> &mut Self {
+    pub fn extern_module(
+        &mut self,
+        import_path: impl Into<String>,
+        rust_path: impl Into<String>,
+    ) -> &mut Self {
         self.options.extern_modules.push((import_path.into(), rust_path.into()));
         self
     }
@@ -100,11 +109,25 @@ impl Config {
         self
     }
 
+    /// Fails the build if the schemas break data that `lock_file` promises, as
+    /// `specc breaking --against` does.
+    pub fn deny_breaking(&mut self, lock_file: impl AsRef<Path>) -> &mut Self {
+        self.lock_file = Some(lock_file.as_ref().to_owned());
+        self
+    }
+
     /// Generates the code, and writes it if it differs from what is there.
     pub fn compile(&self) -> Result<(), Error> {
         let schema = Schema::load(&self.inputs).map_err(Error)?;
         schema.watched_paths().iter().for_each(|path| cargo::watch(path));
         cargo::warn(schema.warnings());
+        if let Some(path) = &self.lock_file {
+            cargo::watch(path);
+            match Lock::read(path).map_err(Error)?.check(&schema, Strictness::Data) {
+                findings if findings.has_errors() => return Err(Error(findings)),
+                findings => cargo::warn(&findings),
+            }
+        }
         let code = schema.to_rust(&self.options).map_err(Error)?;
         let path = self.output.path()?;
         claim(&path, &code)?;
@@ -117,10 +140,12 @@ impl Output {
     fn path(&self) -> Result<PathBuf, Error> {
         match (self, std::env::var_os("OUT_DIR")) {
             (Self::File(path), _) => Ok(path.clone()),
-            (Self::InOutDir(name), Some(directory)) => Ok(Path::new(&directory).join(format!("{name}.rs"))),
-            (Self::InOutDir(_), None) => {
-                Err(Error::new("OUT_DIR is not set: run this from build.rs, or name the output with `Config::out_file`"))
+            (Self::InOutDir(name), Some(directory)) => {
+                Ok(Path::new(&directory).join(format!("{name}.rs")))
             }
+            (Self::InOutDir(_), None) => Err(Error::new(
+                "OUT_DIR is not set: run this from build.rs, or name the output with `Config::out_file`",
+            )),
         }
     }
 }

@@ -51,7 +51,12 @@ impl Graph {
 
     /// The same graph, with each edge going both ways.
     pub fn undirected(&self) -> Self {
-        self.reversed().0.into_iter().zip(&self.0).map(|(back, forth)| [&back[..], forth].concat()).collect()
+        self.reversed()
+            .0
+            .into_iter()
+            .zip(&self.0)
+            .map(|(back, forth)| [&back[..], forth].concat())
+            .collect()
     }
 
     /// Labels each node. Two share a label when each reaches the other.
@@ -88,7 +93,8 @@ impl Graph {
             let mut queue = VecDeque::from([start]);
             while let Some(node) = queue.pop_front() {
                 if self.0[node].contains(&start) {
-                    let mut cycle: Vec<_> = std::iter::successors(Some(node), |&node| parents[node]).collect();
+                    let mut cycle: Vec<_> =
+                        std::iter::successors(Some(node), |&node| parents[node]).collect();
                     cycle.reverse();
                     cycles.push(cycle);
                     break;
@@ -117,7 +123,8 @@ mod tests {
 
     #[test]
     fn a_long_chain_needs_no_stack() {
-        let graph: Graph = (1..=200_000).map(|next| if next < 200_000 { vec![next] } else { vec![] }).collect();
+        let graph: Graph =
+            (1..=200_000).map(|next| if next < 200_000 { vec![next] } else { vec![] }).collect();
         assert_eq!(graph.postorder()[0], 199_999);
         assert!(graph.reaching(|node| node == 199_999)[0]);
     }

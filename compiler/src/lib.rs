@@ -1,6 +1,13 @@
 #![doc = include_str!("../README.md")]
+// The syntax tree keeps what only the formatter reads.
+#![cfg_attr(not(feature = "tools"), allow(dead_code, unused_imports))]
 
+mod compat;
+#[cfg(feature = "tools")]
+pub mod data;
 mod diagnostic;
+#[cfg(feature = "tools")]
+pub mod format;
 mod graph;
 mod ir;
 mod lower;
@@ -11,6 +18,7 @@ mod syntax;
 
 use std::path::PathBuf;
 
+pub use compat::{Lock, Strictness};
 pub use diagnostic::{Diagnostic, Diagnostics, Location, Severity, Style, printable};
 pub use output::{AtomicFile, write_if_changed};
 pub use rust::RustOptions;
@@ -36,7 +44,8 @@ impl Schema {
         let mut sink = Sink::default();
         let program = source::load(inputs, &mut sources, &mut sink);
         // A definition lost to a syntax error would be reported again wherever it is used.
-        let ir = (!sink.has_errors()).then(|| lower::lower(&program, &inputs.wires, &mut sources, &mut sink));
+        let ir = (!sink.has_errors())
+            .then(|| lower::lower(&program, &inputs.wires, &mut sources, &mut sink));
         let diagnostics = sink.finish(&sources);
         match ir {
             Some(ir) if !diagnostics.has_errors() => {
@@ -58,9 +67,14 @@ impl Schema {
 
     /// Each Layout entity as `module.Name`, with its fingerprint.
     pub fn fingerprints(&self) -> impl Iterator<Item = (String, &[u8])> {
-        self.ir.definitions.iter().filter(|definition| definition.is_entity()).filter_map(|entity| {
-            Some((format!("{}.{}", self.ir[entity.module?].name, entity.name), &entity.layout()?.fingerprint[..]))
-        })
+        self.ir.definitions.iter().filter(|definition| definition.is_entity()).filter_map(
+            |entity| {
+                Some((
+                    format!("{}.{}", self.ir[entity.module?].name, entity.name),
+                    &entity.layout()?.fingerprint[..],
+                ))
+            },
+        )
     }
 
     /// Generates one self-contained Rust file.

@@ -26,7 +26,11 @@ impl AtomicFile {
             fs::create_dir_all(directory)?;
         }
         let (temporary, file) = loop {
-            let name = format!(".specc-{}-{}.tmp", std::process::id(), SERIAL.fetch_add(1, Ordering::Relaxed));
+            let name = format!(
+                ".specc-{}-{}.tmp",
+                std::process::id(),
+                SERIAL.fetch_add(1, Ordering::Relaxed)
+            );
             let temporary = target.with_file_name(name);
             match File::create_new(&temporary) {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}

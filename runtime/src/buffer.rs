@@ -33,7 +33,14 @@ impl WriteBuffer {
 
     /// An empty buffer that refuses values beyond `limits`.
     pub const fn with_limits(limits: Limits) -> Self {
-        Self { bytes: Vec::new(), cursor: 0, marks: Vec::new(), origin: 0, budget: Budget::new(limits), error: None }
+        Self {
+            bytes: Vec::new(),
+            cursor: 0,
+            marks: Vec::new(),
+            origin: 0,
+            budget: Budget::new(limits),
+            error: None,
+        }
     }
 
     /// Gives up the first `len` bytes.
@@ -88,7 +95,7 @@ impl WriteBuffer {
     pub fn reset(&mut self) {
         self.cursor = 0;
         self.marks.clear();
- self.origin = 0;
+        self.origin = 0;
         self.budget = Budget::new(self.budget.limits());
         self.error = None;
     }
@@ -156,7 +163,9 @@ impl Default for WriteBuffer {
 
 impl fmt::Debug for WriteBuffer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("WriteBuffer").field("capacity", &self.bytes.capacity()).finish_non_exhaustive()
+        f.debug_struct("WriteBuffer")
+            .field("capacity", &self.bytes.capacity())
+            .finish_non_exhaustive()
     }
 }
 

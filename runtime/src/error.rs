@@ -82,6 +82,10 @@ impl Error {
         Self(Box::new(Details { kind, message, offset, root: String::new(), steps: Vec::new() }))
     }
 
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// Names the outermost type so far. A caller further out replaces it.
     #[cold]
     #[inline(never)]

@@ -13,6 +13,8 @@ mod buffer;
 pub mod durable;
 mod error;
 mod iter;
+#[cfg(feature = "serde")]
+mod json;
 pub mod layout;
 mod limits;
 mod macros;

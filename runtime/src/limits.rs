@@ -25,8 +25,12 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub(crate) const DEFAULT: Self =
-        Self { depth: 128, expanded_bytes: 1 << 30, number_bytes: 64 << 10, empty_elements: 1 << 20 };
+    pub(crate) const DEFAULT: Self = Self {
+        depth: 128,
+        expanded_bytes: 1 << 30,
+        number_bytes: 64 << 10,
+        empty_elements: 1 << 20,
+    };
 }
 
 impl Default for Limits {
@@ -75,9 +79,10 @@ impl Budget {
     pub fn spend_expanded(&mut self, bytes: usize, offset: usize) -> Result<()> {
         self.expanded_bytes = self.expanded_bytes.saturating_add(bytes);
         match self.limits.expanded_bytes {
-            limit if self.expanded_bytes > limit => {
-                Err(error!(Limit, offset, "the data unpacks to more than the size limit of {limit} bytes"))
-            }
+            limit if self.expanded_bytes > limit => Err(error!(
+                Limit,
+                offset, "the data unpacks to more than the size limit of {limit} bytes"
+            )),
             _ => Ok(()),
         }
     }
@@ -85,9 +90,10 @@ impl Budget {
     pub fn spend_empty(&mut self, count: usize, offset: usize) -> Result<()> {
         self.empty_elements = self.empty_elements.saturating_add(count);
         match self.limits.empty_elements {
-            limit if self.empty_elements > limit => {
-                Err(error!(Limit, offset, "more elements take no bytes than the element limit of {limit}"))
-            }
+            limit if self.empty_elements > limit => Err(error!(
+                Limit,
+                offset, "more elements take no bytes than the element limit of {limit}"
+            )),
             _ => Ok(()),
         }
     }

@@ -81,4 +81,3 @@ macro_rules! __record_type {
         }
     };
 }
-

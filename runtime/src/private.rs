@@ -13,13 +13,10 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{Err, Ok};
 
 pub use crate::limits::Budget;
+pub use crate::marker::Boxed;
 pub use crate::packed::array::ArrayOf;
 pub use crate::packed::record::RecordReader;
 pub use crate::spec::embedded::Embedded;
-pub use crate::{__durable as durable, __packed_newtype as packed_newtype, __packed_record as packed_record};
-pub use crate::{__layout_entities as layout_entities, __layout_entity as layout_entity};
-pub use crate::{__layout_enum as layout_enum, __layout_root as layout_root};
-pub use crate::marker::Boxed;
 pub use crate::spec::message_reader::MessageReader;
 pub use crate::spec::value::ValueReader;
 pub use crate::spec::writer::MessageWriter;
@@ -27,24 +24,42 @@ pub use crate::spec::{Any, AnyMessage, AnyMessageReader, AnyReader, UnknownField
 pub use crate::spec::{Baseproto, Go, Spec};
 pub use crate::spec::{List, ListWriter, Map, MapWriter, Nested, Place, Root};
 pub use crate::traits::debug_reader;
-pub use crate::{Bytes, Result, Timestamp, TimestampTz, Uuid};
+pub use crate::{
+    __durable as durable, __packed_newtype as packed_newtype, __packed_record as packed_record,
+};
+pub use crate::{__layout_entities as layout_entities, __layout_entity as layout_entity};
+pub use crate::{__layout_enum as layout_enum, __layout_root as layout_root};
 pub use crate::{__require as require, __spec_enum as spec_enum};
 pub use crate::{__spec_message as spec_message, __spec_value as spec_value};
+pub use crate::{Bytes, Result, Timestamp, TimestampTz, Uuid};
+
+#[cfg(feature = "serde")]
+pub use crate::{
+    __json_definitions as json_definitions, __json_entities as json_entities,
+    __json_enum as json_enum,
+};
+#[cfg(feature = "serde")]
+pub use crate::{__json_newtype as json_newtype, __json_record as json_record, __serde as serde};
 
 pub const DEFAULT_LIMITS: crate::Limits = crate::Limits::DEFAULT;
 
 /// Spec's byte-level rules.
 pub mod spec {
-    pub use crate::spec::codec::{Key, Order, decode_root, encode_root, finish_root, nothing_before};
+    pub use crate::spec::codec::{
+        Key, Order, decode_root, encode_root, finish_root, nothing_before,
+    };
     pub use crate::spec::embedded::{end_embedded, open_embedded};
-pub use crate::spec::input::{Input, Read};
-    pub use crate::spec::map::Entries;
+    pub use crate::spec::input::{Input, Read};
+    pub use crate::spec::map::{Entries, open_map};
     pub use crate::spec::message::{Message, Visitor};
     pub use crate::spec::message_decode::FieldDecoder;
-    pub use crate::spec::output::{end_list, end_message, end_struct};
+    pub use crate::spec::output::{end_list, end_message, end_struct, write_bin};
     pub use crate::spec::table::{Elements, Fields, Table};
     pub use crate::spec::value::{Members, Value, check_value, read_value, write_value};
-    pub use crate::spec::value::{fixed_data, fixed_data_mut, fixed_width, load_member, store_member, view_plain, write_member};
+    pub use crate::spec::value::{
+        fixed_data, fixed_data_mut, fixed_width, load_member, store_member, view_plain,
+        write_member,
+    };
     pub use crate::spec::wire::WireId;
 }
 
@@ -54,7 +69,9 @@ pub mod packed {
     pub use crate::packed::cursor::Cursor;
     pub use crate::packed::framed::{Framed, decode_framed, encode_framed};
     pub use crate::packed::handle::Handle;
-    pub use crate::packed::record::{Field, Record, check_record, read_record, record_size, skip_record, write_record};
+    pub use crate::packed::record::{
+        Field, Record, check_record, read_record, record_size, skip_record, write_record,
+    };
     pub use crate::packed::record::{load_field, read_field, store_field, write_field};
     pub use crate::packed::{Array, List};
 }
@@ -62,10 +79,15 @@ pub mod packed {
 pub mod durable {
     pub use crate::durable::definition::{ID_LEN, Meaning, Semantic, expect_id, read_id, write_id};
     pub use crate::durable::entries::{Arrangement, Bounds, OpenMap, check_repeats};
-    pub use crate::durable::gzip::{pack, unpack, value_start};
+    pub use crate::durable::gzip::{open as skip_gzipped, pack, unpack, value_start};
     pub use crate::durable::map::MapOf;
     pub use crate::durable::registry::{Descriptor, Registry, unknown_id};
     pub use crate::durable::*;
+}
+
+#[cfg(feature = "serde")]
+pub mod json {
+    pub use crate::json::*;
 }
 
 pub mod layout {

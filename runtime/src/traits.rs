@@ -50,7 +50,10 @@ pub trait Reader {
 
 /// Shows a reader as its owned value. Decoding first keeps damaged bytes from costing more than
 /// linear time.
-pub fn debug_reader<R: Reader<Owned: fmt::Debug>>(reader: &R, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn debug_reader<R: Reader<Owned: fmt::Debug>>(
+    reader: &R,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     match reader.decode() {
         Ok(value) => fmt::Debug::fmt(&value, f),
         Err(error) => write!(f, "<invalid: {error}>"),

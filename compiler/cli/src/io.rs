@@ -1,12 +1,53 @@
 //! Files, stdin and stdout.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use specc_compiler::AtomicFile;
+use specc_compiler::{AtomicFile, Text};
 
 use crate::failure::{Failure, Result};
+
+/// Where data comes from.
+#[derive(Args, Clone)]
+pub struct Input {
+    /// The file to read [default: stdin]
+    #[arg(value_name = "FILE")]
+    pub file: Option<PathBuf>,
+}
+
+impl Input {
+    pub fn at(path: &Path) -> Self {
+        Self { file: Some(path.to_owned()) }
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub fn name(&self) -> String {
+        self.path().map_or("stdin".to_owned(), |path| path.display().to_string())
+    }
+
+    pub fn bytes(&self) -> Result<Vec<u8>> {
+        let from_stdin = || {
+            let mut bytes = Vec::new();
+            io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+        };
+        self.path().map_or_else(from_stdin, std::fs::read).map_err(|error| self.unreadable(&error))
+    }
+
+    /// The text, however it was saved.
+    pub fn text(&self) -> Result<String> {
+        Text::decode(self.bytes()?)
+            .and_then(Text::into_data)
+            .map_err(|error| self.unreadable(&error))
+    }
+
+    fn unreadable(&self, error: &dyn std::error::Error) -> Failure {
+        cannot("read", Path::new(&self.name()), error)
+    }
+}
 
 /// Where a result goes.
 #[derive(Args, Default)]
@@ -25,15 +66,39 @@ impl Output {
         self.stream(|out| out.write_all(text.as_bytes()).map_err(|error| self.failure(error)))
     }
 
+    pub fn is_terminal(&self) -> bool {
+        self.file().is_none() && io::stdout().is_terminal()
+    }
+
+    pub fn refuse_terminal(&self) -> Result {
+        match self.is_terminal() {
+            true => Err(Failure::Usage(
+                "binary output would garble the terminal: use `-o FILE`, or a pipe".to_owned(),
+            )),
+            false => Ok(()),
+        }
+    }
+
+    pub fn binary(&self, bytes: &[u8]) -> Result {
+        self.refuse_terminal()?;
+        self.stream(|out| out.write_all(bytes).map_err(|error| self.failure(error)))
+    }
+
     pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
         const BUFFER: usize = 1 << 16;
         let Some(path) = self.file() else {
             let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
             return write(&mut out).and(out.flush().map_err(|error| self.failure(error)));
         };
-        let mut out = BufWriter::with_capacity(BUFFER, AtomicFile::create(path).map_err(|error| self.failure(error))?);
+        let mut out = BufWriter::with_capacity(
+            BUFFER,
+            AtomicFile::create(path).map_err(|error| self.failure(error))?,
+        );
         write(&mut out)?;
-        out.into_inner().map_err(io::Error::from).and_then(AtomicFile::commit).map_err(|error| self.failure(error))
+        out.into_inner()
+            .map_err(io::Error::from)
+            .and_then(AtomicFile::commit)
+            .map_err(|error| self.failure(error))
     }
 
     pub fn failure(&self, error: io::Error) -> Failure {

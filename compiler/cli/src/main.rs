@@ -1,9 +1,12 @@
 //! The `specc` command.
 
 mod commands;
+mod data;
 mod diff;
 mod failure;
+mod git;
 mod io;
+mod progress;
 mod schemas;
 
 use std::process::ExitCode;
@@ -16,7 +19,12 @@ use commands::Command;
 ///
 /// With no subcommand it compiles.
 #[derive(Parser)]
-#[command(name = "specc", version, args_conflicts_with_subcommands = true, arg_required_else_help = true)]
+#[command(
+    name = "specc",
+    version,
+    args_conflicts_with_subcommands = true,
+    arg_required_else_help = true
+)]
 #[command(after_help = "Example:\n  specc -I schemas -o src/generated.rs")]
 struct Cli {
     #[command(subcommand)]

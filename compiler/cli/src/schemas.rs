@@ -14,14 +14,17 @@ pub struct Roots {
     #[arg(short = 'I', long = "include", value_name = "DIR[:PATH]")]
     includes: Vec<Include>,
     /// The wire of modules that name none: one for Spec, one for Layout
-    #[arg(long = "wire", value_name = "NAME", value_parser = ["spec", "go", "baseproto", "rfc", "es4j"])]
+    #[arg(long = "wire", value_name = "NAME", value_parser = Roots::WIRES)]
     wires: Vec<String>,
 }
 
 impl Roots {
+    pub const WIRES: [&str; 5] = ["spec", "go", "baseproto", "rfc", "es4j"];
+
     pub fn with(&self, paths: &[PathBuf]) -> Inputs {
         let mut inputs = Inputs::default();
-        (inputs.includes, inputs.wires, inputs.paths) = (self.includes.clone(), self.wires.clone(), paths.to_vec());
+        (inputs.includes, inputs.wires, inputs.paths) =
+            (self.includes.clone(), self.wires.clone(), paths.to_vec());
         inputs
     }
 }
@@ -38,9 +41,9 @@ pub struct Schemas {
 impl Schemas {
     pub fn inputs(&self) -> Result<Inputs> {
         match self.roots.with(&self.paths) {
-            inputs if inputs.paths.is_empty() && inputs.includes.is_empty() => {
-                Err(Failure::Usage("no schemas are named: give a directory or a file, or `-I DIR`".to_owned()))
-            }
+            inputs if inputs.paths.is_empty() && inputs.includes.is_empty() => Err(Failure::Usage(
+                "no schemas are named: give a directory or a file, or `-I DIR`".to_owned(),
+            )),
             inputs => Ok(inputs),
         }
     }

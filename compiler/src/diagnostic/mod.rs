@@ -62,8 +62,14 @@ pub struct Diagnostics(Vec<Diagnostic>);
 impl Diagnostics {
     /// One error that is about no place in a schema.
     pub fn error(message: impl fmt::Display) -> Self {
+        Self::error_with_help(message, None)
+    }
+
+    /// Like [`error`](Self::error), with a hint for the fix.
+    pub fn error_with_help(message: impl fmt::Display, help: Option<String>) -> Self {
         let mut sink = Sink::default();
-        sink.error(message.to_string());
+        let report = sink.error(message.to_string());
+        help.map(|help| report.help(help));
         sink.finish(&crate::source::Sources::default())
     }
 
@@ -80,7 +86,8 @@ impl Diagnostics {
 
 impl fmt::Display for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let rendered: Vec<_> = self.iter().map(|diagnostic| diagnostic.render(Style::Plain)).collect();
+        let rendered: Vec<_> =
+            self.iter().map(|diagnostic| diagnostic.render(Style::Plain)).collect();
         f.write_str(&rendered.join("\n\n"))
     }
 }

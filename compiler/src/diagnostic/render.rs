@@ -23,7 +23,9 @@ impl Excerpt {
     pub(super) fn cut(labels: &[(Span, String)], sources: &Sources) -> Vec<Self> {
         let mut groups: Vec<(Span, Vec<usize>)> = Vec::new();
         for (index, &(span, _)) in labels.iter().enumerate() {
-            let near = |(all, _): &&mut (Span, _)| all.file == span.file && all.union(span).range().len() < LONGEST_EXCERPT / 2;
+            let near = |(all, _): &&mut (Span, _)| {
+                all.file == span.file && all.union(span).range().len() < LONGEST_EXCERPT / 2
+            };
             match groups.iter_mut().find(near) {
                 Some((all, members)) => {
                     *all = all.union(span);
@@ -38,14 +40,16 @@ impl Excerpt {
             let end = text[all.end..].find('\n').map_or(text.len(), |index| all.end + index);
             let label = |&index: &usize| {
                 let (span, text) = &labels[index];
-                let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                let kind =
+                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
                 (kind, span.start - start..span.end - start, printable(text).into_owned())
             };
             // The renderer replaces every other control character. These take two bytes, as `¿` does.
             let lines = || text[start..end].replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "¿");
             Self {
                 location: sources.locate(labels[members[0]].0),
-                lines: (end - start <= LONGEST_EXCERPT).then(|| (sources.locate(all).line, lines())),
+                lines: (end - start <= LONGEST_EXCERPT)
+                    .then(|| (sources.locate(all).line, lines())),
                 labels: members.iter().map(label).collect(),
             }
         };
@@ -67,10 +71,11 @@ impl Diagnostic {
                 kind.span(range.clone()).label(Some(text.as_str()).filter(|text| !text.is_empty()))
             });
             group = match lines {
-                Some((first, lines)) => {
-                    group.element(Snippet::source(lines).path(path).line_start(*first).annotations(annotations))
-                }
-                None => group.element(Origin::path(path).line(location.line).char_column(location.column)),
+                Some((first, lines)) => group.element(
+                    Snippet::source(lines).path(path).line_start(*first).annotations(annotations),
+                ),
+                None => group
+                    .element(Origin::path(path).line(location.line).char_column(location.column)),
             };
         }
         let group = group

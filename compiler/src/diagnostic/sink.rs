@@ -57,7 +57,13 @@ impl Sink {
     }
 
     pub fn report(&mut self, severity: Severity, message: impl Into<String>) -> &mut Report {
-        let report = Report { severity, message: message.into(), labels: Vec::new(), notes: Vec::new(), help: None };
+        let report = Report {
+            severity,
+            message: message.into(),
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: None,
+        };
         let count = match severity {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
@@ -72,8 +78,15 @@ impl Sink {
     }
 
     /// Reports that `what` is declared a second time.
-    pub fn repeated(&mut self, what: impl std::fmt::Display, first: Span, again: Span) -> &mut Report {
-        self.error(format!("{what} is used twice")).label(again, "used again here").label(first, "first used here")
+    pub fn repeated(
+        &mut self,
+        what: impl std::fmt::Display,
+        first: Span,
+        again: Span,
+    ) -> &mut Report {
+        self.error(format!("{what} is used twice"))
+            .label(again, "used again here")
+            .label(first, "first used here")
     }
 
     pub fn has_errors(&self) -> bool {
@@ -86,10 +99,13 @@ impl Sink {
     }
 
     pub fn finish(mut self, sources: &Sources) -> Diagnostics {
-        self.reports.sort_by_key(|report| report.labels.first().map(|(span, _)| (sources.path(span.file), span.start)));
+        self.reports.sort_by_key(|report| {
+            report.labels.first().map(|(span, _)| (sources.path(span.file), span.start))
+        });
         let unshown = self.errors + self.warnings - self.reports.len();
         if unshown > 0 {
-            let severity = if self.errors > MOST_REPORTS { Severity::Error } else { Severity::Warning };
+            let severity =
+                if self.errors > MOST_REPORTS { Severity::Error } else { Severity::Warning };
             (self.errors, self.warnings) = (0, 0);
             self.report(severity, format!("{unshown} more problems are not shown"));
         }
@@ -113,7 +129,9 @@ pub fn nearest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) ->
     let tolerance = (name.len() / 3).max(1);
     candidates
         .into_iter()
-        .filter(|candidate| name.len() <= LONGEST && candidate.len().abs_diff(name.len()) <= tolerance)
+        .filter(|candidate| {
+            name.len() <= LONGEST && candidate.len().abs_diff(name.len()) <= tolerance
+        })
         .map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= tolerance)
         .min()

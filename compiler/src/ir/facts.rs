@@ -29,7 +29,10 @@ impl Facts {
                 },
                 is_on_heap,
             ),
-            has_float: reaching(|_| false, |ty| matches!(ty, Type::Scalar(Scalar::Float32 | Scalar::Float64))),
+            has_float: reaching(
+                |_| false,
+                |ty| matches!(ty, Type::Scalar(Scalar::Float32 | Scalar::Float64)),
+            ),
             has_tagged: reaching(|_| false, |ty| matches!(ty, Type::Scalar(Scalar::Container(_)))),
             has_checks: reaching(
                 |definition| !matches!(&definition.encoding, Encoding::Durable(durable) if durable.role != Role::Semantic),
@@ -71,6 +74,10 @@ fn is_on_heap(ty: &Type) -> bool {
     use Scalar::{Any, AnyMessage, BigDecimal, BigInteger, Bytes, Container, String};
     matches!(
         ty,
-        Type::List(_) | Type::Map(..) | Type::Scalar(String | Bytes | Any | AnyMessage | BigDecimal | BigInteger | Container(_))
+        Type::List(_)
+            | Type::Map(..)
+            | Type::Scalar(
+                String | Bytes | Any | AnyMessage | BigDecimal | BigInteger | Container(_)
+            )
     )
 }

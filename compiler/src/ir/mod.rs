@@ -6,6 +6,7 @@
 mod facts;
 mod types;
 
+use std::collections::HashMap;
 use std::ops::Index;
 
 use heck::ToSnakeCase;
@@ -15,9 +16,9 @@ pub use facts::Facts;
 pub use specc_runtime::__private::spec::WireId as SpecWire;
 pub use types::{Container, Integer, Scalar, Type};
 
-pub use crate::syntax::{Docs, Value};
 use crate::graph::Graph;
 use crate::source::Span;
+pub use crate::syntax::{Docs, Value};
 
 #[derive(Debug, Default)]
 pub struct Schema {
@@ -119,7 +120,9 @@ pub enum Role {
     Alias,
     /// Its id comes before its value, wherever that stands.
     Semantic,
-    Structure { padding: usize },
+    Structure {
+        padding: usize,
+    },
 }
 
 #[derive(Debug)]
@@ -149,12 +152,17 @@ impl LayoutWire {
 
 impl Schema {
     pub fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
-        self.definitions.iter().enumerate().map(|(index, definition)| (DefinitionId(index), definition))
+        self.definitions
+            .iter()
+            .enumerate()
+            .map(|(index, definition)| (DefinitionId(index), definition))
     }
 
     /// The definitions, each pointing at those that `targets` finds in its types.
     pub fn graph(&self, targets: impl Fn(&Type) -> Vec<DefinitionId>) -> Graph {
-        let edges = |definition: &Definition| definition.types().flat_map(&targets).map(|id| id.0).collect();
+        let edges = |definition: &Definition| {
+            definition.types().flat_map(&targets).map(|id| id.0).collect()
+        };
         self.definitions.iter().map(edges).collect()
     }
 
@@ -162,12 +170,16 @@ impl Schema {
     fn qualifiers<'s>(&'s self, definition: &'s Definition) -> impl Iterator<Item = &'s str> {
         let module = definition.module.map(|module| &self[module]);
         let category = definition.durable().and_then(|durable| durable.category.as_deref());
-        module.into_iter().flat_map(|module| [module.name.as_str(), module.path.as_str()]).chain(category)
+        module
+            .into_iter()
+            .flat_map(|module| [module.name.as_str(), module.path.as_str()])
+            .chain(category)
     }
 
     /// Whether `module` names the module or the category of `definition`.
     pub fn is_in(&self, definition: &Definition, module: &str) -> bool {
-        self.qualifiers(definition).any(|qualifier| module == qualifier || module == qualifier.to_snake_case())
+        self.qualifiers(definition)
+            .any(|qualifier| module == qualifier || module == qualifier.to_snake_case())
     }
 
     /// The ids in front of a Durable definition's content in the tagged form, and that content.
@@ -183,10 +195,28 @@ impl Schema {
         }
     }
 
+    /// Every Durable definition in the order of their ids, with its key in JSON: its name, or its
+    /// id where two share the name.
+    pub fn durable_keys(&self) -> Vec<(DefinitionId, String)> {
+        let mut all: Vec<_> = self
+            .iter()
+            .filter_map(|(id, definition)| Some((definition.durable()?.id, id)))
+            .collect();
+        all.sort();
+        let mut counts = HashMap::<_, usize>::new();
+        all.iter().for_each(|&(_, id)| *counts.entry(&self[id].name).or_default() += 1);
+        let key = |(uuid, id): (Uuid, DefinitionId)| match &self[id].name {
+            name if counts[name] == 1 => (id, name.clone()),
+            _ => (id, uuid.to_string()),
+        };
+        all.into_iter().map(key).collect()
+    }
+
     /// The definitions that a user could mean by `Name` or `module.Name`.
     pub fn named(&self, name: &str) -> Vec<DefinitionId> {
         let fits = |definition: &Definition| {
-            let written = name.strip_suffix(&definition.name).or(name.strip_suffix(definition.short_name()));
+            let written =
+                name.strip_suffix(&definition.name).or(name.strip_suffix(definition.short_name()));
             let module = written.and_then(|rest| rest.strip_suffix('.'));
             definition.name == name || module.is_some_and(|module| self.is_in(definition, module))
         };
@@ -196,7 +226,9 @@ impl Schema {
     /// `import/path.Name`, or a Durable definition's own name.
     pub fn full_name(&self, id: DefinitionId) -> String {
         match &self[id] {
-            Definition { module: Some(module), name, encoding, .. } if !matches!(encoding, Encoding::Durable(_)) => {
+            Definition { module: Some(module), name, encoding, .. }
+                if !matches!(encoding, Encoding::Durable(_)) =>
+            {
                 format!("{}.{name}", self[*module].path)
             }
             definition => definition.name.clone(),
@@ -226,6 +258,12 @@ impl Definition {
             Shape::Record(fields) => fields,
             _ => &[],
         }
+    }
+
+    /// The field of a message that has `tag`.
+    pub fn field_tagged(&self, tag: u16) -> Option<&Field> {
+        let fields = self.fields();
+        fields.binary_search_by_key(&Some(tag), |field| field.tag).ok().map(|slot| &fields[slot])
     }
 
     /// The types that it holds directly.

@@ -19,7 +19,11 @@ pub struct Categories(HashMap<(Option<ModuleId>, Option<String>), HashMap<String
 
 impl Categories {
     /// No module means the built-in definitions, and no category a file of the flat shape.
-    pub fn get(&self, module: Option<ModuleId>, category: Option<&str>) -> Option<&HashMap<String, Symbol>> {
+    pub fn get(
+        &self,
+        module: Option<ModuleId>,
+        category: Option<&str>,
+    ) -> Option<&HashMap<String, Symbol>> {
         self.0.get(&(module, category.map(str::to_owned)))
     }
 }
@@ -36,10 +40,21 @@ enum Form<'e> {
     Structure(Vec<(&'e str, Uuid)>),
 }
 
-pub fn lower(program: &Program, schema: &mut ir::Schema, sources: &mut Sources, sink: &mut Sink) -> Categories {
+pub fn lower(
+    program: &Program,
+    schema: &mut ir::Schema,
+    sources: &mut Sources,
+    sink: &mut Sink,
+) -> Categories {
     let mut entries: Vec<Declared<'_>> = Vec::new();
     for (index, module) in program.modules.iter().enumerate() {
-        entries.extend(module.definitions_files.iter().flat_map(|file| &file.entries).map(|entry| (Some(ModuleId(index)), entry)));
+        entries.extend(
+            module
+                .definitions_files
+                .iter()
+                .flat_map(|file| &file.entries)
+                .map(|entry| (Some(ModuleId(index)), entry)),
+        );
     }
     if program.modules.iter().all(|module| module.definitions_files.is_empty()) {
         return Categories::default();
@@ -48,8 +63,10 @@ pub fn lower(program: &Program, schema: &mut ir::Schema, sources: &mut Sources, 
         let file = sources.add("<built in>", text.into());
         durable::parse(file, sources, sink).map_or(Vec::new(), |file| file.entries)
     };
-    let (primitives, cells) = (built_in(primitives::PRIMITIVES), built_in(primitives::PADDED_CELLS));
-    let elements: Vec<_> = entries.iter().filter_map(|(_, entry)| primitives::padded_element(entry.id)).collect();
+    let (primitives, cells) =
+        (built_in(primitives::PRIMITIVES), built_in(primitives::PADDED_CELLS));
+    let elements: Vec<_> =
+        entries.iter().filter_map(|(_, entry)| primitives::padded_element(entry.id)).collect();
     let cells = cells.iter().filter(|cell| elements.contains(&cell.id));
     entries.extend(primitives.iter().chain(cells).map(|entry| (None, entry)));
 
@@ -61,7 +78,10 @@ pub fn lower(program: &Program, schema: &mut ir::Schema, sources: &mut Sources, 
         let earlier = *first.entry(entry.id).or_insert(index);
         if earlier == index {
             distinct.push(index);
-        } else if forms[earlier].is_some() && forms[index].is_some() && forms[earlier] != forms[index] {
+        } else if forms[earlier].is_some()
+            && forms[index].is_some()
+            && forms[earlier] != forms[index]
+        {
             sink.error(format!("the id {} is declared with two shapes", entry.id))
                 .at(entries[earlier].1.name.span)
                 .label(entry.name.span, "and differently here")
@@ -69,16 +89,24 @@ pub fn lower(program: &Program, schema: &mut ir::Schema, sources: &mut Sources, 
         }
     }
 
-    let known = distinct.iter().enumerate().map(|(id, &index)| (entries[index].1.id, (DefinitionId(id), forms[index].as_ref())));
+    let known = distinct
+        .iter()
+        .enumerate()
+        .map(|(id, &index)| (entries[index].1.id, (DefinitionId(id), forms[index].as_ref())));
     let types = Types(known.collect());
     schema.definitions.extend(distinct.iter().map(|&index| types.definition(entries[index], sink)));
 
     let mut categories = Categories::default();
     for &(module, entry) in &entries {
         let id = types.0[&entry.id].0;
-        let names = categories.0.entry((module, entry.category.as_ref().map(|name| name.to_snake_case()))).or_default();
+        let names = categories
+            .0
+            .entry((module, entry.category.as_ref().map(|name| name.to_snake_case())))
+            .or_default();
         let symbol = Symbol { kind: Kind::Durable, id: Some(id), span: entry.name.span };
-        names.entry(ir::undotted(ir::without_category(&entry.name.text, entry.category.as_deref()))).or_insert(symbol);
+        names
+            .entry(ir::undotted(ir::without_category(&entry.name.text, entry.category.as_deref())))
+            .or_insert(symbol);
     }
     categories
 }
@@ -92,16 +120,31 @@ struct Resolver<'e, 's> {
 }
 
 impl<'e, 's> Resolver<'e, 's> {
-    fn new(entries: &[Declared<'e>], primitives: &'e [Entry], schema: &ir::Schema, sink: &'s mut Sink) -> Self {
+    fn new(
+        entries: &[Declared<'e>],
+        primitives: &'e [Entry],
+        schema: &ir::Schema,
+        sink: &'s mut Sink,
+    ) -> Self {
         let mut names: [BTreeMap<String, Vec<_>>; 2] = Default::default();
         for &(module, entry) in entries {
             names[0].entry(entry.name.text.clone()).or_default().push((module, entry));
-            if let Some(category) = entry.category.as_ref().or(module.map(|module| &schema[module].name)) {
-                names[1].entry(format!("{category}.{}", entry.name.text)).or_default().push((module, entry));
+            if let Some(category) =
+                entry.category.as_ref().or(module.map(|module| &schema[module].name))
+            {
+                names[1]
+                    .entry(format!("{category}.{}", entry.name.text))
+                    .or_default()
+                    .push((module, entry));
             }
         }
         let ids = entries.iter().map(|(_, entry)| entry.id).collect();
-        Self { names, ids, primitives: primitives.iter().map(|entry| (entry.id, entry)).collect(), sink }
+        Self {
+            names,
+            ids,
+            primitives: primitives.iter().map(|entry| (entry.id, entry)).collect(),
+            sink,
+        }
     }
 
     fn form(&mut self, (module, entry): Declared<'e>) -> Option<Form<'e>> {
@@ -109,11 +152,14 @@ impl<'e, 's> Resolver<'e, 's> {
         if let Some(element) = primitives::padded_element(entry.id) {
             return Some(Form::Array(element));
         }
-        let (module, entry) = self.primitives.get(&entry.id).map_or((module, entry), |&built_in| (None, built_in));
+        let (module, entry) =
+            self.primitives.get(&entry.id).map_or((module, entry), |&built_in| (None, built_in));
         if let Some(target) = &entry.meaning_of {
             Some(Form::Semantic(self.resolve(&target.text, target, (module, entry))?))
         } else if let Some(layout) = &entry.layout {
-            let field = |(name, ty): &'e (Name, Name)| Some((name.text.as_str(), self.resolve(&ty.text, ty, (module, entry))?));
+            let field = |(name, ty): &'e (Name, Name)| {
+                Some((name.text.as_str(), self.resolve(&ty.text, ty, (module, entry))?))
+            };
             let fields: Vec<_> = layout.iter().map(field).collect();
             Some(Form::Structure(fields.into_iter().collect::<Option<_>>()?))
         } else if let Some(element) = entry.name.text.strip_suffix("[]") {
@@ -124,25 +170,44 @@ impl<'e, 's> Resolver<'e, 's> {
         }
     }
 
-    fn resolve(&mut self, name: &str, written: &Name, (module, from): Declared<'e>) -> Option<Uuid> {
+    fn resolve(
+        &mut self,
+        name: &str,
+        written: &Name,
+        (module, from): Declared<'e>,
+    ) -> Option<Uuid> {
         if let Some(id) = Uuid::try_parse(name).ok().filter(|id| self.ids.contains(id)) {
             return Some(id);
         }
         let bracketed = name.strip_suffix("Array").map(|element| format!("{element}[]"));
         let spellings = [Some(name), bracketed.as_deref()].into_iter().flatten();
-        let Some(found) = spellings.flat_map(|name| self.names.iter().filter_map(move |names| names.get(name))).next() else {
-            let near = (!self.sink.is_full()).then(|| nearest(name, self.names.iter().flat_map(BTreeMap::keys).map(String::as_str)));
-            self.sink.error(format!("unknown definition `{name}`")).at(written.span).help(match near.flatten() {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => "declare it, or add the definitions file that does to the inputs".to_owned(),
+        let Some(found) = spellings
+            .flat_map(|name| self.names.iter().filter_map(move |names| names.get(name)))
+            .next()
+        else {
+            let near = (!self.sink.is_full()).then(|| {
+                nearest(name, self.names.iter().flat_map(BTreeMap::keys).map(String::as_str))
             });
+            self.sink.error(format!("unknown definition `{name}`")).at(written.span).help(
+                match near.flatten() {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None => {
+                        "declare it, or add the definitions file that does to the inputs".to_owned()
+                    }
+                },
+            );
             return None;
         };
         // A module's own definitions hide those of others, and an array looks in its own category first.
         let is_array = std::ptr::eq(written, &from.name);
-        let closeness = |(other, entry): &Declared<'_>| (*other == module, is_array && entry.category == from.category);
+        let closeness = |(other, entry): &Declared<'_>| {
+            (*other == module, is_array && entry.category == from.category)
+        };
         let closest = found.iter().map(closeness).max();
-        let mut candidates = found.iter().filter(|candidate| Some(closeness(candidate)) == closest).map(|(_, entry)| entry);
+        let mut candidates = found
+            .iter()
+            .filter(|candidate| Some(closeness(candidate)) == closest)
+            .map(|(_, entry)| entry);
         let first = candidates.next()?;
         if let Some(second) = candidates.find(|other| other.id != first.id) {
             self.sink
@@ -166,7 +231,9 @@ impl Types<'_> {
         Some(match self.0[&id] {
             _ if depth > MAX_NESTING => return None,
             (_, Some(Form::Primitive(scalar))) => Type::Scalar(*scalar),
-            (_, Some(Form::Array(element))) => Type::List(Box::new(self.referred(*element, depth + 1)?)),
+            (_, Some(Form::Array(element))) => {
+                Type::List(Box::new(self.referred(*element, depth + 1)?))
+            }
             (definition, _) => Type::Named(definition),
         })
     }
@@ -180,7 +247,9 @@ impl Types<'_> {
         };
         let (shape, role) = match self.0[&entry.id].1 {
             None => (Shape::Newtype(Type::UNIT), Role::Alias),
-            Some(Form::Primitive(_) | Form::Array(_)) => (Shape::Newtype(referred(entry.id)), Role::Alias),
+            Some(Form::Primitive(_) | Form::Array(_)) => {
+                (Shape::Newtype(referred(entry.id)), Role::Alias)
+            }
             Some(Form::Semantic(target)) => (Shape::Newtype(referred(*target)), Role::Semantic),
             Some(Form::Structure(fields)) => {
                 let field = |(&(_, ty), (name, _)): (_, &(Name, Name))| ir::Field {
@@ -190,7 +259,8 @@ impl Types<'_> {
                     ty: referred(ty),
                     tag: None,
                 };
-                let padding = if primitives::is_padded_cell(entry.id) { primitives::CELL_PADDING } else { 0 };
+                let padding =
+                    if primitives::is_padded_cell(entry.id) { primitives::CELL_PADDING } else { 0 };
                 let fields = fields.iter().zip(entry.layout.iter().flatten()).map(field).collect();
                 (Shape::Record(fields), Role::Structure { padding })
             }
@@ -198,11 +268,20 @@ impl Types<'_> {
         Definition {
             name: entry.name.text.clone(),
             module,
-            docs: entry.description.iter().flat_map(|text| text.text.lines()).map(|line| line.trim().to_owned()).collect(),
+            docs: entry
+                .description
+                .iter()
+                .flat_map(|text| text.text.lines())
+                .map(|line| line.trim().to_owned())
+                .collect(),
             deprecated: entry.obsolete.as_ref().map(|message| message.text.clone()),
             span: entry.name.span,
             shape,
-            encoding: Encoding::Durable(ir::Durable { id: entry.id, category: entry.category.clone(), role }),
+            encoding: Encoding::Durable(ir::Durable {
+                id: entry.id,
+                category: entry.category.clone(),
+                role,
+            }),
         }
     }
 }

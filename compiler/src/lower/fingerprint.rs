@@ -31,7 +31,9 @@ pub fn fill_in(schema: &mut Schema, sink: &mut Sink) {
 
     let mut seen = HashMap::new();
     for entity in schema.definitions.iter().filter(|definition| definition.is_entity()) {
-        if let Some(first) = seen.insert((entity.module, entity.layout().map(|layout| &layout.fingerprint)), entity) {
+        if let Some(first) =
+            seen.insert((entity.module, entity.layout().map(|layout| &layout.fingerprint)), entity)
+        {
             sink.error(format!("`{}` has the same fingerprint as `{}`", entity.name, first.name))
                 .at(entity.span)
                 .label(first.span, "the same hashed name and properties")
@@ -46,7 +48,8 @@ fn of_enum(shape: &Enum, wire: LayoutWire) -> String {
         LayoutWire::Rfc => members.sort_by_key(|member| &member.value),
         LayoutWire::Es4j => members.sort_by(|a, b| sorted_order(&a.name, &b.name)),
     }
-    let members: Vec<_> = members.iter().map(|member| format!("{}:{}", member.name, member.value)).collect();
+    let members: Vec<_> =
+        members.iter().map(|member| format!("{}:{}", member.name, member.value)).collect();
     format!("Enum[{}]", members.join(","))
 }
 

@@ -9,17 +9,33 @@ pub fn lower(item: &Item, wire: LayoutWire, scope: &mut Scope<'_>) -> Option<Def
     let (name, hashed_name, shape) = match &item.kind {
         ItemKind::Enum(item) => {
             if item.members.rows.is_empty() {
-                scope.sink.error(format!("the enum `{}` has no members", item.name.text)).at(item.name.span).help("add one, which will be its default");
+                scope
+                    .sink
+                    .error(format!("the enum `{}` has no members", item.name.text))
+                    .at(item.name.span)
+                    .help("add one, which will be its default");
             }
-            let shape = members::enumeration(item, Scalar::Integer(Integer::I32), "Integer", scope.sink);
+            let shape =
+                members::enumeration(item, Scalar::Integer(Integer::I32), "Integer", scope.sink);
             (&item.name, &item.name, Shape::Enum(shape))
         }
-        ItemKind::Custom(item) => {
-            (&item.name, &item.fingerprint, Shape::Newtype(resolve(&item.ty, scope).unwrap_or(Type::UNIT)))
-        }
-        ItemKind::Record(syntax::Record { name, kind: RecordKind::Entity { hashed_name }, fields }) => {
-            members::check_unique("property", fields.rows.iter().map(|field| &field.name), scope.sink);
-            let lower = |field: &syntax::Field| members::field(field, resolve(&field.ty, scope), None);
+        ItemKind::Custom(item) => (
+            &item.name,
+            &item.fingerprint,
+            Shape::Newtype(resolve(&item.ty, scope).unwrap_or(Type::UNIT)),
+        ),
+        ItemKind::Record(syntax::Record {
+            name,
+            kind: RecordKind::Entity { hashed_name },
+            fields,
+        }) => {
+            members::check_unique(
+                "property",
+                fields.rows.iter().map(|field| &field.name),
+                scope.sink,
+            );
+            let lower =
+                |field: &syntax::Field| members::field(field, resolve(&field.ty, scope), None);
             let mut fields: Vec<_> = fields.rows.iter().map(lower).collect();
             fields.sort_by(|a, b| sorted_order(&a.name, &b.name));
             (name, hashed_name.as_ref().unwrap_or(name), Shape::Record(fields))
@@ -46,12 +62,19 @@ fn resolve(ty: &syntax::Type, scope: &mut Scope<'_>) -> Option<Type> {
         }
         TypeKind::Path(path) => match scope.resolve(path, ty.span)? {
             Resolved::BuiltIn(scalar) => Type::Scalar(scalar),
-            Resolved::Declared(symbol) if matches!(symbol.kind, Kind::Entity | Kind::LayoutEnum | Kind::Custom) => {
+            Resolved::Declared(symbol)
+                if matches!(symbol.kind, Kind::Entity | Kind::LayoutEnum | Kind::Custom) =>
+            {
                 Type::Named(symbol.id?)
             }
             Resolved::Declared(symbol) => {
-                scope.sink
-                    .error(format!("`{}` is {}, which has no Layout fingerprint", dotted(path), symbol.kind.described()))
+                scope
+                    .sink
+                    .error(format!(
+                        "`{}` is {}, which has no Layout fingerprint",
+                        dotted(path),
+                        symbol.kind.described()
+                    ))
                     .at(ty.span)
                     .label(symbol.span, "declared here")
                     .help("hold its encoded form in a `ByteArray`");

@@ -10,7 +10,8 @@ pub fn check_unique<'n>(what: &str, names: impl Iterator<Item = &'n Name>, sink:
     let mut seen = HashMap::new();
     for name in names {
         if let Some(first) = seen.insert(&name.text, name.span) {
-            sink.repeated(format_args!("the {what} name `{}`", name.text), first, name.span).help("rename one of the two");
+            sink.repeated(format_args!("the {what} name `{}`", name.text), first, name.span)
+                .help("rename one of the two");
         }
     }
 }
@@ -18,11 +19,22 @@ pub fn check_unique<'n>(what: &str, names: impl Iterator<Item = &'n Name>, sink:
 pub fn field(field: &syntax::Field, ty: Option<ir::Type>, tag: Option<u16>) -> ir::Field {
     // A type that did not resolve has been reported, and the IR will not be used.
     let ty = ty.unwrap_or(ir::Type::UNIT);
-    ir::Field { name: field.name.text.clone(), docs: field.docs.clone(), span: field.span(), ty, tag }
+    ir::Field {
+        name: field.name.text.clone(),
+        docs: field.docs.clone(),
+        span: field.span(),
+        ty,
+        tag,
+    }
 }
 
 /// A member with no value has the one after the member above it.
-pub fn enumeration(item: &syntax::Enum, base: Scalar, base_name: &str, sink: &mut Sink) -> ir::Enum {
+pub fn enumeration(
+    item: &syntax::Enum,
+    base: Scalar,
+    base_name: &str,
+    sink: &mut Sink,
+) -> ir::Enum {
     check_unique("member", item.members.rows.iter().map(|member| &member.name), sink);
     let mut seen = HashMap::new();
     let mut next = 0;
@@ -43,7 +55,9 @@ pub fn enumeration(item: &syntax::Enum, base: Scalar, base_name: &str, sink: &mu
                         .note(format!("its range is {} to {}", range.start(), range.end()));
                 }
             }
-            (_, Scalar::String) => _ = sink.error("expected a string, as this is an enum of strings").at(span),
+            (_, Scalar::String) => {
+                _ = sink.error("expected a string, as this is an enum of strings").at(span)
+            }
             _ => {
                 sink.error(format!("expected an integer, as this is an enum of {base_name}"))
                     .at(span)
@@ -51,9 +65,15 @@ pub fn enumeration(item: &syntax::Enum, base: Scalar, base_name: &str, sink: &mu
             }
         }
         if let Some(first) = seen.insert(value.clone(), span) {
-            sink.repeated(format_args!("the value {value}"), first, span).help("give each member a value of its own");
+            sink.repeated(format_args!("the value {value}"), first, span)
+                .help("give each member a value of its own");
         }
-        members.push(ir::Member { name: member.name.text.clone(), docs: member.docs.clone(), span: member.span(), value });
+        members.push(ir::Member {
+            name: member.name.text.clone(),
+            docs: member.docs.clone(),
+            span: member.span(),
+            value,
+        });
     }
     ir::Enum { base, members }
 }

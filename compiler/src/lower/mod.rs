@@ -16,11 +16,19 @@ use crate::ir::{self, Definition, Encoding, ModuleId, Shape};
 use crate::source::{Language, Program, Sources};
 use crate::syntax::{ItemKind, Name};
 use scope::{Declarations, Scope};
+pub use service::inline_messages;
 
-pub fn lower(program: &Program, wire_names: &[String], sources: &mut Sources, sink: &mut Sink) -> ir::Schema {
+pub fn lower(
+    program: &Program,
+    wire_names: &[String],
+    sources: &mut Sources,
+    sink: &mut Sink,
+) -> ir::Schema {
     let modules = program.modules.iter().map(|module| {
         let items = module.files.iter().flat_map(|file| &file.tree.items);
-        let docs = items.filter(|item| matches!(item.kind, ItemKind::Module(_))).flat_map(|item| item.docs.clone());
+        let docs = items
+            .filter(|item| matches!(item.kind, ItemKind::Module(_)))
+            .flat_map(|item| item.docs.clone());
         ir::Module { name: module.name.clone(), path: module.path.clone(), docs: docs.collect() }
     });
     let mut schema = ir::Schema { modules: modules.collect(), definitions: Vec::new() };
@@ -34,8 +42,14 @@ pub fn lower(program: &Program, wire_names: &[String], sources: &mut Sources, si
             let mut scope = Scope::new(program, &declarations, ModuleId(index), file, sink);
             for item in &file.tree.items {
                 match file.tree.language {
-                    Language::Layout => schema.definitions.extend(layout::lower(item, wires.layout[index], &mut scope)),
-                    _ => schema.definitions.extend(spec::lower(item, wires.spec[index], &mut scope)),
+                    Language::Layout => schema.definitions.extend(layout::lower(
+                        item,
+                        wires.layout[index],
+                        &mut scope,
+                    )),
+                    _ => {
+                        schema.definitions.extend(spec::lower(item, wires.spec[index], &mut scope))
+                    }
                 }
             }
         }
@@ -50,6 +64,14 @@ pub fn lower(program: &Program, wire_names: &[String], sources: &mut Sources, si
 impl Scope<'_> {
     fn define(&self, name: &Name, docs: &ir::Docs, shape: Shape, encoding: Encoding) -> Definition {
         let (span, name, docs) = (name.span, name.text.clone(), docs.clone());
-        Definition { name, module: Some(self.module), docs, deprecated: None, span, shape, encoding }
+        Definition {
+            name,
+            module: Some(self.module),
+            docs,
+            deprecated: None,
+            span,
+            shape,
+            encoding,
+        }
     }
 }

@@ -26,15 +26,23 @@ fn check_cycles(schema: &Schema, sink: &mut Sink) {
     for cycle in schema.definitions.iter().map(forbidden).collect::<Graph>().cycles() {
         const SHOWN: usize = 10;
         let first = &schema.definitions[cycle[0]];
-        let mut names: Vec<_> = cycle.iter().take(SHOWN).map(|&index| schema.definitions[index].name.as_str()).collect();
+        let mut names: Vec<_> = cycle
+            .iter()
+            .take(SHOWN)
+            .map(|&index| schema.definitions[index].name.as_str())
+            .collect();
         names.extend((cycle.len() > SHOWN).then_some("…"));
-        sink.error(format!("`{}` holds itself: {} → {0}", first.name, names.join(" → "))).at(first.span).help(
-            match first.encoding {
-                Encoding::Layout(_) => "its fingerprint would have no end: refer to the other entity by a UUID",
-                Encoding::Durable(_) => "its bytes would have no end: put an array or a map in between",
+        sink.error(format!("`{}` holds itself: {} → {0}", first.name, names.join(" → ")))
+            .at(first.span)
+            .help(match first.encoding {
+                Encoding::Layout(_) => {
+                    "its fingerprint would have no end: refer to the other entity by a UUID"
+                }
+                Encoding::Durable(_) => {
+                    "its bytes would have no end: put an array or a map in between"
+                }
                 _ => "its bytes would have no end: make one of these a message",
-            },
-        );
+            });
     }
 }
 
@@ -45,7 +53,8 @@ fn check_depth(schema: &Schema, sink: &mut Sink) {
         let held = |(part, wrappers): (&Type, usize)| Some((heights[part.as_named()?.0], wrappers));
         let held: Vec<_> = definition.types().flat_map(Type::parts).filter_map(held).collect();
         // `*T` or `list<T>` is the ordinary way to hold a type. Each further wrapper is a level.
-        let height = held.iter().map(|&(height, wrappers)| height + wrappers.max(1)).max().unwrap_or(1);
+        let height =
+            held.iter().map(|&(height, wrappers)| height + wrappers.max(1)).max().unwrap_or(1);
         if height > MAX_NESTING && held.iter().all(|&(height, _)| height <= MAX_NESTING) {
             report_nesting(definition.span, sink);
         }
@@ -59,12 +68,18 @@ fn check_size(schema: &Schema, sink: &mut Sink) {
     let mut sizes = vec![0usize; schema.definitions.len()];
     for index in graph.postorder() {
         let definition = &schema.definitions[index];
-        let size = |ty: &Type| ty.inline().filter(|id| knots[id.0] != knots[index]).map_or(1, |id| sizes[id.0].max(1));
+        let size = |ty: &Type| {
+            ty.inline().filter(|id| knots[id.0] != knots[index]).map_or(1, |id| sizes[id.0].max(1))
+        };
         let total = definition.types().map(size).fold(0, usize::saturating_add);
-        if total > MOST_INLINE_FIELDS && definition.types().all(|ty| size(ty) <= MOST_INLINE_FIELDS) {
-            sink.error(format!("`{}` holds more fields in place than the limit of {MOST_INLINE_FIELDS}", definition.name))
-                .at(definition.span)
-                .help("hold some of them in a list");
+        if total > MOST_INLINE_FIELDS && definition.types().all(|ty| size(ty) <= MOST_INLINE_FIELDS)
+        {
+            sink.error(format!(
+                "`{}` holds more fields in place than the limit of {MOST_INLINE_FIELDS}",
+                definition.name
+            ))
+            .at(definition.span)
+            .help("hold some of them in a list");
         }
         sizes[index] = total;
     }

@@ -60,17 +60,23 @@ fn declared(item: &Item, language: Language) -> Vec<(Name, Kind)> {
     let one = |name: &Name, kind| vec![(name.clone(), kind)];
     match &item.kind {
         ItemKind::Module(_) | ItemKind::Imports(_) | ItemKind::Options(_) => Vec::new(),
-        ItemKind::Constants(block) => block.rows.iter().map(|row| (row.name.clone(), Kind::Constant)).collect(),
+        ItemKind::Constants(block) => {
+            block.rows.iter().map(|row| (row.name.clone(), Kind::Constant)).collect()
+        }
         ItemKind::Enum(item) if language == Language::Layout => one(&item.name, Kind::LayoutEnum),
         ItemKind::Enum(item) => one(&item.name, Kind::SpecEnum),
         ItemKind::Custom(item) => one(&item.name, Kind::Custom),
-        ItemKind::Record(item) => one(&item.name, match item.kind {
-            RecordKind::Message(_) => Kind::Message,
-            RecordKind::Value(_) => Kind::Value,
-            RecordKind::Entity { .. } => Kind::Entity,
-        }),
+        ItemKind::Record(item) => one(
+            &item.name,
+            match item.kind {
+                RecordKind::Message(_) => Kind::Message,
+                RecordKind::Value(_) => Kind::Value,
+                RecordKind::Entity { .. } => Kind::Entity,
+            },
+        ),
         ItemKind::Service(item) => {
-            let messages = service::inline_messages(item).map(|message| (message.name, Kind::Message));
+            let messages =
+                service::inline_messages(item).map(|message| (message.name, Kind::Message));
             one(&item.name, Kind::Service).into_iter().chain(messages).collect()
         }
     }
@@ -81,23 +87,35 @@ fn built_ins(language: Language) -> &'static [(&'static str, Scalar)] {
 }
 
 impl Declarations {
-    pub fn gather(program: &Program, categories: Categories, mut next_id: usize, sink: &mut Sink) -> Self {
+    pub fn gather(
+        program: &Program,
+        categories: Categories,
+        mut next_id: usize,
+        sink: &mut Sink,
+    ) -> Self {
         let mut modules = Vec::new();
         for module in &program.modules {
             let mut names = HashMap::<String, Symbol>::new();
             for tree in module.files.iter().map(|file| &file.tree) {
-                for (name, kind) in tree.items.iter().flat_map(|item| declared(item, tree.language)) {
+                for (name, kind) in tree.items.iter().flat_map(|item| declared(item, tree.language))
+                {
                     let id = (kind != Kind::Service).then_some(DefinitionId(next_id));
                     next_id += usize::from(id.is_some());
-                    if kind != Kind::Constant && Scalar::from_name(built_ins(tree.language), &name.text).is_some() {
-                        sink.error(format!("`{}` is a built-in type", name.text)).at(name.span).help("choose another name");
+                    if kind != Kind::Constant
+                        && Scalar::from_name(built_ins(tree.language), &name.text).is_some()
+                    {
+                        sink.error(format!("`{}` is a built-in type", name.text))
+                            .at(name.span)
+                            .help("choose another name");
                     }
                     match names.entry(name.text) {
                         Entry::Occupied(first) => {
                             sink.repeated(format_args!("the name `{}`", first.key()), first.get().span, name.span)
                                 .help("the files of a directory share one namespace: rename one of the two");
                         }
-                        Entry::Vacant(slot) => _ = slot.insert(Symbol { kind, id, span: name.span }),
+                        Entry::Vacant(slot) => {
+                            _ = slot.insert(Symbol { kind, id, span: name.span })
+                        }
                     }
                 }
             }
@@ -112,9 +130,15 @@ pub fn check_import_cycles(program: &Program, sink: &mut Sink) {
         let files = program.modules[module].files.iter();
         files.flat_map(|file| file.imports.iter().copied().zip(file.tree.imports()))
     };
-    let graph: Graph = (0..program.modules.len()).map(|module| imports(module).map(|(to, _)| to).collect()).collect();
+    let graph: Graph = (0..program.modules.len())
+        .map(|module| imports(module).map(|(to, _)| to).collect())
+        .collect();
     for cycle in graph.cycles() {
-        let paths: Vec<_> = cycle.iter().chain(&cycle[..1]).map(|&index| program.modules[index].path.as_str()).collect();
+        let paths: Vec<_> = cycle
+            .iter()
+            .chain(&cycle[..1])
+            .map(|&index| program.modules[index].path.as_str())
+            .collect();
         let report = sink.error(format!("modules import one another: {}", paths.join(" → ")));
         for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
             if let Some((_, import)) = imports(from).find(|&(target, _)| target == to) {
@@ -150,8 +174,11 @@ impl<'a> Scope<'a> {
     ) -> Self {
         let mut imports = HashMap::new();
         for (import, &target) in file.tree.imports().zip(&file.imports) {
-            let name = import.alias.as_ref().map_or(&program.modules[target].name, |alias| &alias.text);
-            if let Some((_, first)) = imports.insert(name.as_str(), (ModuleId(target), import.span())) {
+            let name =
+                import.alias.as_ref().map_or(&program.modules[target].name, |alias| &alias.text);
+            if let Some((_, first)) =
+                imports.insert(name.as_str(), (ModuleId(target), import.span()))
+            {
                 sink.repeated(format_args!("the import name `{name}`"), first, import.span())
                     .help("remove one import, or put an alias before its path");
             }
@@ -161,7 +188,8 @@ impl<'a> Scope<'a> {
 
     /// This module, then each imported one.
     fn visible_modules(&self) -> Vec<ModuleId> {
-        let mut modules: Vec<_> = self.imports.values().map(|&(module, _)| module).chain([self.module]).collect();
+        let mut modules: Vec<_> =
+            self.imports.values().map(|&(module, _)| module).chain([self.module]).collect();
         modules.sort();
         modules.dedup();
         modules
@@ -170,25 +198,31 @@ impl<'a> Scope<'a> {
     /// The namespaces that `qualifiers` could mean.
     fn namespaces(&self, qualifiers: &[Name]) -> Vec<&'a HashMap<String, Symbol>> {
         let Declarations { modules, categories } = self.declarations;
-        let own = |module: ModuleId| [Some(&modules[module.0]), categories.get(Some(module), None)].into_iter().flatten();
+        let own = |module: ModuleId| {
+            [Some(&modules[module.0]), categories.get(Some(module), None)].into_iter().flatten()
+        };
         let import = |name: &Name| self.imports.get(name.text.as_str()).map(|&(module, _)| module);
         match qualifiers {
             [] => own(self.module).collect(),
             [first] => {
                 let visible = self.visible_modules().into_iter().map(Some).chain([None]);
-                let categories = visible.filter_map(|module| categories.get(module, Some(&first.text)));
+                let categories =
+                    visible.filter_map(|module| categories.get(module, Some(&first.text)));
                 import(first).into_iter().flat_map(own).chain(categories).collect()
             }
-            [first, category] => {
-                import(first).and_then(|module| categories.get(Some(module), Some(&category.text))).into_iter().collect()
-            }
+            [first, category] => import(first)
+                .and_then(|module| categories.get(Some(module), Some(&category.text)))
+                .into_iter()
+                .collect(),
             _ => Vec::new(),
         }
     }
 
     pub fn resolve(&mut self, path: &[Name], span: Span) -> Option<Resolved> {
         let (name, qualifiers) = path.split_last()?;
-        if let (Some(scalar), []) = (Scalar::from_name(built_ins(self.language), &name.text), qualifiers) {
+        if let (Some(scalar), []) =
+            (Scalar::from_name(built_ins(self.language), &name.text), qualifiers)
+        {
             return Some(Resolved::BuiltIn(scalar));
         }
         let namespaces = self.namespaces(qualifiers);
@@ -209,24 +243,42 @@ impl<'a> Scope<'a> {
         Some(Resolved::Declared(first))
     }
 
-    fn report_unknown(&mut self, path: &[Name], span: Span, namespaces: &[&HashMap<String, Symbol>]) {
+    fn report_unknown(
+        &mut self,
+        path: &[Name],
+        span: Span,
+        namespaces: &[&HashMap<String, Symbol>],
+    ) {
         let (name, qualifiers) = (&path[path.len() - 1].text, &path[..path.len() - 1]);
         if namespaces.is_empty() {
             let qualifier = dotted(qualifiers);
             let help = match nearest(&qualifier, self.imports.keys().copied()) {
                 Some(import) => format!("did you mean `{import}`?"),
-                None => "an import is visible in its own file alone: add `import ( \"path\" )`".to_owned(),
+                None => "an import is visible in its own file alone: add `import ( \"path\" )`"
+                    .to_owned(),
             };
-            self.sink.error(format!("`{qualifier}` is no import or Durable category")).at(span).help(help);
+            self.sink
+                .error(format!("`{qualifier}` is no import or Durable category"))
+                .at(span)
+                .help(help);
             return;
         }
         let help = (!self.sink.is_full()).then(|| {
-            let built_ins = built_ins(self.language).iter().map(|row| row.0).filter(|_| qualifiers.is_empty());
+            let built_ins =
+                built_ins(self.language).iter().map(|row| row.0).filter(|_| qualifiers.is_empty());
             let declared = namespaces.iter().flat_map(|names| names.keys().map(String::as_str));
-            let imported = self.imports.iter().filter(|(_, (module, _))| self.declarations.modules[module.0].contains_key(name));
-            match (imported.map(|(import, _)| import).min(), nearest(name, built_ins.chain(declared))) {
+            let imported = self
+                .imports
+                .iter()
+                .filter(|(_, (module, _))| self.declarations.modules[module.0].contains_key(name));
+            match (
+                imported.map(|(import, _)| import).min(),
+                nearest(name, built_ins.chain(declared)),
+            ) {
                 (Some(import), _) => Some(format!("did you mean `{import}.{name}`?")),
-                (None, near) => foreign_spelling(name, self.language).or(near).map(|near| format!("did you mean `{near}`?")),
+                (None, near) => foreign_spelling(name, self.language)
+                    .or(near)
+                    .map(|near| format!("did you mean `{near}`?")),
             }
         });
         let report = self.sink.error(format!("unknown type `{}`", dotted(path))).at(span);

@@ -15,17 +15,31 @@ pub struct InlineMessage<'s> {
 
 pub fn inline_messages(service: &Service) -> impl Iterator<Item = InlineMessage<'_>> {
     service.methods.rows.iter().flat_map(move |method| {
-        [(Some(&method.input), "Request"), (method.output.as_ref(), "Response")].into_iter().filter_map(move |part| {
-            let (Some(Payload::Inline(block)), suffix) = part else { return None };
-            let text = format!("{}{}{suffix}", service.name.text, method.name.text.to_upper_camel_case());
-            let name = Name { text, span: method.name.span };
-            (!block.rows.is_empty()).then_some(InlineMessage { name, fields: &block.rows, method })
-        })
+        [(Some(&method.input), "Request"), (method.output.as_ref(), "Response")]
+            .into_iter()
+            .filter_map(move |part| {
+                let (Some(Payload::Inline(block)), suffix) = part else { return None };
+                let text = format!(
+                    "{}{}{suffix}",
+                    service.name.text,
+                    method.name.text.to_upper_camel_case()
+                );
+                let name = Name { text, span: method.name.span };
+                (!block.rows.is_empty()).then_some(InlineMessage {
+                    name,
+                    fields: &block.rows,
+                    method,
+                })
+            })
     })
 }
 
 pub fn lower(service: &Service, wire: SpecWire, scope: &mut Scope<'_>) -> Vec<Definition> {
-    members::check_unique("method", service.methods.rows.iter().map(|method| &method.name), scope.sink);
+    members::check_unique(
+        "method",
+        service.methods.rows.iter().map(|method| &method.name),
+        scope.sink,
+    );
     for method in &service.methods.rows {
         if let Payload::Named(input) = &method.input {
             expect(input, &[Kind::Message], "a method's lone input must be a named message", scope);
@@ -35,7 +49,12 @@ pub fn lower(service: &Service, wire: SpecWire, scope: &mut Scope<'_>) -> Vec<De
         }
         match (&method.output, &method.channel) {
             (Some(Payload::Named(output)), Some(_)) => {
-                expect(output, &[Kind::Message], "a method with a channel can only return a message", scope);
+                expect(
+                    output,
+                    &[Kind::Message],
+                    "a method with a channel can only return a message",
+                    scope,
+                );
             }
             (Some(Payload::Named(output)), None) => {
                 let rule = "a method's lone output must be a named message or a service";

@@ -6,10 +6,11 @@ use quote::quote;
 use crate::diagnostic::printable;
 
 pub fn attributes(lines: &[String]) -> TokenStream {
-    let lines = lines.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
-        line if line.is_empty() => line,
-        line => format!(" {line}"),
-    });
+    let lines =
+        lines.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
+            line if line.is_empty() => line,
+            line => format!(" {line}"),
+        });
     quote!(#(#[doc = #lines])*)
 }
 
@@ -25,7 +26,8 @@ fn escaped(line: &str) -> String {
             out.extend(["<", &rest[..len], ">"]);
             len
         } else {
-            let is_inside_word = out.ends_with(char::is_alphanumeric) && rest[c.len_utf8()..].starts_with(char::is_alphanumeric);
+            let is_inside_word = out.ends_with(char::is_alphanumeric)
+                && rest[c.len_utf8()..].starts_with(char::is_alphanumeric);
             let is_special = match c {
                 '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '~' | '|' | '&' => true,
                 '_' => !is_inside_word,

@@ -8,7 +8,9 @@ use quote::{ToTokens, TokenStreamExt};
 use unicode_ident::{is_xid_continue, is_xid_start};
 use unicode_normalization::UnicodeNormalization;
 use unicode_security::mixed_script::AugmentedScriptSet;
-use unicode_security::{GeneralSecurityProfile, is_potential_mixed_script_confusable_char, skeleton};
+use unicode_security::{
+    GeneralSecurityProfile, is_potential_mixed_script_confusable_char, skeleton,
+};
 
 #[rustfmt::skip]
 const KEYWORDS: [&str; 48] = [
@@ -27,7 +29,11 @@ pub struct Name(pub String);
 
 impl ToTokens for Name {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let new = if KEYWORDS.binary_search(&self.0.as_str()).is_ok() { Ident::new_raw } else { Ident::new };
+        let new = if KEYWORDS.binary_search(&self.0.as_str()).is_ok() {
+            Ident::new_raw
+        } else {
+            Ident::new
+        };
         tokens.append(new(&self.0, Span::call_site()));
     }
 }
@@ -55,7 +61,9 @@ impl Speller {
             return name;
         }
         let looks: String = skeleton(&name).collect();
-        if looks.is_ascii() || *self.by_skeleton.entry(looks).or_insert_with(|| name.clone()) != name {
+        if looks.is_ascii()
+            || *self.by_skeleton.entry(looks).or_insert_with(|| name.clone()) != name
+        {
             return spelled(&name, |_| false);
         }
         name
@@ -74,7 +82,8 @@ impl Speller {
                 && !is_potential_mixed_script_confusable_char(other)
                 && std::iter::once(other).nfkc().eq([other])
         };
-        let nearby = (u32::from(c).saturating_sub(0x100).max(0x80)..u32::from(c) + 0x100).filter_map(char::from_u32);
+        let nearby = (u32::from(c).saturating_sub(0x100).max(0x80)..u32::from(c) + 0x100)
+            .filter_map(char::from_u32);
         let witness = self.witnesses.iter().copied().chain(nearby).find(vouches);
         self.witnesses.extend(witness);
         witness.is_some()

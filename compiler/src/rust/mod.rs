@@ -6,6 +6,7 @@
 mod codec;
 mod docs;
 mod ident;
+mod json;
 mod modules;
 mod names;
 mod options;
@@ -86,11 +87,18 @@ impl Generator<'_> {
             for &id in definitions {
                 let items = [self.owned(id), self.reader(id), self.writer(id)];
                 items.into_iter().flatten().for_each(|item| printer.item(item));
-                self.codec(id).iter().for_each(|table| printer.table(table));
+                let json = self.options.serde.then(|| self.json(id));
+                self.codec(id)
+                    .iter()
+                    .chain(json.iter().flatten())
+                    .for_each(|table| printer.table(table));
             }
             if let Some((item, table)) = self.entity_enum(home) {
                 printer.item(item);
                 printer.table(&table);
+                if self.options.serde {
+                    printer.table(&self.entities_json(home));
+                }
             }
         });
     }
@@ -103,7 +111,12 @@ impl Generator<'_> {
         let name = self.names.shared_module();
         printer.module(quote!(mod #name), |printer| {
             printer.lines(self.requirements(&[]));
-            registry.into_iter().for_each(|item| printer.item(item));
+            if let Some(registry) = registry {
+                printer.item(registry);
+                if self.options.serde {
+                    printer.table(&self.definitions_json());
+                }
+            }
             for witness in witnesses {
                 printer.item(quote! {
                     /// Shows rustc that this script is used on purpose.
@@ -114,8 +127,14 @@ impl Generator<'_> {
     }
 
     fn requirements(&self, definitions: &[DefinitionId]) -> Vec<TokenStream> {
-        let is_big = |ty: &Type| matches!(ty, Type::Scalar(Scalar::BigDecimal | Scalar::BigInteger));
-        let mut lines = vec![quote!(use ::specc_runtime::__private as rt;), quote!(rt::require!(interface 1);)];
+        let is_big =
+            |ty: &Type| matches!(ty, Type::Scalar(Scalar::BigDecimal | Scalar::BigInteger));
+        let mut lines = vec![
+            quote!(
+                use ::specc_runtime::__private as rt;
+            ),
+            quote!(rt::require!(interface 1);),
+        ];
         if definitions.iter().flat_map(|&id| self.schema[id].types()).any(|ty| ty.any(is_big)) {
             lines.push(quote!(rt::require!(feature bigdecimal);));
         }

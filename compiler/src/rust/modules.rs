@@ -41,15 +41,29 @@ impl Homes {
         let module = |(index, module): (usize, &crate::ir::Module)| {
             let mut parents: Vec<_> = module.path.split('/').map(str::to_owned).collect();
             parents.pop();
-            let origin = externs.get(&ModuleId(index)).map_or(Origin::Local, |&path| Origin::Extern(path.to_owned()));
-            RustModule { name: module.name.clone(), parents, docs: module.docs.clone(), definitions: Vec::new(), origin }
+            let origin = externs
+                .get(&ModuleId(index))
+                .map_or(Origin::Local, |&path| Origin::Extern(path.to_owned()));
+            RustModule {
+                name: module.name.clone(),
+                parents,
+                docs: module.docs.clone(),
+                definitions: Vec::new(),
+                origin,
+            }
         };
         let mut modules: Vec<_> = schema.modules.iter().enumerate().map(module).collect();
 
         // The primitives have the same content everywhere, so each output has its own.
         let category = |definition: &Definition| {
             let name = definition.durable()?.category.as_ref()?.to_snake_case();
-            Some((definition.module.filter(|_| name != "primitives").and_then(|module| externs.get(&module)), name))
+            Some((
+                definition
+                    .module
+                    .filter(|_| name != "primitives")
+                    .and_then(|module| externs.get(&module)),
+                name,
+            ))
         };
         let mut categories = BTreeMap::new();
         for definition in &schema.definitions {
@@ -65,9 +79,16 @@ impl Homes {
             let home = match category(definition) {
                 None => Home(definition.module.map_or(0, |module| module.0)),
                 Some(key) => *categories.entry(key).or_insert_with_key(|(beside, name)| {
-                    let origin = beside.map_or(Origin::Local, |&path| Origin::Beside(path.to_owned()));
+                    let origin =
+                        beside.map_or(Origin::Local, |&path| Origin::Beside(path.to_owned()));
                     let (parents, docs, definitions) = Default::default();
-                    modules.push(RustModule { name: name.clone(), parents, docs, definitions, origin });
+                    modules.push(RustModule {
+                        name: name.clone(),
+                        parents,
+                        docs,
+                        definitions,
+                        origin,
+                    });
                     Home(modules.len() - 1)
                 }),
             };
@@ -83,7 +104,9 @@ impl Homes {
 
     /// The modules to generate. One that only holds the files of Durable categories is left out.
     pub fn local(&self) -> impl Iterator<Item = Home> {
-        let is_wanted = |module: &RustModule| matches!(module.origin, Origin::Local) && !module.definitions.is_empty();
+        let is_wanted = |module: &RustModule| {
+            matches!(module.origin, Origin::Local) && !module.definitions.is_empty()
+        };
         (0..self.modules.len()).map(Home).filter(move |&home| is_wanted(&self[home]))
     }
 }
@@ -96,7 +119,11 @@ impl Index<Home> for Homes {
     }
 }
 
-fn extern_paths<'o>(schema: &Schema, options: &'o RustOptions, sink: &mut Sink) -> HashMap<ModuleId, &'o str> {
+fn extern_paths<'o>(
+    schema: &Schema,
+    options: &'o RustOptions,
+    sink: &mut Sink,
+) -> HashMap<ModuleId, &'o str> {
     let mut externs = HashMap::new();
     for (import_path, rust_path) in &options.extern_modules {
         if syn::parse::Parser::parse_str(syn::Path::parse_mod_style, rust_path).is_err() {
@@ -106,9 +133,15 @@ fn extern_paths<'o>(schema: &Schema, options: &'o RustOptions, sink: &mut Sink) 
         if let Some(index) = schema.modules.iter().position(|module| module.path == *import_path) {
             externs.insert(ModuleId(index), rust_path.as_str());
         } else {
-            let near = nearest(import_path, schema.modules.iter().map(|module| module.path.as_str()));
-            sink.error(format!("`{import_path}` is named as an extern module, but no schema imports it")).help(
-                near.map_or("give the module's full import path".to_owned(), |near| format!("did you mean `{near}`?")),
+            let near =
+                nearest(import_path, schema.modules.iter().map(|module| module.path.as_str()));
+            sink.error(format!(
+                "`{import_path}` is named as an extern module, but no schema imports it"
+            ))
+            .help(
+                near.map_or("give the module's full import path".to_owned(), |near| {
+                    format!("did you mean `{near}`?")
+                }),
             );
         }
     }

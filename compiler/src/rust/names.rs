@@ -46,16 +46,21 @@ pub struct Names {
 impl Names {
     pub fn assign(schema: &Schema, facts: &Facts, homes: &Homes) -> Self {
         let speller = &mut Speller::default();
-        let mut definitions: Vec<_> = schema.definitions.iter().map(|definition| inside(definition, speller)).collect();
+        let mut definitions: Vec<_> =
+            schema.definitions.iter().map(|definition| inside(definition, speller)).collect();
         let mut modules = Vec::new();
         for module in &homes.modules {
             let mut scope = Scope::new(speller, is_reserved_item);
-            let spellings: Vec<_> = module.definitions.iter().map(|&id| spelling(&schema[id])).collect();
-            let declared: Vec<_> = spellings.iter().map(|(name, case)| (name.as_str(), *case)).collect();
+            let spellings: Vec<_> =
+                module.definitions.iter().map(|&id| spelling(&schema[id])).collect();
+            let declared: Vec<_> =
+                spellings.iter().map(|(name, case)| (name.as_str(), *case)).collect();
             for (&id, owned) in module.definitions.iter().zip(scope.declare(&declared)) {
                 let names = &mut definitions[id.0];
-                names.reader = has_reader(schema, facts, id).then(|| scope.generate(&format!("{}Reader", owned.0)));
-                names.writer = has_writer(schema, id).then(|| scope.generate(&format!("{}Writer", owned.0)));
+                names.reader = has_reader(schema, facts, id)
+                    .then(|| scope.generate(&format!("{}Reader", owned.0)));
+                names.writer =
+                    has_writer(schema, id).then(|| scope.generate(&format!("{}Writer", owned.0)));
                 names.owned = owned;
             }
             let (place, entities) = (scope.generate("P"), scope.generate("Entity"));
@@ -64,13 +69,17 @@ impl Names {
 
         for (index, module) in homes.modules.iter().enumerate() {
             if let Origin::Beside(_) = module.origin {
-                modules[index].module = Scope::new(speller, is_reserved_module).generate(&module.name);
+                modules[index].module =
+                    Scope::new(speller, is_reserved_module).generate(&module.name);
             }
         }
         let mut scope = Scope::new(speller, is_reserved_module);
         let distinct = distinct_module_names(homes);
         let declared: Vec<_> = distinct.iter().map(|name| (name.as_str(), Case::Snake)).collect();
-        homes.local().zip(scope.declare(&declared)).for_each(|(home, name)| modules[home.0].module = name);
+        homes
+            .local()
+            .zip(scope.declare(&declared))
+            .for_each(|(home, name)| modules[home.0].module = name);
         let shared_module = scope.generate("specc_shared");
         Self { definitions, modules, shared_module, witnesses: speller.witnesses() }
     }
@@ -113,7 +122,12 @@ fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
 }
 
 fn has_writer(schema: &Schema, id: DefinitionId) -> bool {
-    let is_map = || matches!(schema.tagged_form(id).1, ir::Type::Scalar(ir::Scalar::Container(ir::Container::Map { .. })));
+    let is_map = || {
+        matches!(
+            schema.tagged_form(id).1,
+            ir::Type::Scalar(ir::Scalar::Container(ir::Container::Map { .. }))
+        )
+    };
     schema[id].is_message() || schema[id].durable().is_some() && is_map()
 }
 
@@ -129,14 +143,21 @@ fn spelling(definition: &Definition) -> (String, Case) {
 fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
     if let Shape::Enum(shape) = &definition.shape {
         let mut scope = Scope::new(speller, |_| false);
-        let declared: Vec<_> = shape.members.iter().map(|member| (member.name.as_str(), Case::Member)).collect();
-        return DefinitionNames { members: scope.declare(&declared), unknown: scope.generate("Unrecognized"), ..Default::default() };
+        let declared: Vec<_> =
+            shape.members.iter().map(|member| (member.name.as_str(), Case::Member)).collect();
+        return DefinitionNames {
+            members: scope.declare(&declared),
+            unknown: scope.generate("Unrecognized"),
+            ..Default::default()
+        };
     }
-    let declared: Vec<_> = definition.fields().iter().map(|field| (field.name.as_str(), Case::Snake)).collect();
+    let declared: Vec<_> =
+        definition.fields().iter().map(|field| (field.name.as_str(), Case::Snake)).collect();
     let mut scope = Scope::new(speller, |_| false);
     let (owned, unknown) = (scope.declare(&declared), scope.generate("unknown_fields"));
 
-    let mut scope = Scope::new(speller, |name| ["new", "end", "verify", "as_bytes"].contains(&name));
+    let mut scope =
+        Scope::new(speller, |name| ["new", "end", "verify", "as_bytes"].contains(&name));
     let accessors = scope.declare(&declared);
     let field = |(owned, accessor): (Name, Name)| FieldNames {
         has: scope.generate(&format!("has_{}", owned.0)),
@@ -144,12 +165,17 @@ fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
         owned,
         accessor,
     };
-    DefinitionNames { fields: owned.into_iter().zip(accessors).map(field).collect(), unknown, ..Default::default() }
+    DefinitionNames {
+        fields: owned.into_iter().zip(accessors).map(field).collect(),
+        unknown,
+        ..Default::default()
+    }
 }
 
 /// Adds parent segments to the local modules that share a name, until they differ.
 fn distinct_module_names(homes: &Homes) -> Vec<String> {
-    let mut names: Vec<_> = homes.local().map(|home| (homes[home].name.clone(), &homes[home].parents[..])).collect();
+    let mut names: Vec<_> =
+        homes.local().map(|home| (homes[home].name.clone(), &homes[home].parents[..])).collect();
     loop {
         let mut counts = HashMap::<_, usize>::new();
         names.iter().for_each(|(name, _)| *counts.entry(name.clone()).or_default() += 1);

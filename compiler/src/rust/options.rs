@@ -26,21 +26,29 @@ impl<'o> Attributes<'o> {
         let mut attributes = vec![Vec::new(); schema.definitions.len()];
         for (pattern, source) in &options.type_attributes {
             if let Err(error) = syn::Attribute::parse_outer.parse_str(source) {
-                sink.error(format!("`{source}` is not a Rust attribute: {error}")).help("write it as `#[must_use]`");
+                sink.error(format!("`{source}` is not a Rust attribute: {error}"))
+                    .help("write it as `#[must_use]`");
             }
-            let is_inside = |definition: &Definition| pattern == "*" || schema.is_in(definition, pattern);
+            let is_inside =
+                |definition: &Definition| pattern == "*" || schema.is_in(definition, pattern);
             let mut matched = schema.named(pattern);
-            matched.extend(schema.iter().filter(|(_, definition)| is_inside(definition)).map(|(id, _)| id));
+            matched.extend(
+                schema.iter().filter(|(_, definition)| is_inside(definition)).map(|(id, _)| id),
+            );
             matched.retain(|&id| !matches!(schema[id].shape, Shape::Constant(_)));
             matched.sort();
             matched.dedup();
             if matched.is_empty() && pattern != "*" {
                 let name = pattern.rsplit('.').next().unwrap_or(pattern);
-                let near = nearest(name, schema.definitions.iter().map(|definition| definition.name.as_str()));
-                sink.error(format!("no type matches `{pattern}`, so it cannot have an attribute")).help(match near {
-                    Some(near) if near != name => format!("did you mean `{near}`?"),
-                    _ => "write `module.Name`, `module` or `*`".to_owned(),
-                });
+                let near = nearest(
+                    name,
+                    schema.definitions.iter().map(|definition| definition.name.as_str()),
+                );
+                sink.error(format!("no type matches `{pattern}`, so it cannot have an attribute"))
+                    .help(match near {
+                        Some(near) if near != name => format!("did you mean `{near}`?"),
+                        _ => "write `module.Name`, `module` or `*`".to_owned(),
+                    });
             }
             matched.into_iter().for_each(|id| attributes[id.0].push(source.as_str()));
         }

@@ -27,10 +27,13 @@ impl Generator<'_> {
             }
             Shape::Record(_) => (derives, self.record(id)),
             // The runtime makes these compare by value.
-            Shape::Enum(shape) if format.is_spec() => (quote!(#[derive(Clone, #copy Debug)]), self.enumeration(id, shape)),
+            Shape::Enum(shape) if format.is_spec() => {
+                (quote!(#[derive(Clone, #copy Debug)]), self.enumeration(id, shape))
+            }
             Shape::Enum(shape) => (derives, self.enumeration(id, shape)),
         };
-        let (docs, deprecated, attributes) = (docs::attributes(&definition.docs), self.deprecation(id), self.attributes.of(id));
+        let (docs, deprecated, attributes) =
+            (docs::attributes(&definition.docs), self.deprecation(id), self.attributes.of(id));
         Some(quote!(#docs #deprecated #derives #attributes #item))
     }
 
@@ -41,17 +44,19 @@ impl Generator<'_> {
     /// Each field with its slot and its names, in the order in which the schema declares them.
     pub fn declared_fields(&self, id: DefinitionId) -> Vec<(usize, &Field, &FieldNames)> {
         let fields = self.schema[id].fields().iter().zip(&self.names[id].fields).enumerate();
-        let mut fields: Vec<_> = fields.map(|(slot, (field, names))| (slot, field, names)).collect();
+        let mut fields: Vec<_> =
+            fields.map(|(slot, (field, names))| (slot, field, names)).collect();
         fields.sort_by_key(|(_, field, _)| field.span);
         fields
     }
 
     fn record(&self, id: DefinitionId) -> TokenStream {
         let (definition, names) = (&self.schema[id], &self.names[id]);
-        let fields = self.declared_fields(id).into_iter().map(|(_, field, FieldNames { owned, .. })| {
-            let (docs, ty) = (docs::attributes(&field.docs), self.field_type(id, field));
-            quote!(#docs pub #owned: #ty,)
-        });
+        let fields =
+            self.declared_fields(id).into_iter().map(|(_, field, FieldNames { owned, .. })| {
+                let (docs, ty) = (docs::attributes(&field.docs), self.field_type(id, field));
+                quote!(#docs pub #owned: #ty,)
+            });
         let (name, unknown, format) = (&names.owned, &names.unknown, Format::of(definition));
         let unknown = definition.is_message().then(|| {
             quote! {
@@ -67,10 +72,13 @@ impl Generator<'_> {
         let default = shape.default_member().filter(|_| !format.is_spec());
         let members = shape.members.iter().zip(&names.members).map(|(member, name)| {
             let docs = docs::attributes(&member.docs);
-            let default = default.is_some_and(|default| default.value == member.value).then(|| quote!(#[default]));
+            let default = default
+                .is_some_and(|default| default.value == member.value)
+                .then(|| quote!(#[default]));
             quote!(#docs #default #name,)
         });
-        let (name, unknown, base) = (&names.owned, &names.unknown, owned_scalar(shape.base, format));
+        let (name, unknown, base) =
+            (&names.owned, &names.unknown, owned_scalar(shape.base, format));
         let unknown = format.is_spec().then(|| {
             quote! {
                 /// A value that no member has, which is written back.
@@ -81,7 +89,12 @@ impl Generator<'_> {
     }
 
     pub fn entities(&self, home: Home) -> Vec<DefinitionId> {
-        self.homes[home].definitions.iter().copied().filter(|&id| self.schema[id].is_entity()).collect()
+        self.homes[home]
+            .definitions
+            .iter()
+            .copied()
+            .filter(|&id| self.schema[id].is_entity())
+            .collect()
     }
 
     pub fn entity_enum(&self, home: Home) -> Option<(TokenStream, Table)> {

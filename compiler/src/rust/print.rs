@@ -12,7 +12,11 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(name: TokenStream, head: TokenStream, rows: impl IntoIterator<Item = TokenStream>) -> Self {
+    pub fn new(
+        name: TokenStream,
+        head: TokenStream,
+        rows: impl IntoIterator<Item = TokenStream>,
+    ) -> Self {
         Self { name, rows: [head].into_iter().chain(rows).collect() }
     }
 }
@@ -33,7 +37,8 @@ impl Printer {
             #[allow(clippy::all, clippy::nursery, clippy::pedantic, clippy::restriction)]
             #head {}
         });
-        let (docs, rest): (Vec<_>, Vec<_>) = module.lines().partition(|line| line.starts_with("///"));
+        let (docs, rest): (Vec<_>, Vec<_>) =
+            module.lines().partition(|line| line.starts_with("///"));
         docs.iter().chain(&rest).for_each(|line| self.0.extend(["\n", line]));
         self.0.pop();
         body(self);
@@ -59,7 +64,8 @@ impl Printer {
         self.0.extend(["\n", INDENT, "rt::"]);
         self.tokens(table.name.clone());
         self.0.push_str("! {");
-        let (before_row, end) = if table.rows.len() == 1 { (" ", " }\n") } else { ("\n        ", "\n    }\n") };
+        let (before_row, end) =
+            if table.rows.len() == 1 { (" ", " }\n") } else { ("\n        ", "\n    }\n") };
         for row in &table.rows {
             self.0.push_str(before_row);
             self.tokens(row.clone());
@@ -80,13 +86,21 @@ impl Printer {
                 _ => None,
             };
             let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
-            let follows_use = self.0.ends_with(" use") && matches!(punct, Some((':', Spacing::Joint)));
-            if after_separator || after_word && (is_word || follows_use) || matches!(punct, Some(('=', _))) {
+            let follows_use =
+                self.0.ends_with(" use") && matches!(punct, Some((':', Spacing::Joint)));
+            if after_separator
+                || after_word && (is_word || follows_use)
+                || matches!(punct, Some(('=', _)))
+            {
                 self.0.push(' ');
             }
             match token {
                 TokenTree::Group(group) => {
-                    let [open, close] = if group.delimiter() == Delimiter::Bracket { ['[', ']'] } else { ['(', ')'] };
+                    let [open, close] = if group.delimiter() == Delimiter::Bracket {
+                        ['[', ']']
+                    } else {
+                        ['(', ')']
+                    };
                     self.0.push(open);
                     self.tokens(group.stream());
                     self.0.push(close);
@@ -94,12 +108,15 @@ impl Printer {
                 token => drop(std::fmt::Write::write_fmt(&mut self.0, format_args!("{token}"))),
             }
             after_word = is_word;
-            after_separator = matches!(punct, Some((',' | ';' | '=', _) | (':', Spacing::Alone))) && !in_path;
+            after_separator =
+                matches!(punct, Some((',' | ';' | '=', _) | (':', Spacing::Alone))) && !in_path;
             in_path = matches!(punct, Some((':', Spacing::Joint)));
         }
     }
 }
 
 fn pretty(tokens: TokenStream) -> String {
-    prettyplease::unparse(&syn::parse2(tokens).expect("names are legal, and users' Rust has been parsed"))
+    prettyplease::unparse(
+        &syn::parse2(tokens).expect("names are legal, and users' Rust has been parsed"),
+    )
 }

@@ -46,8 +46,10 @@ impl<'s> Scope<'s> {
 
     /// Names what the schema declares. This comes first, so that the schema's names win.
     pub fn declare(&mut self, declared: &[(&str, Case)]) -> Vec<Name> {
-        let normal = |name: &str| if name.is_ascii() { name.to_owned() } else { name.nfkc().collect() };
-        let converted: Vec<_> = declared.iter().map(|&(name, case)| case.convert(&normal(name))).collect();
+        let normal =
+            |name: &str| if name.is_ascii() { name.to_owned() } else { name.nfkc().collect() };
+        let converted: Vec<_> =
+            declared.iter().map(|&(name, case)| case.convert(&normal(name))).collect();
         // `A_B` becomes `AB`, and `AB` becomes `Ab`. Such a swap would mislead, so it counts as a meeting.
         let key = |index: usize| match declared[index].1 {
             Case::Member => converted[index].to_lowercase(),
@@ -56,22 +58,30 @@ impl<'s> Scope<'s> {
         let mut meetings = HashMap::<_, usize>::new();
         (0..declared.len()).for_each(|index| *meetings.entry(key(index)).or_default() += 1);
         let mut wish = |index: usize| {
-            self.speller.legal(if meetings[&key(index)] > 1 { declared[index].0 } else { &converted[index] })
+            self.speller.legal(if meetings[&key(index)] > 1 {
+                declared[index].0
+            } else {
+                &converted[index]
+            })
         };
         let wishes: Vec<_> = (0..declared.len()).map(&mut wish).collect();
 
         // A name that is spelled as in the schema is served first, and one that must change last.
         let mut order: Vec<_> = (0..declared.len()).collect();
-        order.sort_by_key(|&index| (self.is_barred(&wishes[index]), wishes[index] != declared[index].0));
+        order.sort_by_key(|&index| {
+            (self.is_barred(&wishes[index]), wishes[index] != declared[index].0)
+        });
         let mut names = vec![Name::default(); declared.len()];
         order.retain(|&index| {
-            let is_free = !self.is_barred(&wishes[index]) && self.taken.insert(wishes[index].clone());
+            let is_free =
+                !self.is_barred(&wishes[index]) && self.taken.insert(wishes[index].clone());
             names[index] = Name(wishes[index].clone());
             !is_free
         });
         for index in order {
             let wish = &wishes[index];
-            names[index] = if self.is_barred(wish) { self.generate(wish) } else { self.numbered(wish) };
+            names[index] =
+                if self.is_barred(wish) { self.generate(wish) } else { self.numbered(wish) };
         }
         names
     }

@@ -6,7 +6,10 @@ use quote::{ToTokens, format_ident, quote};
 use super::Generator;
 use super::ident::Name;
 use super::modules::Origin;
-use crate::ir::{Container, Definition, DefinitionId, Encoding, Field, LayoutWire, Scalar, Shape, SpecWire, Type, Value};
+use crate::ir::{
+    Container, Definition, DefinitionId, Encoding, Field, LayoutWire, Scalar, Shape, SpecWire,
+    Type, Value,
+};
 
 /// The format in which a type stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,7 +64,8 @@ pub fn owned_scalar(scalar: Scalar, format: Format) -> TokenStream {
         Scalar::Unit => quote!(()),
         Scalar::Bool => quote!(bool),
         Scalar::Integer(integer) => {
-            format_ident!("{}{}", if integer.is_signed() { 'i' } else { 'u' }, integer.bits()).into_token_stream()
+            format_ident!("{}{}", if integer.is_signed() { 'i' } else { 'u' }, integer.bits())
+                .into_token_stream()
         }
         Scalar::Float32 => quote!(f32),
         Scalar::Float64 => quote!(f64),
@@ -100,7 +104,8 @@ impl Generator<'_> {
                 quote!(#path::#name)
             }
             Origin::Beside(path) => {
-                let parent = from_inside(path.rsplit_once("::").map_or("self", |(parent, _)| parent));
+                let parent =
+                    from_inside(path.rsplit_once("::").map_or("self", |(parent, _)| parent));
                 quote!(#parent::#module::#name)
             }
         }
@@ -157,9 +162,15 @@ impl Generator<'_> {
             Type::Scalar(Scalar::AnyMessage) => quote!(rt::AnyMessageReader<'a, #format>),
             Type::Scalar(Scalar::BigDecimal) => quote!(rt::layout::BigDecimalReader<'a>),
             Type::Scalar(Scalar::BigInteger) => quote!(rt::layout::BigIntegerReader<'a>),
-            Type::Scalar(Scalar::Container(Container::Map { .. })) => quote!(rt::durable::MapReader<'a>),
-            Type::Scalar(Scalar::Container(Container::NamedMap)) => quote!(rt::durable::NamedMapReader<'a>),
-            Type::Scalar(Scalar::Container(Container::GZipped)) => quote!(rt::durable::GZippedReader<'a>),
+            Type::Scalar(Scalar::Container(Container::Map { .. })) => {
+                quote!(rt::durable::MapReader<'a>)
+            }
+            Type::Scalar(Scalar::Container(Container::NamedMap)) => {
+                quote!(rt::durable::NamedMapReader<'a>)
+            }
+            Type::Scalar(Scalar::Container(Container::GZipped)) => {
+                quote!(rt::durable::GZippedReader<'a>)
+            }
             Type::Scalar(scalar) => owned_scalar(*scalar, format),
             Type::Optional(_) => container(ty, format, |inner| self.view(inner, format)),
             Type::List(element) => match marker(element) {
@@ -193,7 +204,12 @@ impl Generator<'_> {
             Type::Scalar(Scalar::String) => quote!(&str),
             Type::Scalar(Scalar::Bytes) => quote!(&[u8]),
             Type::Scalar(Scalar::Any | Scalar::AnyMessage) => quote!(&#owned),
-            Type::Named(id) if !matches!(self.schema[*id].shape, Shape::Enum(_)) || !self.facts.is_copy(*id) => quote!(&#owned),
+            Type::Named(id)
+                if !matches!(self.schema[*id].shape, Shape::Enum(_))
+                    || !self.facts.is_copy(*id) =>
+            {
+                quote!(&#owned)
+            }
             _ => owned,
         }
     }

@@ -15,10 +15,15 @@ impl Generator<'_> {
         let doc = format!(" Writes `{}` piece by piece, with no tree in between.", owned.0);
         if definition.durable().is_some() {
             let deprecated = self.deprecation(id);
-            return Some(quote!(#[doc = #doc] #deprecated pub type #writer<'b> = rt::durable::MapWriter<'b, #owned>;));
+            return Some(
+                quote!(#[doc = #doc] #deprecated pub type #writer<'b> = rt::durable::MapWriter<'b, #owned>;),
+            );
         }
         let (place, format) = (&self.names[self.homes.of(id)].place, Format::of(definition));
-        let setters = self.declared_fields(id).into_iter().map(|(slot, field, names)| self.setters(slot, field, names, format));
+        let setters = self
+            .declared_fields(id)
+            .into_iter()
+            .map(|(slot, field, names)| self.setters(slot, field, names, format));
         Some(quote! {
             #[doc = #doc]
             pub struct #writer<'b, #place: rt::Place = rt::Root>(rt::MessageWriter<'b, #owned, #place>);
@@ -27,12 +32,21 @@ impl Generator<'_> {
         })
     }
 
-    fn setters(&self, slot: usize, field: &Field, names: &FieldNames, format: Format) -> TokenStream {
+    fn setters(
+        &self,
+        slot: usize,
+        field: &Field,
+        names: &FieldNames,
+        format: Format,
+    ) -> TokenStream {
         let FieldNames { accessor, bytes, .. } = names;
         let ty = field.ty.required();
-        let (docs, slot, marker) = (docs::attributes(&field.docs), number(slot), self.marker(ty, format));
+        let (docs, slot, marker) =
+            (docs::attributes(&field.docs), number(slot), self.marker(ty, format));
         let set = match self.nested_writer(ty, format) {
-            Some(writer) => quote!(pub fn #accessor(&mut self) -> #writer { self.0.open::<#marker>(#slot) }),
+            Some(writer) => {
+                quote!(pub fn #accessor(&mut self) -> #writer { self.0.open::<#marker>(#slot) })
+            }
             None => {
                 let argument = self.argument(ty, format);
                 quote!(pub fn #accessor(&mut self, value: #argument) -> &mut Self { self.0.set::<#marker>(#slot, value); self })
@@ -66,7 +80,9 @@ impl Generator<'_> {
     fn has_encoded_view(&self, ty: &Type) -> bool {
         match ty {
             Type::Scalar(scalar) => matches!(scalar, Scalar::Any | Scalar::AnyMessage),
-            Type::Named(id) => self.names[*id].reader.is_some() || self.schema[*id].durable().is_some(),
+            Type::Named(id) => {
+                self.names[*id].reader.is_some() || self.schema[*id].durable().is_some()
+            }
             _ => true,
         }
     }

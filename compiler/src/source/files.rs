@@ -33,7 +33,8 @@ impl Language {
         let name = path.file_name()?.to_string_lossy().to_lowercase();
         let is_definitions = name == "definitions.json" || name.ends_with(".definitions.json");
         let is_editors = name.starts_with(['.', '#', '~']);
-        Self::of_named(path).filter(|&language| !is_editors && (language != Self::Durable || is_definitions))
+        Self::of_named(path)
+            .filter(|&language| !is_editors && (language != Self::Durable || is_definitions))
     }
 }
 
@@ -75,7 +76,8 @@ impl Sources {
 
     pub fn read(&mut self, path: &Path, sink: &mut Sink) -> Option<FileId> {
         let mut bytes = Vec::new();
-        match File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes)) {
+        match File::open(path).and_then(|file| file.take(LARGEST_FILE + 1).read_to_end(&mut bytes))
+        {
             Ok(_) => self.decode(&path.display().to_string(), bytes, sink),
             Err(error) => {
                 sink.error(format!("cannot read {}: {error}", path.display()));
@@ -94,6 +96,17 @@ impl Sources {
             sink.error(format!("cannot read {path}: {error}"));
         });
         Some(self.add(path, text.ok()?))
+    }
+
+    /// Takes in the files of `other`. The result moves a span of those to its new file.
+    pub fn append(&mut self, other: &Self) -> impl Fn(Span) -> Span + use<> {
+        let shift = self.0.len();
+        self.0.extend(other.0.iter().cloned());
+        move |span| FileId(span.file.0 + shift).span(span.range())
+    }
+
+    pub fn rename(&mut self, new_name: impl Fn(&str) -> String) {
+        self.0.iter_mut().for_each(|(name, _)| *name = new_name(name));
     }
 
     pub fn path(&self, file: FileId) -> &str {

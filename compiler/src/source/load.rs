@@ -80,11 +80,20 @@ fn directory_of(path: &Path) -> &Path {
 impl Loader<'_> {
     fn add_inputs(&mut self, inputs: &Inputs) {
         for include in inputs.includes.iter().filter(|include| !include.directory.is_dir()) {
-            self.sink.error(format!("the import root {} is not a directory", include.directory.display()));
+            self.sink.error(format!(
+                "the import root {} is not a directory",
+                include.directory.display()
+            ));
         }
         let mut paths = inputs.paths.clone();
         if paths.is_empty() {
-            paths.extend(inputs.includes.iter().map(|include| include.directory.clone()).filter(|path| path.is_dir()));
+            paths.extend(
+                inputs
+                    .includes
+                    .iter()
+                    .map(|include| include.directory.clone())
+                    .filter(|path| path.is_dir()),
+            );
         }
         // Outer directories come first, and the order given makes no difference.
         paths.sort_by_cached_key(|path| (fs::canonicalize(directory_of(path)).ok(), path.clone()));
@@ -96,26 +105,34 @@ impl Loader<'_> {
         }
         for path in imports {
             if let Err(tried) = self.resolve(&path.to_string_lossy()) {
-                let report = self.sink.error(format!("{} is no file, directory or import path", path.display()));
-                tried.iter().for_each(|directory| _ = report.note(format!("tried {}", directory.display())));
+                let report = self
+                    .sink
+                    .error(format!("{} is no file, directory or import path", path.display()));
+                tried.iter().for_each(|directory| {
+                    _ = report.note(format!("tried {}", directory.display()))
+                });
             }
         }
     }
 
     fn add_input(&mut self, path: &Path) -> io::Result<()> {
         let directory = directory_of(path);
-        let under = |root: &Include| Some((fs::canonicalize(&root.directory).ok()?, root.import_path(directory)?));
-        let import_path = match self.roots.iter().rev().filter_map(under).max_by_key(|(root, _)| root.clone()) {
-            Some((_, import_path)) => import_path,
-            None => {
-                self.roots.push(Include::new(directory, ""));
-                String::new()
-            }
+        let under = |root: &Include| {
+            Some((fs::canonicalize(&root.directory).ok()?, root.import_path(directory)?))
         };
+        let import_path =
+            match self.roots.iter().rev().filter_map(under).max_by_key(|(root, _)| root.clone()) {
+                Some((_, import_path)) => import_path,
+                None => {
+                    self.roots.push(Include::new(directory, ""));
+                    String::new()
+                }
+            };
         self.watched.insert(path.to_owned());
         if !path.is_dir() {
             if Language::of_named(path).is_none() {
-                self.sink.error(format!("{} is not a schema", path.display()))
+                self.sink
+                    .error(format!("{} is not a schema", path.display()))
                     .help("schema files end in .spec, .layout or .json");
                 return Ok(());
             }
@@ -131,14 +148,20 @@ impl Loader<'_> {
             }
         }
         if !any {
-            self.sink.error(format!("there are no schemas under {}", path.display()))
+            self.sink
+                .error(format!("there are no schemas under {}", path.display()))
                 .help("a module is a directory with *.spec, *.layout or definitions.json files");
         }
         Ok(())
     }
 
     /// Queues `files` as part of the module in `directory`, and returns that module's key.
-    fn add_files(&mut self, directory: &Path, import_path: String, files: Vec<PathBuf>) -> io::Result<PathBuf> {
+    fn add_files(
+        &mut self,
+        directory: &Path,
+        import_path: String,
+        files: Vec<PathBuf>,
+    ) -> io::Result<PathBuf> {
         let key = fs::canonicalize(directory)?;
         self.drafts.entry(key.clone()).or_insert_with(|| Draft {
             directory: directory.to_owned(),
@@ -176,15 +199,24 @@ impl Loader<'_> {
 
     fn import(&mut self, import: &Import) -> Option<PathBuf> {
         let path = &import.path;
-        if path.text.split('/').any(|segment| matches!(segment, "" | "." | "..") || segment.contains(['\\', ':'])) {
+        if path
+            .text
+            .split('/')
+            .any(|segment| matches!(segment, "" | "." | "..") || segment.contains(['\\', ':']))
+        {
             self.sink.error(format!("`{}` is not a full import path", path.text)).at(path.span)
                 .help("write the module's directory as seen from an import root, such as \"shop/money\"");
             return None;
         }
         let resolved = self.resolve(&path.text).inspect_err(|tried| {
-            let report = self.sink.error(format!("cannot find the module `{}`", path.text)).at(path.span);
-            tried.iter().for_each(|directory| _ = report.note(format!("tried {}", directory.display())));
-            report.help("say where it lives with `-I DIR:PATH`, or `Config::include` in a build script");
+            let report =
+                self.sink.error(format!("cannot find the module `{}`", path.text)).at(path.span);
+            tried
+                .iter()
+                .for_each(|directory| _ = report.note(format!("tried {}", directory.display())));
+            report.help(
+                "say where it lives with `-I DIR:PATH`, or `Config::include` in a build script",
+            );
         });
         resolved.ok()
     }
@@ -207,14 +239,23 @@ impl Loader<'_> {
     }
 
     fn finish(self) -> Program {
-        let mut named: Vec<_> = self.drafts.into_iter().map(|(key, draft)| {
-            let name = draft.name(&key, self.sink);
-            let path = if draft.import_path.is_empty() { name.clone() } else { draft.import_path.clone() };
-            (path, key, name, draft)
-        }).collect();
+        let mut named: Vec<_> = self
+            .drafts
+            .into_iter()
+            .map(|(key, draft)| {
+                let name = draft.name(&key, self.sink);
+                let path = if draft.import_path.is_empty() {
+                    name.clone()
+                } else {
+                    draft.import_path.clone()
+                };
+                (path, key, name, draft)
+            })
+            .collect();
         separate_paths(named.iter_mut().map(|(path, key, ..)| (path, key.as_path())).collect());
         named.sort_by(|a, b| a.0.cmp(&b.0));
-        let indexes: HashMap<_, _> = named.iter().enumerate().map(|(index, named)| (named.1.clone(), index)).collect();
+        let indexes: HashMap<_, _> =
+            named.iter().enumerate().map(|(index, named)| (named.1.clone(), index)).collect();
         let link = |(tree, imports): (_, Vec<PathBuf>)| SchemaFile {
             tree,
             imports: imports.iter().map(|key| indexes[key]).collect(),
@@ -251,7 +292,8 @@ fn separate_paths(mut modules: Vec<(&mut String, &Path)>) {
     for round in 0.. {
         let mut counts = HashMap::<String, usize>::new();
         modules.iter().for_each(|(path, _)| *counts.entry(path.to_string()).or_default() += 1);
-        let mut clashing = modules.iter_mut().filter(|(path, _)| counts[path.as_str()] > 1).enumerate().peekable();
+        let mut clashing =
+            modules.iter_mut().filter(|(path, _)| counts[path.as_str()] > 1).enumerate().peekable();
         if clashing.peek().is_none() {
             return;
         }

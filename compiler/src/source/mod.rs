@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 pub use files::{FileId, Language, Sources, Span};
 pub use load::{Program, SchemaFile, load};
-pub use roots::Include;
+pub use roots::{Include, directories_under, schema_files};
 
 /// Which schemas to read, and how.
 #[derive(Clone, Debug, Default)]

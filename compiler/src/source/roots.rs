@@ -11,7 +11,8 @@ use super::Language;
 /// Says that import paths that begin with `prefix` live under `directory`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Include {
-    pub(crate) directory: PathBuf,
+    /// Where the modules are.
+    pub directory: PathBuf,
     prefix: String,
 }
 
@@ -32,7 +33,9 @@ impl Include {
         };
         // As written first, so that a symlinked directory keeps the name of its link.
         relative(std::path::absolute(&self.directory).ok()?, std::path::absolute(directory).ok()?)
-            .or_else(|| relative(fs::canonicalize(&self.directory).ok()?, fs::canonicalize(directory).ok()?))
+            .or_else(|| {
+                relative(fs::canonicalize(&self.directory).ok()?, fs::canonicalize(directory).ok()?)
+            })
     }
 
     fn directory_of(&self, import_path: &str) -> Option<PathBuf> {
@@ -69,14 +72,16 @@ pub fn candidates(roots: &[Include], import_path: &str) -> Vec<PathBuf> {
 }
 
 fn sorted_entries(directory: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut paths = fs::read_dir(directory)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    let mut paths =
+        fs::read_dir(directory)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     Ok(paths)
 }
 
 /// The schema files of one module. A broken link counts, so that it is reported.
 pub fn schema_files(directory: &Path) -> io::Result<Vec<PathBuf>> {
-    let is_schema = |path: &PathBuf| Language::of_found(path).is_some() && (path.is_file() || !path.exists());
+    let is_schema =
+        |path: &PathBuf| Language::of_found(path).is_some() && (path.is_file() || !path.exists());
     Ok(sorted_entries(directory)?.into_iter().filter(is_schema).collect())
 }
 
@@ -91,7 +96,8 @@ pub fn directories_under(top: &Path) -> io::Result<Vec<PathBuf>> {
             continue;
         }
         for path in sorted_entries(&directory)?.into_iter().rev() {
-            let is_hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+            let is_hidden =
+                path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
             if !is_hidden && path.is_dir() && !path.join("CACHEDIR.TAG").exists() {
                 if path.is_symlink() { links.push(path) } else { direct.push(path) }
             }

@@ -62,7 +62,8 @@ impl Text {
             }
         }
         // Joining files, or saving one twice over, can leave more than one mark.
-        let marks = bytes.as_chunks().0.iter().take_while(|&chunk| chunk == &[0xef, 0xbb, 0xbf]).count();
+        let marks =
+            bytes.as_chunks().0.iter().take_while(|&chunk| chunk == &[0xef, 0xbb, 0xbf]).count();
         bytes.drain(..3 * marks);
 
         let line_end = normalize_line_ends(&mut bytes);
@@ -146,7 +147,10 @@ pub fn is_unusual_space(c: char) -> bool {
 pub fn line_and_column(text: &str, offset: usize) -> (usize, usize) {
     let before = &text[..offset];
     let line_start = before.rfind('\n').map_or(0, |index| index + 1);
-    (before.bytes().filter(|&byte| byte == b'\n').count() + 1, before[line_start..].chars().count() + 1)
+    (
+        before.bytes().filter(|&byte| byte == b'\n').count() + 1,
+        before[line_start..].chars().count() + 1,
+    )
 }
 
 /// A lone CR ends a line only in a file that has no other line ends.

@@ -31,7 +31,11 @@ fn child<'i>(pair: &Pair<'i>, rule: Rule) -> Option<Pair<'i>> {
 
 impl<'a> Builder<'a> {
     /// Parses `rule` from `start` on, and reports why if that fails.
-    pub(super) fn run(&mut self, rule: Rule, start: usize) -> Option<pest::iterators::Pairs<'a, Rule>> {
+    pub(super) fn run(
+        &mut self,
+        rule: Rule,
+        start: usize,
+    ) -> Option<pest::iterators::Pairs<'a, Rule>> {
         let code = &self.comments.code;
         let parsed = Grammar::parse(rule, &code[start..]).inspect_err(|error| {
             let (at, wanted) = expected::expectation(error);
@@ -85,31 +89,50 @@ impl<'a> Builder<'a> {
             Rule::module => ItemKind::Module(name?),
             Rule::imports => ItemKind::Imports(self.block(&pair, Rule::import, Self::import)?),
             Rule::options => ItemKind::Options(self.block(&pair, Rule::setting, Self::setting)?),
-            Rule::constants => ItemKind::Constants(self.block(&pair, Rule::setting, Self::setting)?),
+            Rule::constants => {
+                ItemKind::Constants(self.block(&pair, Rule::setting, Self::setting)?)
+            }
             rule @ (Rule::spec_enum | Rule::layout_enum) => {
-                let row = if rule == Rule::spec_enum { Rule::spec_member } else { Rule::layout_member };
-                let base = pair.clone().into_inner().filter(|child| child.as_rule() == Rule::name).nth(1);
+                let row =
+                    if rule == Rule::spec_enum { Rule::spec_member } else { Rule::layout_member };
+                let base =
+                    pair.clone().into_inner().filter(|child| child.as_rule() == Rule::name).nth(1);
                 let base = base.map(|base| self.name(&base));
-                ItemKind::Enum(Enum { name: name?, base, members: self.block(&pair, row, Self::setting)? })
+                ItemKind::Enum(Enum {
+                    name: name?,
+                    base,
+                    members: self.block(&pair, row, Self::setting)?,
+                })
             }
             Rule::record => {
-                let keyword = child(&pair, Rule::record_keyword).or_else(|| child(&pair, Rule::record_kind))?;
+                let keyword = child(&pair, Rule::record_keyword)
+                    .or_else(|| child(&pair, Rule::record_kind))?;
                 let kind = match (keyword.as_rule(), keyword.as_str()) {
                     (Rule::record_keyword, "message") => RecordKind::Message(Dialect::Go),
                     (Rule::record_keyword, _) => RecordKind::Value(Dialect::Go),
                     (_, "value") => RecordKind::Value(Dialect::Described),
                     _ => RecordKind::Message(Dialect::Described),
                 };
-                ItemKind::Record(Record { name: name?, kind, fields: self.block(&pair, Rule::field, Self::field)? })
+                ItemKind::Record(Record {
+                    name: name?,
+                    kind,
+                    fields: self.block(&pair, Rule::field, Self::field)?,
+                })
             }
             Rule::entity => {
-                let hashed_name = child(&pair, Rule::string).and_then(|string| self.string(&string));
+                let hashed_name =
+                    child(&pair, Rule::string).and_then(|string| self.string(&string));
                 let fields = self.block(&pair, Rule::property, Self::field)?;
-                ItemKind::Record(Record { name: name?, kind: RecordKind::Entity { hashed_name }, fields })
+                ItemKind::Record(Record {
+                    name: name?,
+                    kind: RecordKind::Entity { hashed_name },
+                    fields,
+                })
             }
-            Rule::service => {
-                ItemKind::Service(Service { name: name?, methods: self.block(&pair, Rule::method, Self::method)? })
-            }
+            Rule::service => ItemKind::Service(Service {
+                name: name?,
+                methods: self.block(&pair, Rule::method, Self::method)?,
+            }),
             Rule::custom => ItemKind::Custom(Custom {
                 name: name?,
                 fingerprint: self.string(&child(&pair, Rule::string)?)?,
@@ -131,13 +154,24 @@ impl<'a> Builder<'a> {
         build: fn(&mut Self, Pair<'a>) -> Option<Row>,
     ) -> Option<Block<Row>> {
         let mut children = pair.clone().into_inner();
-        let open = self.span(&children.find(|child| matches!(child.as_rule(), Rule::open_brace | Rule::open_paren))?);
+        let open = self.span(
+            &children
+                .find(|child| matches!(child.as_rule(), Rule::open_brace | Rule::open_paren))?,
+        );
         let mut rows = Vec::new();
         let mut previous = None;
         for child in children {
             match child.as_rule() {
-                Rule::stray_in_braces | Rule::stray_in_parens => self.stray_row(row_rule, &child, previous.take()),
-                Rule::unclosed => _ = self.sink.error("this `{` is never closed").at(open).help("add a `}` after its last line"),
+                Rule::stray_in_braces | Rule::stray_in_parens => {
+                    self.stray_row(row_rule, &child, previous.take())
+                }
+                Rule::unclosed => {
+                    _ = self
+                        .sink
+                        .error("this `{` is never closed")
+                        .at(open)
+                        .help("add a `}` after its last line")
+                }
                 rule if rule == row_rule => {
                     previous = Some(child.clone());
                     rows.extend(build(self, child));
@@ -168,7 +202,8 @@ impl<'a> Builder<'a> {
     fn stray_row(&mut self, rule: Rule, stray: &Pair<'_>, previous: Option<Pair<'_>>) {
         let (code, start) = (&self.comments.code, stray.as_span().start());
         let lacks_tag = |field: &Pair<'_>| {
-            let on_same_line = code[self.span(field).end..start].bytes().all(|byte| b" \t".contains(&byte));
+            let on_same_line =
+                code[self.span(field).end..start].bytes().all(|byte| b" \t".contains(&byte));
             rule == Rule::field && on_same_line && child(field, Rule::integer).is_none()
         };
         if previous.as_ref().is_some_and(lacks_tag) {
@@ -208,10 +243,14 @@ impl<'a> Builder<'a> {
         let mut children = pair.into_inner();
         let name = self.name(&children.next()?);
         let input = self.payload(children.next()?)?;
-        let mut method = Method { span, name, docs: self.docs(span), input, channel: None, output: None };
+        let mut method =
+            Method { span, name, docs: self.docs(span), input, channel: None, output: None };
         for part in children.filter(|part| part.as_rule() != Rule::oneway) {
             if part.as_rule() == Rule::channel {
-                let types = part.clone().into_inner().filter_map(|direction| child(&direction, Rule::spec_type));
+                let types = part
+                    .clone()
+                    .into_inner()
+                    .filter_map(|direction| child(&direction, Rule::spec_type));
                 let types = types.map(|ty| self.ty(ty, 0)).collect::<Option<_>>()?;
                 method.channel = Some(Channel { span: self.span(&part), types });
             } else {
@@ -242,7 +281,8 @@ impl<'a> Builder<'a> {
             report_nesting(self.file.span(span.start..span.start + 1), self.sink);
             return None;
         }
-        let mut arguments = base.clone().into_inner().filter(|child| child.as_rule() == Rule::spec_type);
+        let mut arguments =
+            base.clone().into_inner().filter(|child| child.as_rule() == Rule::spec_type);
         let mut argument = || Some(Box::new(self.ty(arguments.next()?, depth + 1)?));
         let kind = match base.as_rule() {
             Rule::list => TypeKind::List(argument()?),
@@ -250,14 +290,20 @@ impl<'a> Builder<'a> {
             _ => self.path(&base),
         };
         Some(parts.iter().rev().fold(Type { kind, span: self.span(&base) }, |inner, prefix| {
-            let wrap = if prefix.as_rule() == Rule::pointer { TypeKind::Optional } else { TypeKind::List };
-            Type { span: self.span(prefix).union(span.file.span(span.end..span.end)), kind: wrap(Box::new(inner)) }
+            let wrap =
+                if prefix.as_rule() == Rule::pointer { TypeKind::Optional } else { TypeKind::List };
+            Type {
+                span: self.span(prefix).union(span.file.span(span.end..span.end)),
+                kind: wrap(Box::new(inner)),
+            }
         }))
     }
 
     fn layout_type(&mut self, parts: &[Pair<'a>], span: Span, depth: usize) -> Option<Type> {
-        let arguments: Vec<_> = parts.iter().filter(|part| part.as_rule() == Rule::layout_type).collect();
-        let mut argument = |index: usize| Some(Box::new(self.ty(arguments[index].clone(), depth + 1)?));
+        let arguments: Vec<_> =
+            parts.iter().filter(|part| part.as_rule() == Rule::layout_type).collect();
+        let mut argument =
+            |index: usize| Some(Box::new(self.ty(arguments[index].clone(), depth + 1)?));
         let kind = match (parts[0].as_str().trim_end(), arguments.len()) {
             ("List", 1) => TypeKind::List(argument(0)?),
             ("Optional", 1) => TypeKind::Optional(argument(0)?),

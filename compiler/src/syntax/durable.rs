@@ -62,7 +62,9 @@ impl<'a> Builder<'a> {
     fn members(&mut self, object: Pair<'a>, what: &str) -> Option<Vec<(Name, Pair<'a>)>> {
         if object.as_rule() != Rule::object {
             let start = object.as_span().start();
-            self.sink.error(format!("{what} must be a JSON object")).at(self.file.span(start..start + 1));
+            self.sink
+                .error(format!("{what} must be a JSON object"))
+                .at(self.file.span(start..start + 1));
             return None;
         }
         let mut seen = HashMap::new();
@@ -71,9 +73,12 @@ impl<'a> Builder<'a> {
             let mut parts = member.into_inner();
             let Some(key) = self.string(&parts.next()?) else { continue };
             // GUIDs are the same in any letter case.
-            let identity = Uuid::try_parse(&key.text).map_or_else(|_| key.text.clone(), |id| id.to_string());
+            let identity =
+                Uuid::try_parse(&key.text).map_or_else(|_| key.text.clone(), |id| id.to_string());
             match seen.insert(identity, key.span) {
-                Some(first) => _ = self.sink.repeated(format_args!("the key `{}`", key.text), first, key.span),
+                Some(first) => {
+                    _ = self.sink.repeated(format_args!("the key `{}`", key.text), first, key.span)
+                }
                 None => members.push((key, parts.nth(1)?)),
             }
         }
@@ -83,7 +88,9 @@ impl<'a> Builder<'a> {
     fn text_under(&mut self, key: &Name, value: &Pair<'_>) -> Option<Name> {
         if value.as_rule() != Rule::string {
             let start = value.as_span().start();
-            self.sink.error(format!("`{}` must be a string", key.text)).at(self.file.span(start..start + 1));
+            self.sink
+                .error(format!("`{}` must be a string", key.text))
+                .at(self.file.span(start..start + 1));
             return None;
         }
         self.string(value)
@@ -98,7 +105,11 @@ impl<'a> Builder<'a> {
         });
         let (mut name, mut description, mut obsolete, mut meaning_of) = (None, None, None, None);
         let mut layout = None;
-        for (key, value) in self.members(value, "a definition")?.into_iter().filter(|(_, value)| value.as_str() != "null") {
+        for (key, value) in self
+            .members(value, "a definition")?
+            .into_iter()
+            .filter(|(_, value)| value.as_str() != "null")
+        {
             match key.text.as_str() {
                 "name" => name = Some(self.text_under(&key, &value)?),
                 "description" => description = self.text_under(&key, &value),
@@ -106,20 +117,30 @@ impl<'a> Builder<'a> {
                 "type" => meaning_of = self.text_under(&key, &value),
                 "layout" | "struct" => {
                     let fields = self.members(value, "a layout")?.into_iter();
-                    let fields = fields.filter_map(|(field, ty)| self.text_under(&field, &ty).map(|ty| (field, ty)));
+                    let fields = fields.filter_map(|(field, ty)| {
+                        self.text_under(&field, &ty).map(|ty| (field, ty))
+                    });
                     if let Some((first, _)) = layout.replace((key.span, fields.collect())) {
-                        self.sink.repeated("the layout", first, key.span).note("`struct` is another spelling of `layout`");
+                        self.sink
+                            .repeated("the layout", first, key.span)
+                            .note("`struct` is another spelling of `layout`");
                     }
                 }
                 unknown => {
                     if let Some(known) = nearest(unknown, ENTRY_KEYS) {
-                        self.sink.warning(format!("the key `{unknown}` is ignored")).at(key.span).help(format!("did you mean `{known}`?"));
+                        self.sink
+                            .warning(format!("the key `{unknown}` is ignored"))
+                            .at(key.span)
+                            .help(format!("did you mean `{known}`?"));
                     }
                 }
             }
         }
         let Some(name) = name.filter(|name| !name.text.is_empty()) else {
-            self.sink.error("this definition has no name").at(key.span).help("add `\"name\": \"…\"`");
+            self.sink
+                .error("this definition has no name")
+                .at(key.span)
+                .help("add `\"name\": \"…\"`");
             return None;
         };
         let (category, layout) = (category.map(str::to_owned), layout.map(|(_, fields)| fields));

@@ -54,27 +54,43 @@ pub fn expectation(error: &Error<Rule>) -> (usize, String) {
 }
 
 /// Reports that `wanted` should stand at `at`, and shows what stands there.
-pub fn report<'s>(wanted: &str, code: &str, at: usize, file: FileId, sink: &'s mut Sink) -> &'s mut Report {
+pub fn report<'s>(
+    wanted: &str,
+    code: &str,
+    at: usize,
+    file: FileId,
+    sink: &'s mut Sink,
+) -> &'s mut Report {
     let rest = &code[at..];
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let Some(first) = rest.chars().next() else {
         let end = code.trim_end().len();
-        return sink.error(format!("expected {wanted}, found the end of the file")).at(file.span(end..end));
+        return sink
+            .error(format!("expected {wanted}, found the end of the file"))
+            .at(file.span(end..end));
     };
     let line = rest.lines().next().unwrap_or(rest);
     let len = match first {
         '"' => match line[1..].find('"') {
             Some(offset) => offset + 2,
-            None => return sink.error("this string never ends").at(file.span(at..at + 1)).help("close it on its line"),
+            None => {
+                return sink
+                    .error("this string never ends")
+                    .at(file.span(at..at + 1))
+                    .help("close it on its line");
+            }
         },
         _ if is_word(first) => line.find(|c| !is_word(c)).unwrap_or(line.len()),
         _ => first.len_utf8(),
     };
     let found: String = rest[..len].chars().take(40).collect();
-    let report = sink.error(format!("expected {wanted}, found `{found}`")).at(file.span(at..at + len));
+    let report =
+        sink.error(format!("expected {wanted}, found `{found}`")).at(file.span(at..at + len));
     match first {
         '#' => report.help("comments begin with `//`"),
-        '\'' | '`' | '“' | '”' | '„' | '‘' | '’' => report.help("strings take straight double quotes: \"text\""),
+        '\'' | '`' | '“' | '”' | '„' | '‘' | '’' => {
+            report.help("strings take straight double quotes: \"text\"")
+        }
         _ => report,
     }
 }

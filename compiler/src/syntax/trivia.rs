@@ -33,7 +33,9 @@ impl Comments {
                 }
                 (b'/', Some(b'*'), _) => {
                     let Some(offset) = text[at + 1..].find("*/") else {
-                        sink.error("this comment never ends").at(file.span(start..at + 1)).help("close it with `*/`");
+                        sink.error("this comment never ends")
+                            .at(file.span(start..at + 1))
+                            .help("close it with `*/`");
                         return None;
                     };
                     at += offset + 3;
@@ -48,8 +50,12 @@ impl Comments {
                     }
                 }
                 (b'<', Some(b'-'), _) => {}
-                (b'<', _, Language::Spec) | (b'[', _, Language::Layout) | (b'[' | b'{', _, Language::Durable) => depth += 1,
-                (b'>', _, Language::Spec) | (b']', _, Language::Layout) | (b']' | b'}', _, Language::Durable) => {
+                (b'<', _, Language::Spec)
+                | (b'[', _, Language::Layout)
+                | (b'[' | b'{', _, Language::Durable) => depth += 1,
+                (b'>', _, Language::Spec)
+                | (b']', _, Language::Layout)
+                | (b']' | b'}', _, Language::Durable) => {
                     depth = depth.saturating_sub(1);
                 }
                 (b'}', ..) => depth = 0,
@@ -89,8 +95,10 @@ impl Comments {
     }
 
     /// The comments right above `start`, with no blank line and no code in between.
-    fn above(&self, text: &str, start: usize) -> &[Range<usize>] {
-        let is_gap = |range: Range<usize>| self.code[range].bytes().rev().all(|byte| byte.is_ascii_whitespace());
+    pub fn above(&self, text: &str, start: usize) -> &[Range<usize>] {
+        let is_gap = |range: Range<usize>| {
+            self.code[range].bytes().rev().all(|byte| byte.is_ascii_whitespace())
+        };
         let (mut first, mut own_line) = (start, start);
         let mut earlier = self.within(0..start).iter().rev().peekable();
         while let Some(comment) = earlier.next() {
@@ -114,11 +122,17 @@ impl Comments {
         }
         let trailing = ends.iter().flat_map(|&end| self.trailing(text, end));
         let mut lines = Docs::new();
-        for comment in self.above(text, start).iter().chain(trailing).map(|range| &text[range.clone()]) {
+        for comment in
+            self.above(text, start).iter().chain(trailing).map(|range| &text[range.clone()])
+        {
             match comment.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/")) {
                 Some(block) => {
                     let block = block.trim_matches('*').trim();
-                    lines.extend(block.lines().map(|line| line.trim().trim_start_matches('*').trim().to_owned()));
+                    lines.extend(
+                        block
+                            .lines()
+                            .map(|line| line.trim().trim_start_matches('*').trim().to_owned()),
+                    );
                 }
                 None => lines.push(comment.trim_start_matches('/').trim().to_owned()),
             }
@@ -127,14 +141,26 @@ impl Comments {
     }
 
     /// Warns of Windows-1252 in comments and other `prose`, and refuses it anywhere else.
-    pub fn check_encoding(&self, file: FileId, text: &Text, prose: &[Range<usize>], sink: &mut Sink) {
+    pub fn check_encoding(
+        &self,
+        file: FileId,
+        text: &Text,
+        prose: &[Range<usize>],
+        sink: &mut Sink,
+    ) {
         let holds = |ranges: &[Range<usize>], at: usize| {
-            ranges.get(ranges.partition_point(|range| range.end <= at)).is_some_and(|range| range.contains(&at))
+            ranges
+                .get(ranges.partition_point(|range| range.end <= at))
+                .is_some_and(|range| range.contains(&at))
         };
-        let (harmless, harmful): (Vec<_>, Vec<_>) =
-            text.legacy().iter().partition(|range| holds(&self.ranges, range.start) || holds(prose, range.start));
+        let (harmless, harmful): (Vec<_>, Vec<_>) = text
+            .legacy()
+            .iter()
+            .partition(|range| holds(&self.ranges, range.start) || holds(prose, range.start));
         if let Some(&range) = harmful.first() {
-            sink.error("this is Windows-1252, not UTF-8").at(file.span(range.clone())).help("save the file as UTF-8");
+            sink.error("this is Windows-1252, not UTF-8")
+                .at(file.span(range.clone()))
+                .help("save the file as UTF-8");
         } else if let Some(&range) = harmless.first() {
             sink.warning("this is not UTF-8, and was read as Windows-1252")
                 .at(file.span(range.clone()))

@@ -48,12 +48,17 @@ pub trait Definition: Framed<Frame = Durable> {
 
     /// Like [`decode_untagged`](Self::decode_untagged), under other limits.
     fn decode_untagged_with(bytes: &[u8], limits: Limits) -> Result<Self> {
-        decode_root::<Self, Durable>(Cursor::new(bytes, 0).knowing(Self::registry()), limits, Self::NAME)
+        decode_root::<Self, Durable>(
+            Cursor::new(bytes, 0).knowing(Self::registry()),
+            limits,
+            Self::NAME,
+        )
     }
 
     /// A lazy view of what [`encode_untagged`](Self::encode_untagged) wrote.
     fn view_untagged(bytes: &[u8]) -> Result<Self::View<'_>> {
-        Self::view(Cursor::new(bytes, 0).knowing(Self::registry())).map_err(|error| error.in_type(Self::NAME))
+        Self::view(Cursor::new(bytes, 0).knowing(Self::registry()))
+            .map_err(|error| error.in_type(Self::NAME))
     }
 }
 
@@ -88,9 +93,16 @@ pub fn expect_id(cursor: &mut Cursor<'_>, expected: Uuid, name: &str) -> Result<
 fn wrong_id(cursor: &Cursor<'_>, expected: Uuid, name: &str, found: Uuid) -> Error {
     let offset = cursor.offset() - ID_LEN;
     match cursor.registry.find(found) {
-        Some((_, other)) => error!(WrongType, offset, "expected {name:?} ({expected}), found {:?} ({found})", other.name),
+        Some((_, other)) => error!(
+            WrongType,
+            offset, "expected {name:?} ({expected}), found {:?} ({found})", other.name
+        ),
         None if found.to_bytes_le().starts_with(&super::gzip::MAGIC) => {
-            error!(WrongType, offset, "expected {name:?} ({expected}), found what may be gzip: unpack the file first")
+            error!(
+                WrongType,
+                offset,
+                "expected {name:?} ({expected}), found what may be gzip: unpack the file first"
+            )
         }
         None => error!(WrongType, offset, "expected {name:?} ({expected}), found the id {found}"),
     }

@@ -64,9 +64,14 @@ pub fn check_repeats(bytes: &[u8], entries: &mut [Bounds]) -> Result<()> {
     let key = |&[start, key_end, ..]: &Bounds| &bytes[start..key_end];
     let value = |&[.., start, end]: &Bounds| &bytes[start..end];
     entries.sort_unstable_by_key(|entry| (key(entry), entry[0]));
-    let conflicts = entries.windows(2).filter(|pair| key(&pair[0]) == key(&pair[1]) && value(&pair[0]) != value(&pair[1]));
+    let conflicts = entries
+        .windows(2)
+        .filter(|pair| key(&pair[0]) == key(&pair[1]) && value(&pair[0]) != value(&pair[1]));
     match conflicts.min_by_key(|pair| pair[1][0]) {
-        Some(pair) => Err(error!(Malformed, pair[1][0], "the key at byte {} repeats here with another value", pair[0][0])),
+        Some(pair) => Err(error!(
+            Malformed,
+            pair[1][0], "the key at byte {} repeats here with another value", pair[0][0]
+        )),
         None => Ok(()),
     }
 }
@@ -93,12 +98,28 @@ fn walk<'a>(
     Ok(())
 }
 
-pub(super) fn skip(arrangement: Arrangement, cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
-    walk(arrangement, cursor, budget, |_, descriptor, cursor, budget| (descriptor.skip)(cursor, budget), |_, _| {})
+pub(super) fn skip(
+    arrangement: Arrangement,
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
+    walk(
+        arrangement,
+        cursor,
+        budget,
+        |_, descriptor, cursor, budget| (descriptor.skip)(cursor, budget),
+        |_, _| {},
+    )
 }
 
-pub(super) fn check(arrangement: Arrangement, cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
-    read(arrangement, cursor, budget, |_, descriptor, cursor, budget| (descriptor.check)(cursor, budget))
+pub(super) fn check(
+    arrangement: Arrangement,
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
+    read(arrangement, cursor, budget, |_, descriptor, cursor, budget| {
+        (descriptor.check)(cursor, budget)
+    })
 }
 
 /// Like [`walk`], and checks the keys. It allocates only where one may repeat.
@@ -117,7 +138,9 @@ pub(super) fn read<'a>(
     })?;
     if may_repeat {
         let mut entries = Vec::new();
-        let skip = |_, descriptor: &Descriptor, cursor: &mut Cursor<'_>, budget: &mut Budget| (descriptor.skip)(cursor, budget);
+        let skip = |_, descriptor: &Descriptor, cursor: &mut Cursor<'_>, budget: &mut Budget| {
+            (descriptor.skip)(cursor, budget)
+        };
         walk(arrangement, &mut start, &mut unspent, skip, |_, bounds| entries.push(bounds))?;
         check_repeats(cursor.input(), &mut entries)?;
     }

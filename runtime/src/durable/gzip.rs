@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Tagged;
 use super::definition::{Durable, ID_LEN};
 use super::registry::Descriptor;
-use crate::error::{Error, Result, error};
+use crate::error::{Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::{Size, write_count};
@@ -38,7 +38,8 @@ pub fn gunzip(file: &[u8], limits: crate::Limits) -> Result<Vec<u8>> {
 #[cfg(feature = "gzip")]
 fn inflate(packed: &[u8], most: usize, offset: usize) -> Result<Vec<u8>> {
     use std::io::Read;
-    let mut stream = flate2::bufread::MultiGzDecoder::new(packed).take((most as u64).saturating_add(1));
+    let mut stream =
+        flate2::bufread::MultiGzDecoder::new(packed).take((most as u64).saturating_add(1));
     let mut plain = Vec::new();
     loop {
         // Left to itself the vector would double, to twice the limit.
@@ -47,7 +48,9 @@ fn inflate(packed: &[u8], most: usize, offset: usize) -> Result<Vec<u8>> {
         match stream.by_ref().take(step as u64).read_to_end(&mut plain) {
             Ok(read) if read == step && step > 0 => {}
             Ok(_) => return Ok(plain),
-            Err(cause) => return Err(error!(Malformed, offset, "the gzip stream is damaged: {cause}")),
+            Err(cause) => {
+                return Err(error!(Malformed, offset, "the gzip stream is damaged: {cause}"));
+            }
         }
     }
 }
@@ -71,27 +74,22 @@ fn deflate(_plain: &[u8], offset: usize) -> Result<Vec<u8>> {
 }
 
 /// Steps over the container, and gives the size that it claims and its stream.
-fn open<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, &'a [u8])> {
+pub fn open<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, &'a [u8])> {
     Ok((cursor.length::<Durable>()?, cursor.sized::<Durable>()?))
 }
 
-/// Unpacks the container at `cursor`, and runs `read` on what it holds, one level down.
-pub fn unpack<T, E: From<Error>>(
-    cursor: &mut Cursor<'_>,
-    budget: &mut Budget,
-    read: impl FnOnce(&[u8], &mut Budget) -> core::result::Result<T, E>,
-) -> core::result::Result<T, E> {
+/// Unpacks the container at `cursor`.
+pub fn unpack(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Vec<u8>> {
     let offset = cursor.offset();
     let (claimed, packed) = open(cursor)?;
     budget.spend_expanded(claimed, offset)?;
-    budget.enter(offset)?;
-    let plain = inflate(packed, claimed, offset)?;
-    if plain.len() != claimed {
-        return Err(error!(Malformed, offset, "the gzip stream does not unpack to the stated {claimed} bytes").into());
+    match inflate(packed, claimed, offset)? {
+        plain if plain.len() == claimed => Ok(plain),
+        _ => Err(error!(
+            Malformed,
+            offset, "the gzip stream does not unpack to the stated {claimed} bytes"
+        )),
     }
-    let value = read(&plain, budget);
-    budget.leave();
-    value
 }
 
 /// Where the value in unpacked bytes begins. The reference writes a semantic id twice in there,
@@ -102,12 +100,20 @@ pub fn value_start(plain: &[u8], is_semantic: bool, fits: impl FnOnce() -> bool)
 }
 
 /// Writes a container of the tagged value that `write` writes.
-pub fn pack(buffer: &mut WriteBuffer, at: usize, write: impl FnOnce(&mut WriteBuffer, usize) -> usize) -> usize {
+pub fn pack(
+    buffer: &mut WriteBuffer,
+    at: usize,
+    write: impl FnOnce(&mut WriteBuffer, usize) -> usize,
+) -> usize {
     let end = buffer.nested(at, |buffer| buffer.file(at, |buffer| write(buffer, at)));
     if buffer.has_failed() {
         return end;
     }
-    match buffer.budget.spend_expanded(end - at, at).and_then(|()| deflate(&buffer.bytes[at..end], at)) {
+    match buffer
+        .budget
+        .spend_expanded(end - at, at)
+        .and_then(|()| deflate(&buffer.bytes[at..end], at))
+    {
         Ok(packed) => {
             let after = write_count::<Durable>(end - at, 1, buffer, at);
             <crate::Bytes as Codec<Durable>>::write(&packed, buffer, after)
@@ -121,20 +127,21 @@ fn walk<T>(
     budget: &mut Budget,
     content: impl FnOnce(&'static Descriptor, &mut Cursor<'_>, &mut Budget) -> Result<T>,
 ) -> Result<T> {
-    let registry = cursor.registry;
-    unpack(cursor, budget, |plain, budget| {
-        let mut inner = Cursor::new(plain, 0).knowing(registry);
-        let first = super::definition::read_id(&mut { inner }).ok().and_then(|id| registry.find(id));
-        let fits = || {
-            let mut trial = inner;
-            let skipped = Descriptor::open(&mut trial).and_then(|(_, found)| (found.skip)(&mut trial, &mut { *budget }));
-            skipped.and_then(|()| trial.finish()).is_ok()
-        };
-        inner.take(value_start(plain, first.is_some_and(|(_, first)| first.is_semantic), fits))?;
-        let (_, descriptor) = Descriptor::open(&mut inner)?;
-        let value = content(descriptor, &mut inner, budget).map_err(|error| descriptor.trace(error))?;
-        inner.finish().map(|()| value)
-    })
+    let (registry, start, plain) = (cursor.registry, cursor.offset(), &unpack(cursor, budget)?);
+    budget.enter(start)?;
+    let mut inner = Cursor::new(plain, 0).knowing(registry);
+    let first = super::definition::read_id(&mut { inner }).ok().and_then(|id| registry.find(id));
+    let fits = || {
+        let mut trial = inner;
+        let skipped = Descriptor::open(&mut trial)
+            .and_then(|(_, found)| (found.skip)(&mut trial, &mut { *budget }));
+        skipped.and_then(|()| trial.finish()).is_ok()
+    };
+    inner.take(value_start(plain, first.is_some_and(|(_, first)| first.is_semantic), fits))?;
+    let (_, descriptor) = Descriptor::open(&mut inner)?;
+    let value = content(descriptor, &mut inner, budget).map_err(|error| descriptor.trace(error))?;
+    budget.leave();
+    inner.finish().map(|()| value)
 }
 
 impl Type for GZipped {

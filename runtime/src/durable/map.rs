@@ -13,7 +13,9 @@ use crate::packed::cursor::Cursor;
 use crate::{Result, Type, WriteBuffer};
 
 /// An owned `DurableMap`: values by definition, in the order in which they were stored.
-#[derive(Clone, Default, PartialEq)]
+///
+/// Two maps are equal if they have the same entries, in any order.
+#[derive(Clone, Default)]
 pub struct Map(Vec<Tagged>);
 
 impl Map {
@@ -67,6 +69,18 @@ impl Map {
         let mut seen = false;
         self.0.retain(|entry| entry.id() != K::ID || !core::mem::replace(&mut seen, true));
         self.0.iter_mut().find(|entry| entry.id() == K::ID)
+    }
+}
+
+impl PartialEq for Map {
+    fn eq(&self, other: &Self) -> bool {
+        let [ours, theirs] = [self, other].map(|map| {
+            let mut entries: Vec<_> = map.iter().collect();
+            entries.sort_by_key(|entry| entry.id());
+            entries.dedup();
+            entries
+        });
+        ours == theirs
     }
 }
 
@@ -156,7 +170,11 @@ impl<const ALIGNMENT: usize> Codec<Durable> for MapOf<ALIGNMENT> {
     }
 }
 
-pub(super) fn read(arrangement: Arrangement, cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Map> {
+pub(super) fn read(
+    arrangement: Arrangement,
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<Map> {
     let mut map = Map::new();
     entries::read(arrangement, cursor, budget, |_, descriptor, cursor, budget| {
         Tagged::read(descriptor, cursor, budget).map(|value| map.0.push(value))

@@ -41,13 +41,15 @@ impl<'a> MapReader<'a> {
 
     /// A view of the value under the key `K`, or `None` if there is none.
     pub fn get<K: Definition>(&self) -> Result<Option<View<'a, K>>> {
-        let found = self.iter().find(|entry| entry.as_ref().map_or(true, |entry| entry.id() == K::ID));
+        let found =
+            self.iter().find(|entry| entry.as_ref().map_or(true, |entry| entry.id() == K::ID));
         found.map_or(Ok(None), |entry| entry?.get::<K>())
     }
 
     /// The entries, in order. It ends after one that it cannot step over.
     pub fn iter(&self) -> impl Iterator<Item = Result<TaggedReader<'a>>> + Clone + use<'a> {
-        entries::lazily(self.arrangement, self.handle.cursor).map(|entry| entry.map(|(_, value)| value))
+        entries::lazily(self.arrangement, self.handle.cursor)
+            .map(|entry| entry.map(|(_, value)| value))
     }
 }
 

@@ -37,7 +37,10 @@ impl<'b, D: Definition<Content: AnyMap>> MapWriter<'b, D> {
         self.map.finish(self.buffer, self.buffer.cursor)
     }
 
-    fn entry<K: Definition>(&mut self, content: impl FnOnce(&mut WriteBuffer, usize) -> usize) -> &mut Self {
+    fn entry<K: Definition>(
+        &mut self,
+        content: impl FnOnce(&mut WriteBuffer, usize) -> usize,
+    ) -> &mut Self {
         let start = self.map.begin_entry("", self.buffer, self.buffer.cursor);
         let end = K::DESCRIPTOR.write(self.buffer, start, content);
         self.buffer.cursor = self.map.end_entry(self.buffer, end);
@@ -45,12 +48,18 @@ impl<'b, D: Definition<Content: AnyMap>> MapWriter<'b, D> {
     }
 
     /// Adds `value` under the key `K`. A key that repeats with another value fails the file.
-    pub fn insert<K: Definition>(&mut self, value: <K::Content as Codec<Durable>>::Arg<'_>) -> &mut Self {
+    pub fn insert<K: Definition>(
+        &mut self,
+        value: <K::Content as Codec<Durable>>::Arg<'_>,
+    ) -> &mut Self {
         self.entry::<K>(|buffer, at| K::Content::write(value, buffer, at))
     }
 
     /// Adds a map under the key `K`, whose entries `fill` adds.
-    pub fn insert_map<K: Definition<Content: AnyMap>>(&mut self, fill: impl FnOnce(&mut MapWriter<'_, K>)) -> &mut Self {
+    pub fn insert_map<K: Definition<Content: AnyMap>>(
+        &mut self,
+        fill: impl FnOnce(&mut MapWriter<'_, K>),
+    ) -> &mut Self {
         self.entry::<K>(|buffer, at| {
             let mut inner = MapWriter::open(buffer, at);
             fill(&mut inner);

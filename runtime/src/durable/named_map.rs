@@ -49,7 +49,9 @@ impl<'a> NamedMapReader<'a> {
     }
 
     /// The names and values, in order. It ends after an entry that it cannot step over.
-    pub fn iter(&self) -> impl Iterator<Item = Result<(&'a str, TaggedReader<'a>)>> + Clone + use<'a> {
+    pub fn iter(
+        &self,
+    ) -> impl Iterator<Item = Result<(&'a str, TaggedReader<'a>)>> + Clone + use<'a> {
         entries::lazily(Arrangement::Named, self.handle.cursor)
     }
 }
@@ -74,7 +76,8 @@ impl Codec<Durable> for NamedMap {
     }
 
     fn view(cursor: Cursor<'_>) -> Result<Self::View<'_>> {
-        MapReader::open(Arrangement::Named, cursor).map(|map| NamedMapReader { handle: map.handle, len: map.len() })
+        MapReader::open(Arrangement::Named, cursor)
+            .map(|map| NamedMapReader { handle: map.handle, len: map.len() })
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
@@ -98,6 +101,11 @@ impl Codec<Durable> for NamedMap {
     }
 
     fn write(value: &Self, buffer: &mut WriteBuffer, at: usize) -> usize {
-        map::write(Arrangement::Named, value.0.iter().map(|(name, value)| (name.as_str(), value)), buffer, at)
+        map::write(
+            Arrangement::Named,
+            value.0.iter().map(|(name, value)| (name.as_str(), value)),
+            buffer,
+            at,
+        )
     }
 }

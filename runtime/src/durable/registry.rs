@@ -23,7 +23,10 @@ impl Registry {
     pub const EMPTY: Self = Self(&[]);
 
     pub(crate) fn find(&self, id: Uuid) -> Option<(usize, &'static Descriptor)> {
-        let index = self.0.binary_search_by_key(&id.as_u128(), |descriptor| descriptor.id.as_u128()).ok()?;
+        let index = self
+            .0
+            .binary_search_by_key(&id.as_u128(), |descriptor| descriptor.id.as_u128())
+            .ok()?;
         Some((index, self.0[index]))
     }
 }
@@ -43,18 +46,32 @@ impl Descriptor {
     pub(crate) const UNIT: Self = Self::new::<()>(&[Uuid::nil()], "Unit", false);
 
     pub const fn of<D: Definition>() -> Self {
-        let is_semantic = <D as Codec<Durable>>::SIZE.least != <D::Content as Codec<Durable>>::SIZE.least;
+        let is_semantic =
+            <D as Codec<Durable>>::SIZE.least != <D::Content as Codec<Durable>>::SIZE.least;
         Self::new::<D::Content>(D::IDS, D::TYPE_NAME, is_semantic)
     }
 
-    const fn new<T: Codec<Durable>>(ids: &'static [Uuid], name: &'static str, is_semantic: bool) -> Self {
-        Self { id: ids[0], name, ids, is_semantic, skip: T::skip, check: T::check, read: read_content::<T> }
+    const fn new<T: Codec<Durable>>(
+        ids: &'static [Uuid],
+        name: &'static str,
+        is_semantic: bool,
+    ) -> Self {
+        Self {
+            id: ids[0],
+            name,
+            ids,
+            is_semantic,
+            skip: T::skip,
+            check: T::check,
+            read: read_content::<T>,
+        }
     }
 
     /// Reads the ids of a tagged value, up to its content. Gives its place in the registry too.
     pub(crate) fn open(cursor: &mut Cursor<'_>) -> Result<(usize, &'static Self)> {
         let id = read_id(cursor)?;
-        let (index, this) = cursor.registry.find(id).ok_or_else(|| unknown_id(id, cursor.offset() - ID_LEN))?;
+        let (index, this) =
+            cursor.registry.find(id).ok_or_else(|| unknown_id(id, cursor.offset() - ID_LEN))?;
         for &inner in &this.ids[1..] {
             expect_id(cursor, inner, this.name).map_err(|error| this.trace(error))?;
         }
@@ -100,7 +117,10 @@ pub(crate) trait Content: Any + fmt::Debug + Send + Sync {
 
 pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
 
-fn read_content<T: Codec<Durable>>(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Box<dyn Content>> {
+fn read_content<T: Codec<Durable>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<Box<dyn Content>> {
     Ok(Box::new(Held::<T>(T::read(cursor, budget)?)))
 }
 

@@ -51,7 +51,11 @@ impl Tagged {
         self.get_mut::<K>().map(core::mem::take)
     }
 
-    pub(super) fn read(descriptor: &'static Descriptor, cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn read(
+        descriptor: &'static Descriptor,
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+    ) -> Result<Self> {
         Ok(Self { descriptor, content: (descriptor.read)(cursor, budget)? })
     }
 
@@ -118,7 +122,8 @@ impl Reader for TaggedReader<'_> {
     type Owned = Tagged;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        (self.descriptor.check)(&mut { self.cursor }, &mut Budget::new(limits)).map_err(|error| self.descriptor.trace(error))
+        (self.descriptor.check)(&mut { self.cursor }, &mut Budget::new(limits))
+            .map_err(|error| self.descriptor.trace(error))
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Tagged> {

@@ -1,12 +1,12 @@
 //! Primitives that have no known encoding.
 
 use super::definition::Durable;
+use crate::WriteBuffer;
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::Size;
 use crate::packed::cursor::Cursor;
-use crate::WriteBuffer;
 
 /// Stands for a primitive with no known encoding. Reading or writing one is an error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,9 +14,13 @@ pub struct Unsupported;
 
 crate::marker::own_type!(Unsupported => |_value| true);
 
+impl Unsupported {
+    pub(crate) const REASON: &str = "this primitive has no known encoding";
+}
+
 #[cold]
 fn no_encoding(offset: usize) -> Error {
-    error!(Unsupported, offset, "this primitive has no known encoding")
+    error!(Unsupported, offset, "{}", Unsupported::REASON)
 }
 
 impl Codec<Durable> for Unsupported {

@@ -31,7 +31,11 @@ impl<'a> BigIntegerReader<'a> {
 
     fn take(cursor: &mut Cursor<'a>, len: usize) -> Result<Self> {
         match len {
-            0 => Err(error!(Malformed, cursor.offset(), "the number has no bytes, but even zero takes one")),
+            0 => Err(error!(
+                Malformed,
+                cursor.offset(),
+                "the number has no bytes, but even zero takes one"
+            )),
             _ => cursor.take(len).map(Self),
         }
     }
@@ -72,7 +76,10 @@ impl<'a> BigDecimalReader<'a> {
         } else {
             (len, scale) = (cursor.length::<W>()?, *cursor.array()?);
         }
-        Ok(Self { unscaled: BigIntegerReader::take(cursor, len)?, scale: i32::from_be_bytes(scale) })
+        Ok(Self {
+            unscaled: BigIntegerReader::take(cursor, len)?,
+            scale: i32::from_be_bytes(scale),
+        })
     }
 }
 
@@ -127,4 +134,10 @@ macro_rules! big_number {
 }
 
 big_number!(BigInt, BigIntegerReader, 5, BigIntegerReader(&[0]), write_integer);
-big_number!(BigDecimal, BigDecimalReader, 9, BigDecimalReader { unscaled: BigIntegerReader(&[0]), scale: 0 }, write_decimal);
+big_number!(
+    BigDecimal,
+    BigDecimalReader,
+    9,
+    BigDecimalReader { unscaled: BigIntegerReader(&[0]), scale: 0 },
+    write_decimal
+);

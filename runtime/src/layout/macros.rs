@@ -7,7 +7,10 @@ macro_rules! __layout_root {
     ($ty:ident $name:literal, $wire:ty) => {
         impl $crate::Encode for $ty {
             #[inline]
-            fn encode<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
+            fn encode<'b>(
+                &self,
+                __buffer: &'b mut $crate::WriteBuffer,
+            ) -> $crate::Result<&'b [u8]> {
                 $crate::__private::packed::encode_root::<Self, $wire>(self, __buffer)
             }
         }
@@ -29,7 +32,10 @@ macro_rules! __versioned_methods {
     () => {
         /// Encodes the fingerprint and the value into `buffer`, replacing what it held.
         #[inline]
-        pub fn encode_versioned<'b>(&self, buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
+        pub fn encode_versioned<'b>(
+            &self,
+            buffer: &'b mut $crate::WriteBuffer,
+        ) -> $crate::Result<&'b [u8]> {
             $crate::layout::Versioned::encode_versioned(self, buffer)
         }
 

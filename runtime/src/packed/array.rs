@@ -67,12 +67,20 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
     }
 }
 
-pub(super) fn write_array<T: Codec<F>, F: Format>(values: &[T::Owned], buffer: &mut WriteBuffer, at: usize) -> usize {
+pub(super) fn write_array<T: Codec<F>, F: Format>(
+    values: &[T::Owned],
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     let size = T::SIZE.least;
     let at = write_count::<F>(values.len(), size, buffer, at);
     let len = values.len() * size;
     if len > 0 {
-        buffer.room(at, len).chunks_exact_mut(size).zip(values).for_each(|(out, value)| T::store(value, out));
+        buffer
+            .room(at, len)
+            .chunks_exact_mut(size)
+            .zip(values)
+            .for_each(|(out, value)| T::store(value, out));
     }
     at + len
 }

@@ -107,7 +107,11 @@ pub fn view_copy<T: Codec<F>, F: Format>(mut cursor: Cursor<'_>) -> Result<T::Ow
 }
 
 #[inline(always)]
-pub fn write_owned<T: Codec<F>, F: Format>(value: &T::Owned, buffer: &mut WriteBuffer, at: usize) -> usize {
+pub fn write_owned<T: Codec<F>, F: Format>(
+    value: &T::Owned,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     T::write(T::arg(value), buffer, at)
 }
 
@@ -118,7 +122,12 @@ pub(crate) fn count_bytes<F: Format>(count: u32) -> [u8; 4] {
 
 /// Writes the count of elements that take at least `smallest` bytes each.
 #[inline(always)]
-pub fn write_count<F: Format>(count: usize, smallest: usize, buffer: &mut WriteBuffer, at: usize) -> usize {
+pub fn write_count<F: Format>(
+    count: usize,
+    smallest: usize,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     if i32::try_from(count).is_err() {
         return buffer.fail(at, too_long(at, count));
     }
@@ -136,14 +145,21 @@ fn too_long(offset: usize, count: usize) -> Error {
 }
 
 #[inline]
-pub fn encode_root<'b, T: Codec<F>, F: Format>(value: &T::Owned, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+pub fn encode_root<'b, T: Codec<F>, F: Format>(
+    value: &T::Owned,
+    buffer: &'b mut WriteBuffer,
+) -> Result<&'b [u8]> {
     buffer.reset();
     let end = write_owned::<T, F>(value, buffer, 0);
     buffer.finish(end)
 }
 
 #[inline]
-pub fn decode_root<T: Codec<F>, F: Format>(mut cursor: Cursor<'_>, limits: Limits, name: &str) -> Result<T::Owned> {
+pub fn decode_root<T: Codec<F>, F: Format>(
+    mut cursor: Cursor<'_>,
+    limits: Limits,
+    name: &str,
+) -> Result<T::Owned> {
     T::read(&mut cursor, &mut Budget::new(limits))
         .and_then(|value| cursor.finish().map(|()| value))
         .map_err(|error| error.in_type(name))

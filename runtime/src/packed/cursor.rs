@@ -72,7 +72,8 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub(crate) fn length<F: Format>(&mut self) -> Result<usize> {
         let bytes = *self.array()?;
-        let length = if F::BIG_ENDIAN { i32::from_be_bytes(bytes) } else { i32::from_le_bytes(bytes) };
+        let length =
+            if F::BIG_ENDIAN { i32::from_be_bytes(bytes) } else { i32::from_le_bytes(bytes) };
         usize::try_from(length).map_err(|_| negative(self.at - 4, length))
     }
 
@@ -105,7 +106,10 @@ impl<'a> Cursor<'a> {
     pub fn finish(&self) -> Result<()> {
         match self.rest().len() {
             0 => Ok(()),
-            left => Err(error!(ExtraBytes, self.at, "the value ends here, but {left} more bytes follow")),
+            left => Err(error!(
+                ExtraBytes,
+                self.at, "the value ends here, but {left} more bytes follow"
+            )),
         }
     }
 }
@@ -131,5 +135,8 @@ fn negative(offset: usize, count: i32) -> Error {
 #[cold]
 #[inline(never)]
 fn too_many(offset: usize, count: usize, left: usize) -> Error {
-    error!(Truncated, offset, "the count is {count}, which the {left} bytes that are left cannot hold")
+    error!(
+        Truncated,
+        offset, "the count is {count}, which the {left} bytes that are left cannot hold"
+    )
 }

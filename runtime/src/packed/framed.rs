@@ -28,7 +28,6 @@ pub trait Framed: Type<Owned = Self> + Codec<Self::Frame> + Sized {
         at
     }
 
-
     fn reader(handle: Handle<'_>) -> Result<Self::Reader<'_>>;
     fn absent_reader<'a>() -> Self::Reader<'a>;
 }
@@ -41,7 +40,11 @@ pub fn open_framed<T: Framed>(start: Cursor<'_>) -> Result<Handle<'_>> {
 }
 
 pub fn decode_framed<T: Framed>(bytes: &[u8], limits: Limits) -> Result<T> {
-    decode_root::<T, T::Frame>(open_framed::<T>(Cursor::new(bytes, 0))?.cursor, limits, T::TYPE_NAME)
+    decode_root::<T, T::Frame>(
+        open_framed::<T>(Cursor::new(bytes, 0))?.cursor,
+        limits,
+        T::TYPE_NAME,
+    )
 }
 
 pub fn write_framed<T: Framed>(value: &T, buffer: &mut WriteBuffer, at: usize) -> usize {

@@ -46,10 +46,18 @@ impl<'a> Handle<'a> {
     }
 
     /// A part whose end cannot be found takes all the rest.
-    pub(crate) fn as_bytes(&self, skip: impl FnOnce(&mut Cursor<'a>, &mut Budget) -> Result<()>) -> &'a [u8] {
+    pub(crate) fn as_bytes(
+        &self,
+        skip: impl FnOnce(&mut Cursor<'a>, &mut Budget) -> Result<()>,
+    ) -> &'a [u8] {
         let (mut end, input) = (self.cursor, self.cursor.input());
-        let found = self.extent == Extent::Part && skip(&mut end, &mut Budget::new(Limits::DEFAULT)).is_ok();
-        &input[self.cursor.offset() - usize::from(self.header)..if found { end.offset() } else { input.len() }]
+        let found = self.extent == Extent::Part
+            && skip(&mut end, &mut Budget::new(Limits::DEFAULT)).is_ok();
+        &input[self.cursor.offset() - usize::from(self.header)..if found {
+            end.offset()
+        } else {
+            input.len()
+        }]
     }
 
     #[inline]

@@ -89,7 +89,9 @@ impl<T: Codec<F>, F: Format> Codec<F> for Vec<T> {
         }
         let count = cursor.count::<F>(T::SIZE.least, budget)?;
         let mut values = Vec::with_capacity(cautious_capacity::<T::Owned>(count));
-        each(count, cursor, budget, |cursor, budget| T::read(cursor, budget).map(|value| values.push(value)))?;
+        each(count, cursor, budget, |cursor, budget| {
+            T::read(cursor, budget).map(|value| values.push(value))
+        })?;
         Ok(values)
     }
 
@@ -102,7 +104,11 @@ impl<T: Codec<F>, F: Format> Codec<F> for Vec<T> {
 
     fn skip(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
         let count = cursor.count::<F>(T::SIZE.least, budget)?;
-        if T::SIZE.is_fixed { cursor.take(count * T::SIZE.least).map(drop) } else { each(count, cursor, budget, T::skip) }
+        if T::SIZE.is_fixed {
+            cursor.take(count * T::SIZE.least).map(drop)
+        } else {
+            each(count, cursor, budget, T::skip)
+        }
     }
 
     #[inline]

@@ -45,7 +45,8 @@ impl Field {
         while slot < N {
             let Self { anchor: (anchor, offset), size, .. } = fields[slot - 1];
             let is_fixed = anchor == slot - 1 && size.is_fixed;
-            fields[slot].anchor = if is_fixed { (slot, offset + size.least) } else { (anchor, offset) };
+            fields[slot].anchor =
+                if is_fixed { (slot, offset + size.least) } else { (anchor, offset) };
             slot += 1;
         }
         fields
@@ -123,7 +124,10 @@ fn walk<R: Record + Codec<R::Format>, T>(
 }
 
 #[inline(always)]
-pub fn read_record<R: Record + Codec<R::Format>>(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<R> {
+pub fn read_record<R: Record + Codec<R::Format>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<R> {
     // A plain record that is cut off goes the long way, which names the field.
     if R::SIZE.is_plain && cursor.rest().len() >= R::SIZE.least {
         return cursor.take(R::SIZE.least).map(R::load);
@@ -131,18 +135,28 @@ pub fn read_record<R: Record + Codec<R::Format>>(cursor: &mut Cursor<'_>, budget
     walk::<R, R>(cursor, budget, R::read_fields)
 }
 
-pub fn check_record<R: Record + Codec<R::Format>>(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
+pub fn check_record<R: Record + Codec<R::Format>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
     if R::SIZE.is_plain && cursor.take(R::SIZE.least).is_ok() {
         return Ok(());
     }
-    walk::<R, ()>(cursor, budget, |cursor, budget| step_over(R::NAME, R::FIELDS, |field| field.check, cursor, budget))
+    walk::<R, ()>(cursor, budget, |cursor, budget| {
+        step_over(R::NAME, R::FIELDS, |field| field.check, cursor, budget)
+    })
 }
 
-pub fn skip_record<R: Record + Codec<R::Format>>(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
+pub fn skip_record<R: Record + Codec<R::Format>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
     if R::SIZE.is_fixed {
         return cursor.take(R::SIZE.least).map(drop);
     }
-    walk::<R, ()>(cursor, budget, |cursor, budget| step_over(R::NAME, R::FIELDS, |field| field.skip, cursor, budget))
+    walk::<R, ()>(cursor, budget, |cursor, budget| {
+        step_over(R::NAME, R::FIELDS, |field| field.skip, cursor, budget)
+    })
 }
 
 fn step_over(
@@ -152,11 +166,17 @@ fn step_over(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<()> {
-    fields.iter().try_for_each(|field| step(field)(cursor, budget).map_err(|error| error.in_field(record, field.name)))
+    fields.iter().try_for_each(|field| {
+        step(field)(cursor, budget).map_err(|error| error.in_field(record, field.name))
+    })
 }
 
 #[inline(always)]
-pub fn write_record<R: Record + Codec<R::Format>>(value: &R, buffer: &mut WriteBuffer, at: usize) -> usize {
+pub fn write_record<R: Record + Codec<R::Format>>(
+    value: &R,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     let fields = |buffer: &mut WriteBuffer| {
         let end = value.write_fields(buffer, at);
         if R::PADDING > 0 {
@@ -201,7 +221,11 @@ impl<'a, R: Record + Codec<R::Format>> RecordReader<'a, R> {
         R: Framed,
     {
         let cursor = Cursor::new(bytes, 0);
-        Ok(Self::new(if R::FRAMES_BY_DEFAULT { open_framed::<R>(cursor)? } else { Handle::whole(cursor, 0) }))
+        Ok(Self::new(if R::FRAMES_BY_DEFAULT {
+            open_framed::<R>(cursor)?
+        } else {
+            Handle::whole(cursor, 0)
+        }))
     }
 
     #[inline(always)]

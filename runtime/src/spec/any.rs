@@ -122,7 +122,8 @@ impl<W: Wire> Codec<W> for Any<W> {
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self> {
-        raw::check::<W>(input, budget).map(|start| (Self::from_checked(&input.bytes[start..]), start))
+        raw::check::<W>(input, budget)
+            .map(|start| (Self::from_checked(&input.bytes[start..]), start))
     }
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
@@ -207,15 +208,25 @@ impl<W: Wire> fmt::Debug for Checked<'_, W> {
                 let list = value.get::<Vec<Any<W>>>().map_err(|_| fmt::Error)?;
                 f.debug_list().entries(list.iter().flatten().map(Checked)).finish()
             }
-            Kind::Struct => labelled(f, kind, value.members().map(|all| all.into_iter().map(Checked).collect::<Vec<_>>())),
+            Kind::Struct => labelled(
+                f,
+                kind,
+                value.members().map(|all| all.into_iter().map(Checked).collect::<Vec<_>>()),
+            ),
             Kind::Message => {
                 let message = value.get::<AnyMessage<W>>().map_err(|_| fmt::Error)?;
-                f.debug_map().entries(message.iter().flatten().map(|(tag, value)| (tag, Checked(value)))).finish()
+                f.debug_map()
+                    .entries(message.iter().flatten().map(|(tag, value)| (tag, Checked(value))))
+                    .finish()
             }
         }
     }
 }
 
-fn labelled(f: &mut fmt::Formatter<'_>, kind: Kind, content: Result<impl fmt::Debug>) -> fmt::Result {
+fn labelled(
+    f: &mut fmt::Formatter<'_>,
+    kind: Kind,
+    content: Result<impl fmt::Debug>,
+) -> fmt::Result {
     f.debug_tuple(kind.name()).field(&content.map_err(|_| fmt::Error)?).finish()
 }

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::codec::Codec;
+use super::codec::{Codec, decode_root, encode_root};
 use super::input::{Input, Read};
 use super::table::{Fields, Table};
 use super::wire::{Kind, Wire};
 use super::{Any, AnyReader, output, raw};
 use crate::limits::{Budget, Limits};
 use crate::traits::debug_reader;
-use crate::{Reader, Result, Type, WriteBuffer};
+use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
 
 /// The fields of a message that its schema does not know. They are written back with it.
 pub type UnknownFields<W> = AnyMessage<W>;
@@ -72,7 +72,9 @@ impl<W: Wire> AnyMessage<W> {
     }
 
     /// The tags and their values, in tag order.
-    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (u16, &Any<W>)> + ExactSizeIterator + Clone {
+    pub fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (u16, &Any<W>)> + ExactSizeIterator + Clone {
         self.fields().iter().map(|(tag, value)| (*tag, value))
     }
 
@@ -111,7 +113,9 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
     /// The tags and their values, in tag order.
     pub fn iter(&self) -> impl Iterator<Item = Result<(u16, AnyReader<'a, W>)>> + use<'a, W> {
         let this = *self;
-        (0..).map_while(move |index| this.table.field_at(index)).map(move |(tag, end)| Ok((tag, this.value(tag, end)?)))
+        (0..)
+            .map_while(move |index| this.table.field_at(index))
+            .map(move |(tag, end)| Ok((tag, this.value(tag, end)?)))
     }
 
     /// The encoded message, which is empty if the field was absent.
@@ -120,7 +124,10 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
     }
 
     fn value(&self, tag: u16, end: usize) -> Result<AnyReader<'a, W>> {
-        self.table.child(end).and_then(Any::view).map_err(|error| error.in_entry(format_args!("#{tag}")))
+        self.table
+            .child(end)
+            .and_then(Any::view)
+            .map_err(|error| error.in_entry(format_args!("#{tag}")))
     }
 
     fn walk(&self, budget: &mut Budget, mut found: impl FnMut(u16, &[u8])) -> Result<()> {
@@ -183,6 +190,18 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
             });
             output::end_message(W::ID, buffer, at, end, fields)
         })
+    }
+}
+
+impl<W: Wire> Encode for AnyMessage<W> {
+    fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+        encode_root::<Self, W>(self, buffer)
+    }
+}
+
+impl<W: Wire> Decode for AnyMessage<W> {
+    fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
+        decode_root::<Self, W>(bytes, limits, "")
     }
 }
 

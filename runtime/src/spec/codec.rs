@@ -87,19 +87,29 @@ pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
 pub fn nothing_before(start: usize) -> Result<()> {
     match start {
         0 => Ok(()),
-        _ => Err(error!(ExtraBytes, 0, "the value begins at byte {start}, and nothing may come before it")),
+        _ => Err(error!(
+            ExtraBytes,
+            0, "the value begins at byte {start}, and nothing may come before it"
+        )),
     }
 }
 
 #[inline]
-pub fn decode_root<T: Codec<W>, W: Wire>(bytes: &[u8], limits: Limits, name: &str) -> Result<T::Owned> {
+pub fn decode_root<T: Codec<W>, W: Wire>(
+    bytes: &[u8],
+    limits: Limits,
+    name: &str,
+) -> Result<T::Owned> {
     T::read(Input::new(bytes), &mut Budget::new(limits))
         .and_then(|(value, start)| nothing_before(start).map(|()| value))
         .map_err(|error| error.in_type(name))
 }
 
 #[inline]
-pub fn encode_root<'b, T: Codec<W>, W: Wire>(value: T::Arg<'_>, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
+pub fn encode_root<'b, T: Codec<W>, W: Wire>(
+    value: T::Arg<'_>,
+    buffer: &'b mut WriteBuffer,
+) -> Result<&'b [u8]> {
     buffer.reset();
     let end = T::write(value, buffer, 0);
     finish_root(buffer, end)

@@ -37,7 +37,10 @@ pub fn end_embedded(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: u
     output::number(wire, buffer, end, Kind::Bytes, (end - start) as u64)
 }
 
-fn walk<T: Framed, V>(start: Cursor<'_>, walk: impl FnOnce(&mut Cursor<'_>) -> Result<V>) -> Read<V> {
+fn walk<T: Framed, V>(
+    start: Cursor<'_>,
+    walk: impl FnOnce(&mut Cursor<'_>) -> Result<V>,
+) -> Read<V> {
     let mut cursor = open_framed::<T>(start)?.cursor;
     let value = walk(&mut cursor)?;
     cursor.finish().map(|()| (value, start.offset()))
@@ -54,7 +57,8 @@ impl<T: Framed + Default, W: Wire> Codec<W> for Embedded<T> {
 
     #[inline]
     fn view(input: Input<'_>) -> Result<Self::View<'_>> {
-        open_embedded(input, W::ID)?.map_or(Ok(T::absent_reader()), |start| T::reader(open_framed::<T>(start)?))
+        open_embedded(input, W::ID)?
+            .map_or(Ok(T::absent_reader()), |start| T::reader(open_framed::<T>(start)?))
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<T> {
@@ -66,7 +70,9 @@ impl<T: Framed + Default, W: Wire> Codec<W> for Embedded<T> {
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
         match open_embedded(input, W::ID)? {
-            Some(start) => walk::<T, ()>(start, |cursor| T::check(cursor, budget)).map(|((), start)| start),
+            Some(start) => {
+                walk::<T, ()>(start, |cursor| T::check(cursor, budget)).map(|((), start)| start)
+            }
             None => Ok(input.offset()),
         }
     }

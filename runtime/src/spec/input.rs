@@ -53,19 +53,34 @@ impl<'a> Input<'a> {
         self.end().saturating_sub(1)
     }
 
+    /// The bytes from `position` up to the end of the value.
+    pub fn tail(self, position: usize) -> &'a [u8] {
+        self.bytes.get(position..).unwrap_or_default()
+    }
+
     pub fn kind(self, wire: WireId) -> Result<Kind> {
         match self.bytes.last() {
             Some(&code) if self.end() > self.floor => wire.kind(code).ok_or_else(|| {
                 let hint = self.wire_hint(wire, None);
-                error!(WrongType, self.offset(), "{code} is no type code of the `{}` wire{hint}", wire.name())
+                error!(
+                    WrongType,
+                    self.offset(),
+                    "{code} is no type code of the `{}` wire{hint}",
+                    wire.name()
+                )
             }),
-            _ => Err(error!(Truncated, self.end(), "expected a value, but there are no bytes for it")),
+            _ => Err(error!(
+                Truncated,
+                self.end(),
+                "expected a value, but there are no bytes for it"
+            )),
         }
     }
 
     #[inline(always)]
     pub fn is_nil(self, wire: WireId) -> bool {
-        wire.has(Kind::Nil) && self.body(wire.code(Kind::Nil)).is_some_and(|body| body.len() >= self.floor)
+        wire.has(Kind::Nil)
+            && self.body(wire.code(Kind::Nil)).is_some_and(|body| body.len() >= self.floor)
     }
 
     /// Everything before the type byte, if that is `code`.
@@ -96,7 +111,11 @@ impl<'a> Input<'a> {
 
     /// A byte, a bin, or a float of exactly this width.
     #[inline(always)]
-    pub(crate) fn try_fixed<const N: usize>(self, wire: WireId, kind: Kind) -> Option<(&'a [u8; N], usize)> {
+    pub(crate) fn try_fixed<const N: usize>(
+        self,
+        wire: WireId,
+        kind: Kind,
+    ) -> Option<(&'a [u8; N], usize)> {
         let (before, content) = self.body(wire.code(kind))?.split_last_chunk()?;
         (wire.has(kind) && before.len() >= self.floor).then_some((content, before.len()))
     }
@@ -126,14 +145,19 @@ impl<'a> Input<'a> {
 
     /// Content that has its length after it, and `gap` bytes between the two.
     #[inline(always)]
-    pub(crate) fn try_sized(self, wire: WireId, kind: Kind, gap: usize) -> Option<(&'a [u8], usize)> {
+    pub(crate) fn try_sized(
+        self,
+        wire: WireId,
+        kind: Kind,
+        gap: usize,
+    ) -> Option<(&'a [u8], usize)> {
         let (len, before) = length(wire, self.body(wire.code(kind))?)?;
         let start = before.len().checked_sub(len + gap)?;
         (start >= self.floor).then(|| (&before[start..][..len], start))
     }
 
     #[inline(always)]
-    pub(crate) fn byte_string(self, wire: WireId) -> Read<&'a [u8]> {
+    pub fn byte_string(self, wire: WireId) -> Read<&'a [u8]> {
         match self.try_sized(wire, Kind::Bytes, 0) {
             Some(found) => Ok(found),
             None => self.or_nil(wire, Kind::Bytes, &[][..]),
@@ -142,7 +166,7 @@ impl<'a> Input<'a> {
 
     /// The terminator is not checked: the Go writer leaves old buffer content there.
     #[inline(always)]
-    pub(crate) fn string(self, wire: WireId) -> Read<&'a str> {
+    pub fn string(self, wire: WireId) -> Read<&'a str> {
         match self.try_sized(wire, Kind::String, 1) {
             Some((content, start)) => Ok((utf8(content, start)?, start)),
             None => self.or_nil(wire, Kind::String, ""),
@@ -156,7 +180,8 @@ impl<'a> Input<'a> {
     }
 
     fn try_start(self, wire: WireId, kind: Kind) -> Option<usize> {
-        let width = |len: usize| self.end().checked_sub(len + 1).filter(|&start| start >= self.floor);
+        let width =
+            |len: usize| self.end().checked_sub(len + 1).filter(|&start| start >= self.floor);
         match kind {
             Kind::Nil | Kind::Bool => width(0),
             Kind::Byte => width(1),
@@ -165,9 +190,12 @@ impl<'a> Input<'a> {
             Kind::Bin128 => width(16),
             Kind::Bin192 => width(24),
             Kind::Bin256 => width(32),
-            Kind::Int16 | Kind::Int32 | Kind::Int64 | Kind::Uint16 | Kind::Uint32 | Kind::Uint64 => {
-                Some(self.try_varint(wire, kind)?.1)
-            }
+            Kind::Int16
+            | Kind::Int32
+            | Kind::Int64
+            | Kind::Uint16
+            | Kind::Uint32
+            | Kind::Uint64 => Some(self.try_varint(wire, kind)?.1),
             Kind::Bytes | Kind::Struct => Some(self.try_sized(wire, kind, 0)?.1),
             Kind::String => Some(self.try_sized(wire, kind, 1)?.1),
             Kind::List | Kind::Message => Some(self.try_table(wire, kind)?.start),
@@ -179,11 +207,19 @@ impl<'a> Input<'a> {
     fn damaged(self, wire: WireId, kind: Kind) -> Error {
         let (offset, hint) = (self.offset(), self.wire_hint(wire, None));
         if Self::new(self.bytes).try_start(wire, kind).is_some() {
-            return error!(Malformed, offset, "the {kind} overlaps another value, or begins before its parent's data");
+            return error!(
+                Malformed,
+                offset, "the {kind} overlaps another value, or begins before its parent's data"
+            );
         }
         match (kind, length(wire, &self.bytes[..offset])) {
-            (Kind::List | Kind::Message, Some((len, _))) if !self.table_len_is_whole(wire, kind, len) => {
-                error!(Malformed, offset, "a {kind} table of {len} bytes has no whole number of entries{hint}")
+            (Kind::List | Kind::Message, Some((len, _)))
+                if !self.table_len_is_whole(wire, kind, len) =>
+            {
+                error!(
+                    Malformed,
+                    offset, "a {kind} table of {len} bytes has no whole number of entries{hint}"
+                )
             }
             _ => error!(Truncated, offset, "the {kind} is cut off, or its length is wrong{hint}"),
         }
@@ -194,7 +230,8 @@ impl<'a> Input<'a> {
         let opens = |other: &WireId| {
             let found = self.bytes.last().and_then(|&code| other.kind(code));
             found.is_some_and(|found| {
-                let plausible = expected.map_or(found != Kind::Nil, |expected| expected.accepts(found));
+                let plausible =
+                    expected.map_or(found != Kind::Nil, |expected| expected.accepts(found));
                 *other != wire && plausible && self.try_start(*other, found).is_some()
             })
         };

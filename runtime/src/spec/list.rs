@@ -58,7 +58,10 @@ impl<'a, T: Codec<W>, W: Wire> List<'a, T, W> {
 }
 
 #[inline(always)]
-pub(super) fn view_element<'a, T: Codec<W>, W: Wire>(table: &Table<'a>, index: usize) -> Option<Result<T::View<'a>>> {
+pub(super) fn view_element<'a, T: Codec<W>, W: Wire>(
+    table: &Table<'a>,
+    index: usize,
+) -> Option<Result<T::View<'a>>> {
     let view = match table.child(table.element_end(index)?) {
         Ok(input) => T::view(input),
         Err(error) => Err(error),
@@ -75,11 +78,17 @@ fn check_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -
 }
 
 #[inline]
-fn read_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -> Result<Vec<T::Owned>> {
+fn read_elements<T: Codec<W>, W: Wire>(
+    table: Table<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<T::Owned>> {
     budget.enter(table.offset())?;
     let mut values = Vec::with_capacity(cautious_capacity::<T::Owned>(table.element_count()));
     let mut elements = Elements::new(table);
-    while elements.read(|input| T::read(input, budget).map(|(value, _)| values.push(value)))?.is_some() {}
+    while elements
+        .read(|input| T::read(input, budget).map(|(value, _)| values.push(value)))?
+        .is_some()
+    {}
     budget.leave();
     Ok(values)
 }

@@ -100,7 +100,10 @@ macro_rules! __spec_root {
     ($ty:ident $name:literal, $wire:ty) => {
         impl $crate::Encode for $ty {
             #[inline]
-            fn encode<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
+            fn encode<'b>(
+                &self,
+                __buffer: &'b mut $crate::WriteBuffer,
+            ) -> $crate::Result<&'b [u8]> {
                 let __value = <Self as $crate::spec::Codec<$wire>>::arg(self);
                 $crate::__private::spec::encode_root::<Self, $wire>(__value, __buffer)
             }
@@ -236,4 +239,3 @@ macro_rules! __spec_value {
         }
     };
 }
-

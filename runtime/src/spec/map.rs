@@ -8,7 +8,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::codec::{Codec, Key, Order};
+use super::codec::{Codec, Key};
 use super::input::{Input, Read};
 use super::list::view_element;
 use super::output::end_marked_list;
@@ -44,7 +44,8 @@ impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
-            let stored = self.table.child(self.table.element_end(2 * middle)?).and_then(K::stored_order);
+            let stored =
+                self.table.child(self.table.element_end(2 * middle)?).and_then(K::stored_order);
             match stored.map(|stored| stored.cmp(&wanted)) {
                 Ok(Ordering::Less) => low = middle + 1,
                 Ok(Ordering::Greater) => high = middle,
@@ -76,31 +77,40 @@ impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
 }
 
 /// Walks a map, and checks the order of its keys.
-pub struct Entries<'a> {
+pub struct Entries<'a, K> {
     elements: Elements<'a>,
-    previous: Option<Order<'a>>,
+    previous: Option<K>,
 }
 
-impl<'a> Entries<'a> {
-    pub fn open(input: Input<'a>, wire: WireId) -> Result<Table<'a>> {
-        let table = input.table(wire, Kind::List)?;
-        match table.element_count() {
-            count if count.is_multiple_of(2) => Ok(table),
-            count => Err(error!(Malformed, input.offset(), "a map has {count} elements, so a key lacks its value")),
-        }
+pub fn open_map(input: Input<'_>, wire: WireId) -> Result<Table<'_>> {
+    let table = input.table(wire, Kind::List)?;
+    match table.element_count() {
+        count if count.is_multiple_of(2) => Ok(table),
+        count => Err(error!(
+            Malformed,
+            input.offset(),
+            "a map has {count} elements, so a key lacks its value"
+        )),
     }
+}
 
+impl<'a, K: PartialOrd> Entries<'a, K> {
     pub fn new(table: Table<'a>) -> Self {
         Self { elements: Elements::new(table), previous: None }
     }
 
     /// The next key, if there is one. Its value must be read next.
-    pub fn key(&mut self, order: impl FnOnce(Input<'a>) -> Result<Order<'a>>) -> Result<Option<Input<'a>>> {
+    pub fn key(&mut self, order: impl FnOnce(Input<'a>) -> Result<K>) -> Result<Option<Input<'a>>> {
         self.elements.read(|input| {
             let key = Some(order(input)?);
-            if key <= core::mem::replace(&mut self.previous, key) {
-                return Err(error!(Malformed, input.offset(), "the keys of a map must ascend, and not repeat"));
+            if key <= self.previous {
+                return Err(error!(
+                    Malformed,
+                    input.offset(),
+                    "the keys of a map must ascend, and not repeat"
+                ));
             }
+            self.previous = key;
             Ok(input)
         })
     }
@@ -110,7 +120,10 @@ impl<'a> Entries<'a> {
     }
 }
 
-fn check_entries<K: Key<W>, V: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -> Result<()> {
+fn check_entries<K: Key<W>, V: Codec<W>, W: Wire>(
+    table: Table<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
     budget.enter(table.offset())?;
     let mut entries = Entries::new(table);
     while entries.key(K::stored_order)?.is_some() {
@@ -146,16 +159,16 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
 
     #[inline]
     fn view(input: Input<'_>) -> Result<Self::View<'_>> {
-        Ok(Map { table: Entries::open(input, W::ID)?, types: PhantomData })
+        Ok(Map { table: open_map(input, W::ID)?, types: PhantomData })
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
-        let table = Entries::open(input, W::ID)?;
+        let table = open_map(input, W::ID)?;
         Ok((read_entries::<K, V, W>(table, budget)?, table.start))
     }
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
-        let table = Entries::open(input, W::ID)?;
+        let table = open_map(input, W::ID)?;
         check_entries::<K, V, W>(table, budget).map(|()| table.start)
     }
 

@@ -38,7 +38,8 @@ impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
     ) -> Result<T> {
         budget.enter(table.offset())?;
         let unknown = UnknownFields::new();
-        let mut decoder = Self { fields: Fields::new(table), budget, unknown, message: PhantomData };
+        let mut decoder =
+            Self { fields: Fields::new(table), budget, unknown, message: PhantomData };
         let value = walk(&mut decoder);
         decoder.budget.leave();
         value
@@ -50,7 +51,8 @@ impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
         if self.fields.peek() < tag {
             // Moving the state out and back keeps it in registers on the usual path.
             let kept = core::mem::take(&mut self.unknown);
-            (self.fields, self.unknown) = take_unknown(self.fields, kept, tag, unknown, self.budget)?;
+            (self.fields, self.unknown) =
+                take_unknown(self.fields, kept, tag, unknown, self.budget)?;
         }
         Ok(self.fields.peek() == tag)
     }
@@ -60,7 +62,9 @@ impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
         if !self.seek(M::TAGS[slot].into(), Unknown::Keep)? {
             return Ok(T::Owned::default());
         }
-        self.fields.read(|input| T::read(input, self.budget)).map_err(|error| in_field::<M>(error, slot))
+        self.fields
+            .read(|input| T::read(input, self.budget))
+            .map_err(|error| in_field::<M>(error, slot))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

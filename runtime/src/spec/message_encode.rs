@@ -37,7 +37,12 @@ pub(super) fn write_owned<M: Message>(value: &M, buffer: &mut WriteBuffer, start
 
 /// Writes the table and the trailer of a message whose data is `start..end`.
 #[inline(always)]
-pub(super) fn end_fields<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: M::Ends) -> usize {
+pub(super) fn end_fields<M: Message>(
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    ends: M::Ends,
+) -> usize {
     let highest_tag = M::TAGS.last().copied().unwrap_or(0);
     if !output::is_small_message(end - start, highest_tag) || buffer.has_failed() {
         return end_any_size::<M>(buffer, start, end, ends);
@@ -47,7 +52,8 @@ pub(super) fn end_fields<M: Message>(buffer: &mut WriteBuffer, start: usize, end
     for (&tag, &field_end) in M::TAGS.iter().zip(ends.as_ref()) {
         // An absent field is written too, and then overwritten, which saves a branch.
         let offset = field_end.wrapping_sub(start as u32);
-        out[len..len + 4].copy_from_slice(&(u32::from(tag) << 24 | (offset & 0xffff) << 8).to_be_bytes());
+        out[len..len + 4]
+            .copy_from_slice(&(u32::from(tag) << 24 | (offset & 0xffff) << 8).to_be_bytes());
         len += if field_end == 0 { 0 } else { 3 };
     }
     let wire = M::Wire::ID;
@@ -70,7 +76,12 @@ fn trace<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &
 }
 
 #[inline(never)]
-fn end_any_size<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: M::Ends) -> usize {
+fn end_any_size<M: Message>(
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    ends: M::Ends,
+) -> usize {
     if buffer.has_failed() {
         trace::<M>(buffer, start, end, ends.as_ref());
     }
@@ -95,7 +106,8 @@ fn end_with_unknown<M: Message>(
     for (tag, value) in unknown.iter() {
         let at = end + added;
         if let Ok(slot) = M::TAGS.binary_search(&tag) {
-            let error = error!(Malformed, at, "`unknown_fields` holds the tag {tag}, which this field has");
+            let error =
+                error!(Malformed, at, "`unknown_fields` holds the tag {tag}, which this field has");
             return buffer.fail(at, in_field::<M>(error, slot));
         }
         added += <Any<M::Wire>>::write(value, buffer, at) - at;
@@ -116,7 +128,8 @@ fn end_with_unknown<M: Message>(
             buffer.put(target, value.as_bytes());
         }
         if let (Some(tag), [before @ .., 1..=u32::MAX]) = (floor, &ends.as_ref()[..slot]) {
-            let field_start = before.iter().rfind(|&&end| end != 0).map_or(start, |&end| end as usize);
+            let field_start =
+                before.iter().rfind(|&&end| end != 0).map_or(start, |&end| end as usize);
             buffer.marks.extend([tag.into(), target]);
             target -= source - field_start;
             buffer.bytes.copy_within(field_start..source, target);

@@ -73,7 +73,11 @@ impl<'a, M: Message> MessageReader<'a, M> {
         self.walk(limits, M::read_fields)
     }
 
-    fn walk<T>(&self, limits: Limits, walk: impl FnOnce(&mut FieldDecoder<'a, '_, M>) -> Result<T>) -> Result<T> {
+    fn walk<T>(
+        &self,
+        limits: Limits,
+        walk: impl FnOnce(&mut FieldDecoder<'a, '_, M>) -> Result<T>,
+    ) -> Result<T> {
         nothing_before(if self.root { self.table.start } else { 0 })
             .and_then(|()| FieldDecoder::walk(self.table, &mut Budget::new(limits), walk))
             .map_err(|error| error.in_type(M::NAME))

@@ -23,7 +23,13 @@ pub(crate) fn nil(wire: WireId, buffer: &mut WriteBuffer, at: usize) -> usize {
 }
 
 #[inline(always)]
-pub(crate) fn fixed(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kind, content: &[u8]) -> usize {
+pub(crate) fn fixed(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    at: usize,
+    kind: Kind,
+    content: &[u8],
+) -> usize {
     if !wire.has(kind) {
         return missing_code(wire, buffer, at, kind);
     }
@@ -33,8 +39,18 @@ pub(crate) fn fixed(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kin
     at + content.len() + 1
 }
 
+pub fn write_bin(wire: WireId, buffer: &mut WriteBuffer, at: usize, content: &[u8]) -> usize {
+    fixed(wire, buffer, at, Kind::of_bin(content.len()), content)
+}
+
 #[inline(always)]
-pub(crate) fn number(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kind, number: u64) -> usize {
+pub(crate) fn number(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    at: usize,
+    kind: Kind,
+    number: u64,
+) -> usize {
     let out = buffer.room(at, ROOM + 1);
     let len = varint::write(wire, out, number);
     out[len] = wire.code(kind);
@@ -43,7 +59,13 @@ pub(crate) fn number(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Ki
 
 /// A string or `bytes`.
 #[inline(always)]
-pub(crate) fn sized(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kind, content: &[u8]) -> usize {
+pub(crate) fn sized(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    at: usize,
+    kind: Kind,
+    content: &[u8],
+) -> usize {
     let len = content.len();
     if len > SHORT {
         return long_sized(wire, buffer, at, kind, content);
@@ -59,7 +81,13 @@ pub(crate) fn sized(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kin
 }
 
 #[inline(never)]
-fn long_sized(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kind, content: &[u8]) -> usize {
+fn long_sized(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    at: usize,
+    kind: Kind,
+    content: &[u8],
+) -> usize {
     let len = content.len();
     let (out, trailer) = buffer.room(at, len + ROOM + 2).split_at_mut(len);
     out.copy_from_slice(content);
@@ -74,7 +102,13 @@ pub fn end_struct(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: usi
 
 /// Writes the two lengths and the code at the front of `out`, which has [`TRAILER_ROOM`] bytes.
 #[inline(always)]
-pub(crate) fn trailer(wire: WireId, out: &mut [u8], data_len: usize, table_len: usize, code: u8) -> usize {
+pub(crate) fn trailer(
+    wire: WireId,
+    out: &mut [u8],
+    data_len: usize,
+    table_len: usize,
+    code: u8,
+) -> usize {
     let out = &mut out[..TRAILER_ROOM];
     let first = varint::write(wire, out, data_len as u64);
     let both = first + varint::write(wire, &mut out[first..], table_len as u64);
@@ -89,22 +123,45 @@ pub(crate) fn is_small_message(data_len: usize, highest_tag: u16) -> bool {
 
 /// Ends a list whose elements end at the positions in `ends`.
 #[inline]
-pub fn end_list(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[usize]) -> usize {
+pub fn end_list(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    ends: &[usize],
+) -> usize {
     let big = ends.len() > SMALL_COUNT || end - start > SMALL_DATA;
     let table_len = ends.len() * if big { 4 } else { 2 };
     let (table, out) = buffer.room(end, table_len + TRAILER_ROOM).split_at_mut(table_len);
     let offsets = ends.iter().map(|end| end.wrapping_sub(start));
     if big {
-        table.as_chunks_mut().0.iter_mut().zip(offsets).for_each(|(entry, n)| *entry = (n as u32).to_be_bytes());
+        table
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(offsets)
+            .for_each(|(entry, n)| *entry = (n as u32).to_be_bytes());
     } else {
-        table.as_chunks_mut().0.iter_mut().zip(offsets).for_each(|(entry, n)| *entry = (n as u16).to_be_bytes());
+        table
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(offsets)
+            .for_each(|(entry, n)| *entry = (n as u16).to_be_bytes());
     }
-    end + table_len + trailer(wire, out, end - start, table_len, wire.code(Kind::List) + u8::from(big))
+    end + table_len
+        + trailer(wire, out, end - start, table_len, wire.code(Kind::List) + u8::from(big))
 }
 
 /// Ends a list whose elements' ends are the buffer's marks from `base` on.
 #[inline]
-pub(crate) fn end_marked_list(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: usize, base: usize) -> usize {
+pub(crate) fn end_marked_list(
+    wire: WireId,
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    base: usize,
+) -> usize {
     let mut marks = core::mem::take(&mut buffer.marks);
     let ends = &marks[base..];
     if buffer.has_failed() {

@@ -46,7 +46,11 @@ fn check_children<W: Wire>(input: Input<'_>, kind: Kind, budget: &mut Budget) ->
 }
 
 /// Checks the next field, which has `tag`, and returns its bytes.
-pub(super) fn check_field<'a, W: Wire>(fields: &mut Fields<'a>, tag: u16, budget: &mut Budget) -> Result<&'a [u8]> {
+pub(super) fn check_field<'a, W: Wire>(
+    fields: &mut Fields<'a>,
+    tag: u16,
+    budget: &mut Budget,
+) -> Result<&'a [u8]> {
     fields
         .read(|input| check::<W>(input, budget).map(|start| (&input.bytes[start..], start)))
         .map_err(|error| error.in_entry(format_args!("#{tag}")))

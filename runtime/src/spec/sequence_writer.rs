@@ -186,7 +186,8 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> MapWriter<'_, K, V, W> {
         if buffer.has_failed() || u32::try_from(buffer.cursor).is_err() {
             return;
         }
-        let key = |bytes, key_end| K::stored_order(Input::new(<[u8]>::split_at(bytes, key_end).0)).ok();
+        let key =
+            |bytes, key_end| K::stored_order(Input::new(<[u8]>::split_at(bytes, key_end).0)).ok();
         let pairs = buffer.marks[base..].as_chunks::<2>().0;
         if pairs.is_sorted_by(|a, b| key(&buffer.bytes, a[0]) < key(&buffer.bytes, b[0])) {
             return;
@@ -208,7 +209,8 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> MapWriter<'_, K, V, W> {
         let (mut len, mut count) = (0, 0);
         for same_key in entries.chunk_by(|a, b| key(a[1]) == key(b[1])) {
             let [entry_start, key_end, entry_end] = same_key[same_key.len() - 1];
-            spare[len..][..entry_end - entry_start].copy_from_slice(&written[entry_start..entry_end]);
+            spare[len..][..entry_end - entry_start]
+                .copy_from_slice(&written[entry_start..entry_end]);
             ends[count] = start + len + key_end - entry_start;
             len += entry_end - entry_start;
             ends[count + 1] = start + len;

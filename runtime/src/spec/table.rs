@@ -68,12 +68,18 @@ impl<'a> Input<'a> {
 
 impl<'a> Table<'a> {
     /// What an absent list or message reads as.
-    pub(crate) const EMPTY: Self = Self { data: &[], start: 0, entries: &[], big: false, encoded: &[] };
+    pub(crate) const EMPTY: Self =
+        Self { data: &[], start: 0, entries: &[], big: false, encoded: &[] };
 
     /// The position of the first byte.
     #[inline(always)]
     pub fn start(&self) -> usize {
         self.start
+    }
+
+    /// The position at which the table begins.
+    pub fn data_end(&self) -> usize {
+        self.data.len().max(self.start)
     }
 
     /// The position of the type byte.
@@ -143,7 +149,9 @@ impl<'a> Table<'a> {
 #[inline(always)]
 fn first_field(entries: &[u8], big: bool) -> Option<(u16, usize, &[u8])> {
     match (big, entries) {
-        (false, &[tag, a, b, ref rest @ ..]) => Some((tag.into(), u16::from_be_bytes([a, b]).into(), rest)),
+        (false, &[tag, a, b, ref rest @ ..]) => {
+            Some((tag.into(), u16::from_be_bytes([a, b]).into(), rest))
+        }
         (true, &[t, u, a, b, c, d, ref rest @ ..]) => {
             Some((u16::from_be_bytes([t, u]), u32::from_be_bytes([a, b, c, d]) as usize, rest))
         }
@@ -157,7 +165,8 @@ fn first_field(entries: &[u8], big: bool) -> Option<(u16, usize, &[u8])> {
 fn search<const N: usize>(entries: &[u8], slot: usize, tag: u16) -> Option<usize> {
     const NEARBY: usize = 8;
     let entries = entries.as_chunks::<N>().0;
-    let parse = |entry: &[u8; N]| first_field(entry, N == 6).map_or((0, 0), |(tag, end, _)| (tag, end));
+    let parse =
+        |entry: &[u8; N]| first_field(entry, N == 6).map_or((0, 0), |(tag, end, _)| (tag, end));
     let upto = entries.len().min(slot + 1);
     if upto == entries.len() || parse(&entries[upto - 1]).0 > tag {
         for (found, end) in entries[..upto].iter().rev().take(NEARBY).map(parse) {
@@ -231,7 +240,9 @@ impl<'a> Fields<'a> {
     #[inline(always)]
     fn advance(&mut self) {
         match first_field(self.table.entries, self.table.big) {
-            Some((tag, end, rest)) => (self.tag, self.end, self.table.entries) = (tag.into(), end, rest),
+            Some((tag, end, rest)) => {
+                (self.tag, self.end, self.table.entries) = (tag.into(), end, rest)
+            }
             None => self.tag = Self::DONE,
         }
     }

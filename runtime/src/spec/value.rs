@@ -75,13 +75,22 @@ impl<'a> Members<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<V: Value, T: Codec<V::Wire>>(&mut self, slot: usize, budget: &mut Budget) -> Result<T::Owned> {
+    pub fn field<V: Value, T: Codec<V::Wire>>(
+        &mut self,
+        slot: usize,
+        budget: &mut Budget,
+    ) -> Result<T::Owned> {
         self.read(|input| T::read(input, budget)).map_err(|error| in_member::<V>(error, slot))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<V: Value, T: Codec<V::Wire>>(&mut self, slot: usize, budget: &mut Budget) -> Result<()> {
-        self.read(|input| Ok(((), T::check(input, budget)?))).map_err(|error| in_member::<V>(error, slot))
+    pub fn check<V: Value, T: Codec<V::Wire>>(
+        &mut self,
+        slot: usize,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        self.read(|input| Ok(((), T::check(input, budget)?)))
+            .map_err(|error| in_member::<V>(error, slot))
     }
 }
 
@@ -122,7 +131,11 @@ pub fn fixed_data_mut<W: Wire>(out: &mut [u8]) -> &mut [u8] {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write_member<T: Codec<W>, W: Wire>(value: &T::Owned, buffer: &mut WriteBuffer, at: usize) -> usize {
+pub fn write_member<T: Codec<W>, W: Wire>(
+    value: &T::Owned,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     T::write(T::arg(value), buffer, at)
 }
 
@@ -185,7 +198,11 @@ pub fn check_value<V: Value>(input: Input<'_>, budget: &mut Budget) -> Result<us
 }
 
 #[inline(always)]
-pub fn write_value<V: Value + Codec<V::Wire>>(value: &V, buffer: &mut WriteBuffer, at: usize) -> usize {
+pub fn write_value<V: Value + Codec<V::Wire>>(
+    value: &V,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
     if let Some(width) = V::WIDTH {
         V::store(value, buffer.room(at, width));
         return at + width;
@@ -243,7 +260,8 @@ impl<'a, V: Value> ValueReader<'a, V> {
         let Input { bytes, floor } = self.input;
         match self.ends.as_ref()[slot] as usize {
             0 => Ok(T::absent()),
-            end => T::view(Input { bytes: &bytes[..floor + end], floor }).map_err(|error| in_member::<V>(error, slot)),
+            end => T::view(Input { bytes: &bytes[..floor + end], floor })
+                .map_err(|error| in_member::<V>(error, slot)),
         }
     }
 
@@ -265,7 +283,9 @@ impl<'a, V: Value> ValueReader<'a, V> {
             return Ok(T::default());
         }
         read(self.input)
-            .and_then(|(value, start)| nothing_before(if self.root { start } else { 0 }).map(|()| value))
+            .and_then(|(value, start)| {
+                nothing_before(if self.root { start } else { 0 }).map(|()| value)
+            })
             .map_err(|error| error.in_type(V::NAME))
     }
 }

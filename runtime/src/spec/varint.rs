@@ -41,8 +41,12 @@ pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
     }
     match (wire, last) {
         (WireId::Spec, _) => read_groups(bytes),
-        (_, U16_MARKER) => before.split_last_chunk().map(|(rest, n)| (u16::from_be_bytes(*n).into(), rest)),
-        (_, U32_MARKER) => before.split_last_chunk().map(|(rest, n)| (u32::from_be_bytes(*n).into(), rest)),
+        (_, U16_MARKER) => {
+            before.split_last_chunk().map(|(rest, n)| (u16::from_be_bytes(*n).into(), rest))
+        }
+        (_, U32_MARKER) => {
+            before.split_last_chunk().map(|(rest, n)| (u32::from_be_bytes(*n).into(), rest))
+        }
         _ => before.split_last_chunk().map(|(rest, n)| (u64::from_be_bytes(*n), rest)),
     }
 }

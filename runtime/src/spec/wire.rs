@@ -119,6 +119,11 @@ impl Kind {
         CODES.iter().find(|row| row.1 == name).map(|row| row.0)
     }
 
+    #[doc(hidden)]
+    pub fn all() -> impl Iterator<Item = Self> {
+        CODES.iter().map(|row| row.0)
+    }
+
     pub(crate) const fn of_bin(len: usize) -> Self {
         match len {
             8 => Self::Bin64,

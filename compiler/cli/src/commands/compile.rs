@@ -1,10 +1,10 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use specc_compiler::{RustOptions, write_if_changed};
+use specc_compiler::{Lock, RustOptions, Strictness, write_if_changed};
 
 use crate::failure::{Failure, Result};
 use crate::io::{Output, cannot};
-use crate::schemas::Schemas;
+use crate::schemas::{MessageFormat, Schemas};
 
 /// Generate Rust from schemas
 #[derive(clap::Args)]
@@ -26,16 +26,25 @@ pub struct Compile {
     /// Refer to a module that is generated elsewhere
     #[arg(long, value_name = "IMPORT_PATH=RUST_PATH", value_parser = pair)]
     extern_module: Vec<(String, String)>,
+    /// Fail if the schemas break data that this lock file promises
+    #[arg(long, value_name = "LOCKFILE")]
+    deny_breaking: Option<PathBuf>,
 }
 
 impl Compile {
     pub fn run(self) -> Result {
         let mut options = RustOptions::default();
-        (options.serde, options.type_attributes, options.extern_modules) = (self.serde, self.type_attribute, self.extern_module);
-        let code = self.schemas.load()?.to_rust(&options)?;
+        (options.serde, options.type_attributes, options.extern_modules) =
+            (self.serde, self.type_attribute, self.extern_module);
+        let schema = self.schemas.load()?;
+        if let Some(path) = &self.deny_breaking {
+            MessageFormat::Human.show(&Lock::read(path)?.check(&schema, Strictness::Data))?;
+        }
+        let code = schema.to_rust(&options)?;
         match self.output.file() {
             Some(path) if self.check => check(path, &code),
-            Some(path) => write_if_changed(path, code.as_bytes()).map_err(|error| cannot("write", path, &error)),
+            Some(path) => write_if_changed(path, code.as_bytes())
+                .map_err(|error| cannot("write", path, &error)),
             None if self.check => Err(Failure::Usage("`--check` needs `-o FILE`".to_owned())),
             None => self.output.text(&code),
         }
@@ -44,14 +53,21 @@ impl Compile {
 
 fn check(path: &Path, code: &str) -> Result {
     // Git may have checked the file out with CRLF.
-    let old = std::fs::read_to_string(path).map_err(|error| cannot("read", path, &error))?.replace("\r\n", "\n");
+    let old = std::fs::read_to_string(path)
+        .map_err(|error| cannot("read", path, &error))?
+        .replace("\r\n", "\n");
     if old == code {
         return Ok(());
     }
     crate::diff::print(&path.to_string_lossy(), &old, code)?;
-    Err(Failure::new(format_args!("{} is stale: run the same command without `--check`", path.display())))
+    Err(Failure::new(format_args!(
+        "{} is stale: run the same command without `--check`",
+        path.display()
+    )))
 }
 
 fn pair(text: &str) -> std::result::Result<(String, String), &'static str> {
-    text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("expected two parts with `=` between")
+    text.split_once('=')
+        .map(|(key, value)| (key.to_owned(), value.to_owned()))
+        .ok_or("expected two parts with `=` between")
 }

@@ -5,7 +5,9 @@ use crate::failure::Result;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  specc completions bash > ~/.local/share/bash-completion/completions/specc")]
+#[command(
+    after_help = "Example:\n  specc completions bash > ~/.local/share/bash-completion/completions/specc"
+)]
 pub struct Completions {
     /// The shell that will read it
     shell: Shell,

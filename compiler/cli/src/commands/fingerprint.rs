@@ -14,7 +14,9 @@ pub struct Fingerprint {
 impl Fingerprint {
     pub fn run(self) -> Result {
         let schema = self.schemas.load()?;
-        let line = |(name, fingerprint): (String, &[u8])| format!("{}  {}\n", hex::encode(fingerprint), printable(&name));
+        let line = |(name, fingerprint): (String, &[u8])| {
+            format!("{}  {}\n", hex::encode(fingerprint), printable(&name))
+        };
         crate::io::print(&schema.fingerprints().map(line).collect::<String>())
     }
 }

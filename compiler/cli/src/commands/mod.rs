@@ -1,9 +1,16 @@
 //! One file for each subcommand.
 
+mod breaking;
 mod check;
 mod compile;
 mod completions;
+mod decode;
+mod encode;
 mod fingerprint;
+mod fmt;
+mod inspect;
+mod lock;
+mod udxf;
 
 pub use compile::Compile;
 
@@ -13,7 +20,14 @@ use crate::failure::Result;
 pub enum Command {
     Compile(Compile),
     Check(check::Check),
+    Fmt(fmt::Fmt),
     Fingerprint(fingerprint::Fingerprint),
+    Lock(lock::Lock),
+    Breaking(breaking::Breaking),
+    Encode(encode::Encode),
+    Decode(decode::Decode),
+    Inspect(inspect::Inspect),
+    Udxf(udxf::Udxf),
     Completions(completions::Completions),
 }
 
@@ -23,6 +37,13 @@ impl Command {
             Self::Compile(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Fingerprint(command) => command.run(),
+            Self::Fmt(command) => command.run(),
+            Self::Lock(command) => command.run(),
+            Self::Breaking(command) => command.run(),
+            Self::Encode(command) => command.run(),
+            Self::Decode(command) => command.run(),
+            Self::Inspect(command) => command.run(),
+            Self::Udxf(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -1,5 +1,7 @@
 //! Spec's two timestamp types.
 
+mod convert;
+
 pub(crate) const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
 /// A point in time: Spec's `timestamp`.

@@ -1,0 +1,53 @@
+use specc_udxf::Encoding;
+
+use crate::data::{self, Depth};
+use crate::failure::Result;
+use crate::io::{Input, Output};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    Text,
+    Json,
+    Binary,
+}
+
+/// Convert UDXF between its text, JSON and binary encodings
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  specc udxf --from text --to binary value.udxf -o value.bin")]
+pub struct Udxf {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    output: Output,
+    /// The encoding to read
+    #[arg(long, value_name = "ENCODING")]
+    from: Form,
+    /// The encoding to write
+    #[arg(long, value_name = "ENCODING")]
+    to: Form,
+    /// Indent text, as on a terminal
+    #[arg(long)]
+    pretty: bool,
+    #[command(flatten)]
+    depth: Depth,
+}
+
+impl Udxf {
+    pub fn run(self) -> Result {
+        let [from, to] = [self.from, self.to].map(|form| match form {
+            Form::Text => Encoding::Text,
+            Form::Json => Encoding::Json,
+            Form::Binary => Encoding::Binary,
+        });
+        self.depth.run(|limits| {
+            let value = data::read_udxf(&self.input, from, limits)?;
+            data::write_udxf(
+                &value,
+                to,
+                self.pretty || self.output.is_terminal(),
+                limits,
+                &self.output,
+            )
+        })
+    }
+}

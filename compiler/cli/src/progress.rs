@@ -1,0 +1,40 @@
+//! Progress of long runs, on a terminal only.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+/// Runs `work`, which may say how many of `total` bytes are done. A short run shows nothing.
+pub fn showing<T>(total: Option<usize>, work: impl FnOnce(&dyn Fn(usize)) -> T) -> T {
+    const QUIET_FOR: Duration = Duration::from_millis(500);
+    let template = if total.is_some() {
+        "{wide_bar} {bytes}/{total_bytes} {elapsed}"
+    } else {
+        "{spinner} {elapsed}"
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = &ProgressBar::with_draw_target(
+        total.map(|total| total as u64),
+        ProgressDrawTarget::hidden(),
+    )
+    .with_style(style);
+    if !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        return work(&|_| {});
+    }
+    let (running, ended) = mpsc::channel::<()>();
+    let result = std::thread::scope(|scope| {
+        scope.spawn(move || {
+            if ended.recv_timeout(QUIET_FOR) == Err(RecvTimeoutError::Timeout) {
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                bar.enable_steady_tick(Duration::from_millis(100));
+            }
+        });
+        let _running = running;
+        // Offsets restart inside compressed data.
+        work(&|done| bar.set_position(bar.position().max(done as u64)))
+    });
+    bar.finish_and_clear();
+    result
+}

@@ -1,0 +1,51 @@
+//! The two kinds of finding.
+
+use crate::diagnostic::{Report, Severity, Sink};
+use crate::source::Span;
+
+/// What a change that breaks only source code or JSON amounts to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strictness {
+    /// A warning.
+    Data,
+    /// An error.
+    Source,
+}
+
+pub struct Findings {
+    pub sink: Sink,
+    strictness: Strictness,
+}
+
+/// Where a thing stands now, if it still does, and where it stood.
+pub type Places = (Option<Span>, Span);
+
+impl Findings {
+    pub fn new(strictness: Strictness) -> Self {
+        Self { sink: Sink::default(), strictness }
+    }
+
+    pub fn breaks_data(&mut self, message: String, places: Places) -> &mut Report {
+        self.report(Severity::Error, message, places)
+    }
+
+    pub fn breaks_source(&mut self, message: String, places: Places) -> &mut Report {
+        self.report(
+            if self.strictness == Strictness::Source { Severity::Error } else { Severity::Warning },
+            message,
+            places,
+        )
+    }
+
+    pub fn renamed(&mut self, what: &str, old: &str, new: &str, places: Places) {
+        self.breaks_source(format!("{what} `{old}` is now `{new}`"), places)
+            .note("the bytes are the same, but code and JSON that use the old name stop working")
+            .help("update those with it, or keep the old name");
+    }
+
+    fn report(&mut self, severity: Severity, message: String, (new, old): Places) -> &mut Report {
+        let report = self.sink.report(severity, message);
+        new.map(|new| report.at(new));
+        report.label(old, "as it was")
+    }
+}

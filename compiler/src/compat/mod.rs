@@ -1,0 +1,91 @@
+//! Changing schemas safely: the lock file, and the check for breaking changes.
+
+mod durable;
+mod findings;
+mod layout;
+mod lock_file;
+mod renames;
+mod snapshot;
+mod spec;
+mod type_text;
+
+use std::path::Path;
+
+use crate::diagnostic::Sink;
+use crate::ir::Value;
+use crate::source::Sources;
+use crate::{Diagnostics, Schema};
+use findings::Findings;
+pub use findings::Strictness;
+use snapshot::{Snapshot, SpecKind};
+
+/// What schemas once promised about their bytes: a lock file, or an older version of them.
+#[derive(Debug, Default)]
+pub struct Lock {
+    snapshot: Snapshot,
+    sources: Sources,
+}
+
+impl Lock {
+    /// Reads a lock file.
+    pub fn read(path: &Path) -> Result<Self, Diagnostics> {
+        let (mut sources, mut sink) = (Sources::default(), Sink::default());
+        let snapshot = sources
+            .read(path, &mut sink)
+            .map(|file| lock_file::parse(file, sources.text(file), &mut sink));
+        match snapshot {
+            Some(snapshot) if !sink.has_errors() => Ok(Self { snapshot, sources }),
+            _ => Err(sink.finish(&sources)),
+        }
+    }
+
+    /// What `older` promises. It may lie in a directory of another name than `current` does.
+    /// `shown` gives the names under which its files appear in findings.
+    pub fn of(older: Schema, current: &Schema, shown: impl Fn(&str) -> String) -> Self {
+        let Schema { mut ir, mut sources, .. } = older;
+        renames::adopt_module_path(&mut ir, &current.ir);
+        sources.rename(shown);
+        Self { snapshot: Snapshot::of(&ir, |span| span), sources }
+    }
+
+    /// Everything in `schema` that breaks these promises.
+    pub fn check(&self, schema: &Schema, strictness: Strictness) -> Diagnostics {
+        let mut sources = self.sources.clone();
+        let moved = sources.append(&schema.sources);
+        let (old, new) = (&self.snapshot, &Snapshot::of(&schema.ir, moved));
+        let mut findings = Findings::new(strictness);
+        spec::check(old, new, &mut findings);
+        durable::check(old, new, &mut findings);
+        layout::check(old, new, &mut findings);
+        findings.sink.finish(&sources)
+    }
+
+    /// The text of a lock file that has all of `schema`, and remembers what is gone from it.
+    pub fn updated(&self, schema: &Schema) -> String {
+        let mut new = Snapshot::of(&schema.ir, |span| span);
+        let renames = renames::find(&self.snapshot, &new);
+        new.remember(&self.snapshot, &renames);
+        lock_file::print(&new)
+    }
+
+    /// Every tag ever locked for the message `name`. A file does not know its import path, so
+    /// this takes each module whose path ends in one of `modules`, or every module if none does.
+    pub(crate) fn tags(&self, modules: &[&str], name: &str) -> Vec<u16> {
+        let last_segment = |full: &str| {
+            full.rsplit_once('.').and_then(|(path, _)| path.rsplit('/').next()).map(str::to_owned)
+        };
+        let is_near = |full: &str| {
+            last_segment(full).is_some_and(|segment| modules.contains(&segment.as_str()))
+        };
+        let is_known = self.snapshot.types.keys().any(|full| is_near(full));
+        let messages = self.snapshot.types.iter().filter(|(full, entry)| {
+            entry.kind == SpecKind::Message
+                && renames::short(full) == name
+                && (!is_known || is_near(full))
+        });
+        let tag = |key: &Value| {
+            if let Value::Integer(tag) = key { u16::try_from(*tag).ok() } else { None }
+        };
+        messages.flat_map(|(_, entry)| entry.rows.keys().filter_map(tag)).collect()
+    }
+}

@@ -1,0 +1,129 @@
+//! Writing a value as Durable or Layout bytes.
+
+use specc_runtime::__private::durable::{OpenMap, pack, write_id};
+use specc_runtime::__private::packed::{Size, write_count};
+use specc_runtime::WriteBuffer;
+
+use super::atom::{Atom, Packing, with_packing};
+use super::model::Form;
+use super::value::{Encoder, Value};
+use crate::ir::{DefinitionId, Scalar, Type};
+
+impl Encoder<'_> {
+    pub fn packed(
+        &self,
+        ty: &Type,
+        packing: Packing,
+        value: &Value<'_>,
+        buffer: &mut WriteBuffer,
+        at: usize,
+    ) -> usize {
+        let model = self.0;
+        match (model.form(ty, packing.family()), value) {
+            (Form::Newtype(id, inner), _) => {
+                let at =
+                    if model.schema[id].is_semantic() { self.header(id, buffer, at) } else { at };
+                self.packed(inner, packing, value, buffer, at)
+            }
+            (_, Value::Atom(atom)) => atom.write_packed(packing, buffer, at),
+            (Form::Scalar(Scalar::BigInteger), _) => {
+                Atom::BigInteger(0.into()).write_packed(packing, buffer, at)
+            }
+            (Form::Scalar(Scalar::BigDecimal), _) => {
+                Atom::BigDecimal(Box::default()).write_packed(packing, buffer, at)
+            }
+            // Every other scalar's default is as short as can be, and all zeros.
+            (Form::Scalar(_), _) => buffer.put(at, &vec![0; model.size(ty).least]),
+            (Form::Enum(shape), _) => shape.default_member().map_or(at, |member| {
+                Atom::of_member(&member.value, shape.base).write_packed(packing, buffer, at)
+            }),
+            (Form::Optional(required), _) => {
+                let at = Atom::Bool(!value.items().is_empty()).write_packed(packing, buffer, at);
+                value
+                    .items()
+                    .iter()
+                    .fold(at, |at, item| self.packed(required, packing, item, buffer, at))
+            }
+            (Form::List(element), _) => elements(
+                model.size(element),
+                packing,
+                value.items(),
+                buffer,
+                at,
+                |item, buffer, at| self.packed(element, packing, item, buffer, at),
+            ),
+            (Form::Map(key, ty), _) => elements(
+                model.pair_size(key, ty),
+                packing,
+                value.items(),
+                buffer,
+                at,
+                |pair, buffer, at| {
+                    [key, ty]
+                        .into_iter()
+                        .zip(pair.items())
+                        .fold(at, |at, (ty, item)| self.packed(ty, packing, item, buffer, at))
+                },
+            ),
+            (Form::Entries(arrangement), _) => buffer.nested(at, |buffer| {
+                let (map, mut at) = OpenMap::new(arrangement, buffer, at);
+                for (name, value) in
+                    if let Value::Entries(entries) = value { &entries[..] } else { &[] }
+                {
+                    at = map.begin_entry(name, buffer, at);
+                    at = self.tagged(value, buffer, at);
+                    at = map.end_entry(buffer, at);
+                }
+                map.finish(buffer, at)
+            }),
+            (Form::GZipped, _) => pack(buffer, at, |buffer, at| self.tagged(value, buffer, at)),
+            (Form::Struct(id) | Form::Message(id) | Form::Embedded(id), _) => {
+                level(!model.size(ty).is_fixed, buffer, at, |buffer| {
+                    let values = value.items().iter().chain(std::iter::repeat(&Value::Default));
+                    let fields = model.schema[id].fields().iter().zip(values);
+                    let end = fields.fold(at, |at, (field, value)| {
+                        self.packed(&field.ty, packing, value, buffer, at)
+                    });
+                    buffer.put(end, &vec![0; model.schema[id].padding()])
+                })
+            }
+        }
+    }
+
+    /// A Durable value after its id, or an entity after its fingerprint.
+    pub fn tagged(&self, value: &Value<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
+        let &Value::Tagged(id, ref value) = value else { return at };
+        let definition = &self.0.schema[id];
+        let at = if definition.is_semantic() { at } else { self.header(id, buffer, at) };
+        self.packed(self.0.named(id), Packing::of(definition), value, buffer, at)
+    }
+
+    fn header(&self, id: DefinitionId, buffer: &mut WriteBuffer, at: usize) -> usize {
+        let definition = &self.0.schema[id];
+        let at = definition.durable().map_or(at, |durable| write_id(durable.id, buffer, at));
+        definition.layout().map_or(at, |layout| buffer.put(at, &layout.fingerprint))
+    }
+}
+
+fn level(
+    is_level: bool,
+    buffer: &mut WriteBuffer,
+    at: usize,
+    write: impl FnOnce(&mut WriteBuffer) -> usize,
+) -> usize {
+    if is_level { buffer.nested(at, write) } else { write(buffer) }
+}
+
+fn elements(
+    size: Size,
+    packing: Packing,
+    items: &[Value<'_>],
+    buffer: &mut WriteBuffer,
+    at: usize,
+    write: impl Fn(&Value<'_>, &mut WriteBuffer, usize) -> usize,
+) -> usize {
+    level(!size.is_plain, buffer, at, |buffer| {
+        let at = with_packing!(packing, F => write_count::<F>(items.len(), size.least, buffer, at));
+        items.iter().fold(at, |at, item| write(item, buffer, at))
+    })
+}
