@@ -39,7 +39,11 @@ impl Input {
 
     /// The text, however it was saved.
     pub fn text(&self) -> Result<String> {
-        Text::decode(self.bytes()?)
+        self.decode(self.bytes()?)
+}
+
+pub fn decode(&self, bytes: Vec<u8>) -> Result<String> {
+Text::decode(bytes)
             .and_then(Text::into_data)
             .map_err(|error| self.unreadable(&error))
     }

@@ -8,6 +8,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::Sink;
+use crate::source::text::is_unusual_space;
 use crate::source::{self, Language, Sources};
 use crate::{Diagnostics, Lock, Text, syntax};
 
@@ -81,10 +82,17 @@ fn format(
         current = sources.add(name, tagged.as_str().into());
         tree = syntax::parse(language, current, sources, sink)?;
     }
-    Some(Formatted {
-        original: sources.decoded(file).clone(),
-        text: items::file(&tree, sources.text(current)),
-    })
+    let text = items::file(&tree, sources.text(current));
+    if substance(&text) != substance(sources.text(current)) {
+        sink.error(format!("formatting would change more than the layout of {}, so it was left alone", path.display()))
+            .note("this is a fault in specc");
+    }
+    Some(Formatted { original: sources.decoded(file).clone(), text })
+}
+
+/// All that formatting must keep. The file is overwritten, so this is checked on every run.
+fn substance(text: &str) -> String {
+    text.replace(|c: char| c.is_whitespace() || is_unusual_space(c) || c == ';' || c == ',', "")
 }
 
 /// A file that only has enums with numbers parses as both, and is then taken for `.spec`.

@@ -179,7 +179,7 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
-        Some(Block { span: open.union(self.span(pair)), rows })
+        Some(Block { span: self.file.span(open.start..self.span(pair).end), rows })
     }
 
     fn stray_item(&mut self, rule: Rule, span: Span) -> Option<Item> {

@@ -10,6 +10,7 @@ mod fingerprint;
 mod fmt;
 mod inspect;
 mod lock;
+mod symatem;
 mod udxf;
 
 pub use compile::Compile;
@@ -28,6 +29,7 @@ pub enum Command {
     Decode(decode::Decode),
     Inspect(inspect::Inspect),
     Udxf(udxf::Udxf),
+Symatem(symatem::Symatem),
     Completions(completions::Completions),
 }
 
@@ -44,7 +46,8 @@ impl Command {
             Self::Decode(command) => command.run(),
             Self::Inspect(command) => command.run(),
             Self::Udxf(command) => command.run(),
-            Self::Completions(command) => command.run(),
+            Self::Symatem(command) => command.run(),
+Self::Completions(command) => command.run(),
         }
     }
 }

@@ -1,0 +1,35 @@
+//! Compiles the awkward schemas: those under `schemas`, those too large to write out, and random ones.
+
+use std::path::PathBuf;
+
+use specc_build::{Config, Error};
+use specc_test_support::random::Generator;
+use specc_test_support::write;
+
+fn main() -> Result<(), Error> {
+    let made = PathBuf::from(std::env::var_os("OUT_DIR").unwrap()).join("schemas");
+    let fields: String = (1..=300).map(|tag| format!("f{tag} string {tag}\n")).collect();
+    write(&made.join("wide/wide.spec"), format!("type Wide message {{ {fields} }}"));
+    write(&made.join("comments/comments.spec"), "// one\rtwo \u{202e}three\ntype Odd message {}\n");
+    for (module, field) in [("plain", "@"), ("optional", "*@"), ("listed", "list<@>"), ("mapped", "map<int32, @>")] {
+        let link = |index: usize| format!("type T{index} message {{ next {} 1 }}\n", field.replace('@', &format!("T{}", index + 1)));
+        write(&made.join(format!("chain_{module}/chain.spec")), (1..60).map(link).collect::<String>() + "type T60 message {}");
+    }
+    let link = |index: usize| format!("entity T{index} {{ next T{} }}\n", index + 1);
+    write(&made.join("chain_layout/chain.layout"), (1..60).map(link).collect::<String>() + "entity T60 {}");
+
+    println!("cargo::rerun-if-env-changed=RANDOM_SCHEMAS");
+    let count = std::env::var("RANDOM_SCHEMAS").map_or(4, |count| count.parse().unwrap());
+    for stale in std::fs::read_dir(made.join("random")).into_iter().flatten().flatten() {
+        if stale.file_name().to_string_lossy()[1..].parse::<u64>().unwrap() >= count {
+            std::fs::remove_dir_all(stale.path()).unwrap();
+        }
+    }
+    for seed in 0..count {
+        let mut generator = Generator::new(seed);
+        write(&made.join(format!("random/s{seed}/a.spec")), generator.spec());
+        write(&made.join(format!("random/l{seed}/a.layout")), generator.layout());
+        write(&made.join(format!("random/d{seed}/definitions.json")), generator.durable());
+    }
+    Config::new().include("../schemas", "").include(made, "").serde(true).compile()
+}

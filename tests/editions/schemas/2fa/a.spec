@@ -1,0 +1,7 @@
+const (
+    M = "2fa"
+)
+
+type Thing message {
+    name string 1
+}

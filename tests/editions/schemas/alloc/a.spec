@@ -1,0 +1,7 @@
+const (
+    M = "alloc"
+)
+
+type Thing message {
+    name string 1
+}

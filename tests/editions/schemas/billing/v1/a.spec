@@ -1,0 +1,7 @@
+const (
+    M = "billing/v1"
+)
+
+type Thing message {
+    name string 1
+}

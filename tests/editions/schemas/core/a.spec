@@ -1,0 +1,7 @@
+const (
+    M = "core"
+)
+
+type Thing message {
+    name string 1
+}

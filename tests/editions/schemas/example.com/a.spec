@@ -1,0 +1,7 @@
+const (
+    M = "example.com"
+)
+
+type Thing message {
+    name string 1
+}

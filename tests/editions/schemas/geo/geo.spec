@@ -1,0 +1,1 @@
+import ( "geo/shapes" ) type Place message { shape shapes.Shape 1 }

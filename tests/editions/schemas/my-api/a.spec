@@ -1,0 +1,7 @@
+const (
+    M = "my-api"
+)
+
+type Thing message {
+    name string 1
+}

@@ -1,0 +1,7 @@
+const (
+    M = "rustfmt"
+)
+
+type Thing message {
+    name string 1
+}

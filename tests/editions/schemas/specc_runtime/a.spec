@@ -1,0 +1,7 @@
+const (
+    M = "specc_runtime"
+)
+
+type Thing message {
+    name string 1
+}

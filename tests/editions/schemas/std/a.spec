@@ -1,0 +1,7 @@
+const (
+    M = "std"
+)
+
+type Thing message {
+    name string 1
+}

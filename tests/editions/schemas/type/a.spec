@@ -1,0 +1,7 @@
+const (
+    M = "type"
+)
+
+type Thing message {
+    name string 1
+}

@@ -1,0 +1,1 @@
+options ( wire = "baseproto" ) message Greeting { number float32 1; wide bin192 2; }

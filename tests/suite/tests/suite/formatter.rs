@@ -1,0 +1,102 @@
+use std::path::Path;
+
+use specc_compiler::format::{Formatted, files_under};
+use specc_compiler::{Lock, RustOptions};
+use specc_test_support::random::Generator;
+use specc_test_support::{Tree, repository};
+
+use crate::common::{assert_says, load};
+
+fn format(name: &str, text: &str) -> String {
+    Formatted::new(Path::new(name), text.into(), None).unwrap().after().to_owned()
+}
+
+#[test]
+fn columns_align_and_comments_and_sections_stay() {
+    let messy = "// Licence.\n\n\nmodule  m import(geo\"g\";)\ntype A struct{ // Head.\n a int32 1;long_name map<string,[] *A>2 // Why.\n\n\n\
+        // Above.\n b/* inside */bool 0x10\n// Last.\n}enum E{X=0,LONG=1}type B value{}";
+    let tidy = "\
+// Licence.
+
+module m
+
+import (
+    geo \"g\"
+)
+
+type A struct { // Head.
+    a         int32             1
+    long_name map<string, []*A> 2 // Why.
+
+    // Above.
+    b/* inside */bool 0x10
+    // Last.
+}
+
+enum E {
+    X    = 0;
+    LONG = 1;
+}
+
+type B value {}
+";
+    assert_eq!(format("a.spec", messy), tidy);
+    assert_eq!(
+        format("a.spec", "service S{one(a int32,b bool)(<-M M->)M two(M)oneway}"),
+        "service S {\n    one(a int32 1, b bool 2) (<-M, M->) M;\n    two(M) oneway;\n}\n"
+    );
+    assert_eq!(format("stdin", "entity  A\"a  b\"{x Map [Long][ A ] 名前 Long}"), "entity A \"a  b\" {\n    x    Map[Long][A]\n    名前 Long\n}\n");
+}
+
+fn tags(text: &str, lock: Option<&Lock>) -> Vec<u16> {
+    let formatted = Formatted::new(Path::new("m/a.spec"), text.into(), lock).unwrap();
+    formatted.after().lines().filter_map(|line| line.split_whitespace().nth(2)?.parse().ok()).collect()
+}
+
+#[test]
+fn untagged_fields_get_the_next_free_tag() {
+    assert_eq!(tags("type A message { a bool\n b bool\n\n c bool\n d bool\n\n // x\n e bool }", None), [1, 2, 10, 11, 20]);
+    assert_eq!(tags("type A message { a bool 5\n b bool\n c bool 6\n d bool\n\n e bool\n f bool 10 }", None), [5, 7, 6, 8, 20, 10]);
+    assert_eq!(tags("type A message { a bool\n b bool 1 }", None), [2, 1]);
+    assert_eq!(tags("type A value { a bool }", None), []);
+    assert_says(Formatted::new(Path::new("a.spec"), b"type A message { a bool 65535 b bool }".into(), None).unwrap_err(), "no tag is left for `b`");
+}
+
+#[test]
+fn a_retired_tag_is_never_given() {
+    let tree = Tree::new(&[("specc.lock", "version 1\nm.A message spec\nm.A tag 1 a bool\n- m.A tag 2 b bool\nother.A message spec\nother.A tag 3 c bool\n")]);
+    assert_eq!(tags("type A message { a bool 1\n c bool }", Some(&Lock::read(&tree.path("specc.lock")).unwrap())), [1, 3]);
+}
+
+#[test]
+fn line_ends_and_the_mark_are_kept() {
+    let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let formatted = |content: Vec<u8>| Formatted::new(Path::new("A.SPEC"), content, None).unwrap().to_bytes();
+    let (before, after) = ("\u{feff}enum E byte {\r\nA=1}", "\u{feff}enum E byte {\r\n    A = 1\r\n}\r\n");
+    assert_eq!((formatted(before.into()), formatted(utf16(before))), (after.into(), utf16(after)));
+}
+
+#[test]
+fn random_schemas_keep_their_meaning_and_comments() {
+    for seed in 0..24 {
+        let mut generator = Generator::new(seed);
+        for (name, text) in [("a.spec", generator.spec()), ("a.layout", generator.layout())] {
+            let formatted = format(name, &text);
+            assert_eq!(format(name, &formatted), formatted, "seed {seed}");
+            let comments = |text: &str| ["//", "/*", "*/"].map(|mark| text.matches(mark).count());
+            assert_eq!(comments(&formatted), comments(&text), "seed {seed}");
+            let code = |text: &str| load(name, text).to_rust(&RustOptions::default()).unwrap();
+            assert!(code(&formatted) == code(&text), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn every_schema_in_the_repository_is_formatted() {
+    let files = files_under(&repository()).unwrap();
+    assert!(files.len() > 20);
+    for file in files {
+        let formatted = Formatted::new(&file, std::fs::read(&file).unwrap(), None).unwrap();
+        assert!(formatted.before() == formatted.after(), "run `specc fmt {}`", file.display());
+    }
+}

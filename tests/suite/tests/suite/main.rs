@@ -1,0 +1,16 @@
+//! Tests of generated code, of the runtime and of the compiler as a library.
+
+mod agreement;
+mod allocation;
+mod breaking;
+mod builds;
+mod common;
+mod diagnostics;
+mod durable;
+mod formatter;
+mod frozen;
+mod hostile;
+mod json;
+mod layout;
+mod spec;
+mod strategies;

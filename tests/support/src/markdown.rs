@@ -1,0 +1,39 @@
+//! The fenced blocks of the README and the docs.
+
+use std::fs;
+use std::path::PathBuf;
+
+pub struct Block {
+    pub page: PathBuf,
+    pub language: String,
+    pub text: String,
+}
+
+pub fn pages() -> Vec<PathBuf> {
+    let docs = fs::read_dir(crate::repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<_> = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect();
+    pages.push(crate::repository().join("README.md"));
+    pages.sort();
+    pages
+}
+
+pub fn blocks() -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for page in pages() {
+        for fenced in fs::read_to_string(&page).unwrap().split("\n```").skip(1).step_by(2) {
+            let (language, text) = fenced.split_once('\n').unwrap();
+            blocks.push(Block { page: page.clone(), language: language.to_owned(), text: format!("{text}\n") });
+        }
+    }
+    blocks
+}
+
+/// The blocks that are schema files, each with the path that its first line gives: `// schemas/…`.
+pub fn schemas() -> Vec<(String, String)> {
+    let is_schema = |block: &Block| ["spec", "layout", "jsonc"].contains(&block.language.as_str());
+    let file = |block: Block| {
+        let path = block.text.lines().next().and_then(|line| line.strip_prefix("// schemas/"));
+        (format!("schemas/{}", path.expect("a schema in the docs begins with its path")), block.text)
+    };
+    blocks().into_iter().filter(is_schema).map(file).collect()
+}
