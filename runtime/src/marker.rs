@@ -15,7 +15,7 @@ use crate::{Timestamp, TimestampTz, Uuid};
 /// exception that users meet. Only the runtime and generated code implement this trait.
 pub trait Type: 'static {
     /// The owned form of the type.
-    type Owned: Clone + Debug + Default + PartialEq + Send + Sync + 'static;
+    type Owned: Clone + Debug + Default + PartialEq + 'static;
 
     /// Whether `value` is the default, bit for bit: −0.0 is not.
     #[doc(hidden)]

@@ -11,12 +11,40 @@ fn main() -> Result<(), Error> {
     let fields: String = (1..=300).map(|tag| format!("f{tag} string {tag}\n")).collect();
     write(&made.join("wide/wide.spec"), format!("type Wide message {{ {fields} }}"));
     write(&made.join("comments/comments.spec"), "// one\rtwo \u{202e}three\ntype Odd message {}\n");
-    for (module, field) in [("plain", "@"), ("optional", "*@"), ("listed", "list<@>"), ("mapped", "map<int32, @>")] {
-        let link = |index: usize| format!("type T{index} message {{ next {} 1 }}\n", field.replace('@', &format!("T{}", index + 1)));
-        write(&made.join(format!("chain_{module}/chain.spec")), (1..60).map(link).collect::<String>() + "type T60 message {}");
+    for (module, field) in
+        [("plain", "@"), ("optional", "*@"), ("listed", "list<@>"), ("mapped", "map<int32, @>")]
+    {
+        let link = |index: usize| {
+            format!(
+                "type T{index} message {{ next {} 1 }}\n",
+                field.replace('@', &format!("T{}", index + 1))
+            )
+        };
+        write(
+            &made.join(format!("chain_{module}/chain.spec")),
+            (1..60).map(link).collect::<String>() + "type T60 message {}",
+        );
     }
     let link = |index: usize| format!("entity T{index} {{ next T{} }}\n", index + 1);
-    write(&made.join("chain_layout/chain.layout"), (1..60).map(link).collect::<String>() + "entity T60 {}");
+    write(
+        &made.join("chain_layout/chain.layout"),
+        (1..60).map(link).collect::<String>() + "entity T60 {}",
+    );
+
+    let link = |index: usize| {
+        let id = |kind: u8| format!("c{kind}000000-0000-4000-8000-{index:012}");
+        let layout =
+            if index < 21 { format!(r#""Next": "Link{}[]""#, index + 1) } else { String::new() };
+        format!(
+            r#""{}": {{ "name": "Link{index}", "layout": {{ {layout} }} }}, "{}": {{ "name": "Link{index}[]" }},"#,
+            id(0),
+            id(1)
+        )
+    };
+    write(
+        &made.join("chain_durable/definitions.json"),
+        format!("{{ {} }}", (1..=21).map(link).collect::<String>()),
+    );
 
     println!("cargo::rerun-if-env-changed=RANDOM_SCHEMAS");
     let count = std::env::var("RANDOM_SCHEMAS").map_or(4, |count| count.parse().unwrap());

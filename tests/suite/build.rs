@@ -1,5 +1,9 @@
 fn main() -> Result<(), specc_build::Error> {
-    specc_build::Config::new().include("schemas", "").serde(true).type_attribute("every.Point", "#[derive(PartialOrd)]").compile()?;
+    specc_build::Config::new()
+        .include("schemas", "")
+        .serde(true)
+        .type_attribute("every.Point", "#[derive(PartialOrd)]")
+        .compile()?;
     specc_build::Config::new()
         .include("schemas", "")
         .input("downstream")

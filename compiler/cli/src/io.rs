@@ -40,12 +40,10 @@ impl Input {
     /// The text, however it was saved.
     pub fn text(&self) -> Result<String> {
         self.decode(self.bytes()?)
-}
+    }
 
-pub fn decode(&self, bytes: Vec<u8>) -> Result<String> {
-Text::decode(bytes)
-            .and_then(Text::into_data)
-            .map_err(|error| self.unreadable(&error))
+    pub fn decode(&self, bytes: Vec<u8>) -> Result<String> {
+        Text::decode(bytes).and_then(Text::into_data).map_err(|error| self.unreadable(&error))
     }
 
     fn unreadable(&self, error: &dyn std::error::Error) -> Failure {

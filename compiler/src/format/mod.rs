@@ -84,8 +84,11 @@ fn format(
     }
     let text = items::file(&tree, sources.text(current));
     if substance(&text) != substance(sources.text(current)) {
-        sink.error(format!("formatting would change more than the layout of {}, so it was left alone", path.display()))
-            .note("this is a fault in specc");
+        sink.error(format!(
+            "formatting would change more than the layout of {}, so it was left alone",
+            path.display()
+        ))
+        .note("this is a fault in specc");
     }
     Some(Formatted { original: sources.decoded(file).clone(), text })
 }

@@ -8,6 +8,9 @@ use crate::syntax::{MAX_NESTING, report_nesting};
 /// Each level can double a type's size, so a short schema could describe one of 2⁶⁴ bytes.
 const MOST_INLINE_FIELDS: usize = 1 << 20;
 
+/// What a Durable map holds must be `Send`, and rustc's proof of that takes several steps for each `Vec`.
+const LEVELS_OF_DURABLE_ARRAY: usize = 3;
+
 pub fn check(schema: &Schema, sink: &mut Sink) {
     check_cycles(schema, sink);
     check_depth(schema, sink);
@@ -50,7 +53,13 @@ fn check_depth(schema: &Schema, sink: &mut Sink) {
     let mut heights = vec![0; schema.definitions.len()];
     for index in schema.graph(Type::mentions).postorder() {
         let definition = &schema.definitions[index];
-        let held = |(part, wrappers): (&Type, usize)| Some((heights[part.as_named()?.0], wrappers));
+        let held = |(part, wrappers): (&Type, usize)| match (definition.durable(), part.as_named())
+        {
+            (Some(_), named) => {
+                Some((named.map_or(0, |id| heights[id.0]), LEVELS_OF_DURABLE_ARRAY * wrappers))
+            }
+            (None, named) => Some((heights[named?.0], wrappers)),
+        };
         let held: Vec<_> = definition.types().flat_map(Type::parts).filter_map(held).collect();
         // `*T` or `list<T>` is the ordinary way to hold a type. Each further wrapper is a level.
         let height =

@@ -11,6 +11,7 @@ mod modules;
 mod names;
 mod options;
 mod owned;
+mod parallel;
 mod print;
 mod reader;
 mod scope;
@@ -41,9 +42,17 @@ pub fn generate(schema: &Schema, options: &RustOptions, sink: &mut Sink) -> Opti
     let names = Names::assign(schema, &facts, &homes);
     let plan = Plan { schema, facts, homes, names, attributes, options };
 
+    let local: Vec<_> = plan.homes.local().flat_map(|home| &plan.homes[home].definitions).collect();
+    let mut texts =
+        parallel::map(&local, |&&id| plan.inside(Some(plan.homes.of(id))).definition(id))
+            .into_iter();
     let mut printer = Printer::new(HEADER);
     for home in plan.homes.local() {
-        plan.inside(Some(home)).module(home, &mut printer);
+        plan.inside(Some(home)).module(
+            home,
+            texts.by_ref().take(plan.homes[home].definitions.len()),
+            &mut printer,
+        );
     }
     plan.inside(None).shared(&mut printer);
     Some(printer.finish())
@@ -79,20 +88,23 @@ struct Generator<'p> {
 }
 
 impl Generator<'_> {
-    fn module(&self, home: Home, printer: &mut Printer) {
+    fn definition(&self, id: DefinitionId) -> String {
+        let mut printer = Printer::new("");
+        [self.owned(id), self.reader(id), self.writer(id)]
+            .into_iter()
+            .flatten()
+            .for_each(|item| printer.item(item));
+        let json = self.options.serde.then(|| self.json(id));
+        self.codec(id).iter().chain(json.iter().flatten()).for_each(|table| printer.table(table));
+        printer.finish()
+    }
+
+    fn module(&self, home: Home, texts: impl Iterator<Item = String>, printer: &mut Printer) {
         let (docs, name) = (docs::attributes(&self.homes[home].docs), self.names.module(home));
         let definitions = &self.homes[home].definitions;
         printer.module(quote!(#docs pub mod #name), |printer| {
             printer.lines(self.requirements(definitions));
-            for &id in definitions {
-                let items = [self.owned(id), self.reader(id), self.writer(id)];
-                items.into_iter().flatten().for_each(|item| printer.item(item));
-                let json = self.options.serde.then(|| self.json(id));
-                self.codec(id)
-                    .iter()
-                    .chain(json.iter().flatten())
-                    .for_each(|table| printer.table(table));
-            }
+            texts.for_each(|text| printer.text(&text));
             if let Some((item, table)) = self.entity_enum(home) {
                 printer.item(item);
                 printer.table(&table);

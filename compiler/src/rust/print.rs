@@ -28,7 +28,6 @@ impl Printer {
         Self(header.to_owned())
     }
 
-    /// Prints a module's items one by one, so that memory does not grow with the schema.
     pub fn module(&mut self, head: TokenStream, body: impl FnOnce(&mut Self)) {
         let module = pretty(quote! {
             #[rustfmt::skip]
@@ -53,6 +52,10 @@ impl Printer {
             self.tokens(line);
             self.0.push('\n');
         }
+    }
+
+    pub fn text(&mut self, printed: &str) {
+        self.0.push_str(printed);
     }
 
     pub fn item(&mut self, item: TokenStream) {

@@ -206,8 +206,16 @@ impl<'a> Builder<'a> {
                 code[self.span(field).end..start].bytes().all(|byte| b" \t".contains(&byte));
             rule == Rule::field && on_same_line && child(field, Rule::integer).is_none()
         };
-        if previous.as_ref().is_some_and(lacks_tag) {
-            expected::report("a tag", code, start, self.file, self.sink)
+        if let Some(field) = previous.filter(lacks_tag) {
+            // A word too many, or too few, makes a field of it and the name on the next line.
+            let span = self.span(&field);
+            let begins_line = code[..span.start].trim_end_matches([' ', '\t']).ends_with('\n');
+            let (wanted, at) = match code[span.range()].find('\n') {
+                Some(_) if begins_line => ("a name and a type", span.start),
+                Some(_) => ("a tag", span.start),
+                None => ("a tag", start),
+            };
+            expected::report(wanted, code, at, self.file, self.sink)
                 .help("a field is its name, its type and its tag: `grams int64 2`");
         } else if self.sink.is_full() || self.run(rule, start).is_some() {
             expected::report("a name", code, start, self.file, self.sink);

@@ -22,14 +22,18 @@ fn append(log: &mut impl Write, event: &impl Versioned) -> Result<()> {
 }
 
 fn upgrade(old: DepositedV1) -> Deposited {
-    Deposited { account: old.account, money: Money { amount: BigDecimal::new(old.cents.into(), 2), currency: "EUR".into() } }
+    Deposited {
+        account: old.account,
+        money: Money { amount: BigDecimal::new(old.cents.into(), 2), currency: "EUR".into() },
+    }
 }
 
 fn replay(mut log: &[u8]) -> Result<Vec<Deposited>> {
     let mut deposits = Vec::new();
     while let Some((len, rest)) = log.split_first_chunk() {
         let record;
-        (record, log) = rest.split_at_checked(u32::from_be_bytes(*len) as usize).ok_or("the log is cut off")?;
+        (record, log) =
+            rest.split_at_checked(u32::from_be_bytes(*len) as usize).ok_or("the log is cut off")?;
         deposits.push(match Entity::decode_versioned(record)? {
             Entity::Deposited(event) => event,
             Entity::DepositedV1(event) => upgrade(event),
@@ -42,7 +46,10 @@ fn replay(mut log: &[u8]) -> Result<Vec<Deposited>> {
 fn sample_log() -> Result<Vec<u8>> {
     let (account, mut log) = (Uuid::from_u128(7), Vec::new());
     append(&mut log, &DepositedV1 { account, cents: 1250 })?;
-    append(&mut log, &Deposited { account, money: Money { amount: 900.into(), currency: "JPY".into() } })?;
+    append(
+        &mut log,
+        &Deposited { account, money: Money { amount: 900.into(), currency: "JPY".into() } },
+    )?;
     Ok(log)
 }
 
@@ -55,7 +62,10 @@ fn main() -> Result<()> {
 
 #[test]
 fn old_events_are_upgraded() -> Result<()> {
-    let amounts: Vec<_> = replay(&sample_log()?)?.iter().map(|event| format!("{} {}", event.money.amount, event.money.currency)).collect();
+    let amounts: Vec<_> = replay(&sample_log()?)?
+        .iter()
+        .map(|event| format!("{} {}", event.money.amount, event.money.currency))
+        .collect();
     assert_eq!(amounts, ["12.50 EUR", "900 JPY"]);
     Ok(())
 }

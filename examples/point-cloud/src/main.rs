@@ -9,11 +9,14 @@ use specc_runtime::{Result, WriteBuffer};
 
 fn write_staircase(steps: u16, buffer: &mut WriteBuffer) -> Result<&[u8]> {
     let angles = (0..steps).map(|step| f32::from(step) / 8.0);
-    let positions: Vec<_> = angles.map(|angle| Point { x: angle.cos(), y: angle.sin(), z: angle }).collect();
+    let positions: Vec<_> =
+        angles.map(|angle| Point { x: angle.cos(), y: angle.sin(), z: angle }).collect();
     let intensities: Vec<_> = (0..steps).collect();
 
     let mut scan = ScanWriter::new(buffer);
-    scan.insert::<Positions>(&positions).insert::<Intensities>(&intensities).insert::<Site>("Bell tower");
+    scan.insert::<Positions>(&positions)
+        .insert::<Intensities>(&intensities)
+        .insert::<Site>("Bell tower");
     scan.end()
 }
 
@@ -33,6 +36,9 @@ fn main() -> Result<()> {
 
 #[test]
 fn the_scan_reads_back() -> Result<()> {
-    assert_eq!(describe(write_staircase(17, &mut WriteBuffer::new())?)?, "Bell tower: 17 points, up to 2 m");
+    assert_eq!(
+        describe(write_staircase(17, &mut WriteBuffer::new())?)?,
+        "Bell tower: 17 points, up to 2 m"
+    );
     Ok(())
 }

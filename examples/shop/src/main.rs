@@ -24,7 +24,11 @@ fn first_order(buffer: &mut WriteBuffer) -> Result<&[u8]> {
 fn replacement<'b>(lost: OrderReader<'_>, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
     let mut order = OrderWriter::new(buffer);
     order.id(&OrderID { shard: 3, serial: 1002 });
-    order.shipping().r#type(Service::Express).grams(lost.shipping()?.grams()?).replaces(&lost.id()?);
+    order
+        .shipping()
+        .r#type(Service::Express)
+        .grams(lost.shipping()?.grams()?)
+        .replaces(&lost.id()?);
     order.basket_bytes(lost.basket()?.as_bytes());
     order.end()
 }
@@ -32,13 +36,21 @@ fn replacement<'b>(lost: OrderReader<'_>, buffer: &'b mut WriteBuffer) -> Result
 fn main() -> Result<()> {
     let (mut first, mut second) = (WriteBuffer::new(), WriteBuffer::new());
     let lost = OrderReader::new(first_order(&mut first)?)?;
-    println!("Order {} takes {} bytes and weighs {} g.", lost.id()?.serial, lost.as_bytes().len(), lost.shipping()?.grams()?);
+    println!(
+        "Order {} takes {} bytes and weighs {} g.",
+        lost.id()?.serial,
+        lost.as_bytes().len(),
+        lost.shipping()?.grams()?
+    );
     for note in lost.basket()?.notes()? {
         println!("Note: {}", note?);
     }
 
     let order = Order::decode(replacement(lost, &mut second)?)?;
-    println!("Order {} goes by {:?}, with {:?}.", order.id.serial, order.shipping.r#type, order.basket.prices);
+    println!(
+        "Order {} goes by {:?}, with {:?}.",
+        order.id.serial, order.shipping.r#type, order.basket.prices
+    );
     Ok(())
 }
 

@@ -28,7 +28,7 @@ pub trait Definition: Framed<Frame = Durable> {
     /// The name in the definitions file.
     const NAME: &'static str = Self::TYPE_NAME;
     /// The schema type under all semantic definitions, which is what a map holds for this key.
-    type Content: Codec<Durable>;
+    type Content: Codec<Durable, Owned: Send + Sync>;
 
     /// The ids in front of the content, in the tagged form.
     #[doc(hidden)]

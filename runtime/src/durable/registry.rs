@@ -51,7 +51,7 @@ impl Descriptor {
         Self::new::<D::Content>(D::IDS, D::TYPE_NAME, is_semantic)
     }
 
-    const fn new<T: Codec<Durable>>(
+    const fn new<T: Codec<Durable, Owned: Send + Sync>>(
         ids: &'static [Uuid],
         name: &'static str,
         is_semantic: bool,
@@ -117,14 +117,14 @@ pub(crate) trait Content: Any + fmt::Debug + Send + Sync {
 
 pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
 
-fn read_content<T: Codec<Durable>>(
+fn read_content<T: Codec<Durable, Owned: Send + Sync>>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<Box<dyn Content>> {
     Ok(Box::new(Held::<T>(T::read(cursor, budget)?)))
 }
 
-impl<T: Codec<Durable>> Content for Held<T> {
+impl<T: Codec<Durable, Owned: Send + Sync>> Content for Held<T> {
     fn duplicate(&self) -> Box<dyn Content> {
         Box::new(Self(self.0.clone()))
     }

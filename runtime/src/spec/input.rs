@@ -14,6 +14,8 @@ use crate::text::utf8;
 /// The largest length that the format allows.
 pub(crate) const MAX_LEN: usize = i32::MAX as usize;
 
+const OVERLAPS: &str = "overlaps another value, or begins before its parent's data";
+
 /// A value and the position of its first byte.
 pub type Read<T> = Result<(T, usize)>;
 
@@ -69,7 +71,8 @@ impl<'a> Input<'a> {
                     wire.name()
                 )
             }),
-            _ => Err(error!(
+            Some(_) => Err(error!(Malformed, self.offset(), "the value {OVERLAPS}")),
+            None => Err(error!(
                 Truncated,
                 self.end(),
                 "expected a value, but there are no bytes for it"
@@ -144,7 +147,7 @@ impl<'a> Input<'a> {
     }
 
     /// Content that has its length after it, and `gap` bytes between the two.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_sized(
         self,
         wire: WireId,
@@ -207,10 +210,7 @@ impl<'a> Input<'a> {
     fn damaged(self, wire: WireId, kind: Kind) -> Error {
         let (offset, hint) = (self.offset(), self.wire_hint(wire, None));
         if Self::new(self.bytes).try_start(wire, kind).is_some() {
-            return error!(
-                Malformed,
-                offset, "the {kind} overlaps another value, or begins before its parent's data"
-            );
+            return error!(Malformed, offset, "the {kind} {OVERLAPS}");
         }
         match (kind, length(wire, &self.bytes[..offset])) {
             (Kind::List | Kind::Message, Some((len, _)))

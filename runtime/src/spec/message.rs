@@ -16,7 +16,7 @@ use crate::limits::{Budget, Limits};
 use crate::{Decode, Encode, Type, WriteBuffer};
 
 /// A generated message. A field's *slot* is its index in tag order.
-pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + Send + Sync + 'static {
+pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     type Wire: Wire;
     type Reader<'a>;
     type Writer<'b>;

@@ -58,7 +58,7 @@ pub(crate) fn number(
 }
 
 /// A string or `bytes`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn sized(
     wire: WireId,
     buffer: &mut WriteBuffer,

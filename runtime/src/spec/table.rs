@@ -25,7 +25,7 @@ const fn entry_len(kind: Kind, big: bool) -> usize {
 }
 
 impl<'a> Input<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_table(self, wire: WireId, kind: Kind) -> Option<Table<'a>> {
         let (&code, body) = self.bytes.split_last()?;
         let big = match code.wrapping_sub(wire.code(kind)) {

@@ -33,7 +33,7 @@ pub(crate) const fn unzigzag(number: u64) -> i64 {
 }
 
 /// Reads the varint that ends `bytes`, and returns it with the bytes before it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
     let (&last, before) = bytes.split_last()?;
     if last < single_limit(wire) {
@@ -84,7 +84,7 @@ fn read_groups_bytewise(bytes: &[u8]) -> (u64, usize) {
 }
 
 /// Writes the shortest form at the front of `out`, which has [`ROOM`] bytes. Returns its length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64) -> usize {
     let out = &mut out[..ROOM];
     if number < single_limit(wire).into() {

@@ -49,15 +49,23 @@ impl Graph {
         let uses = self.count_uses(diff, direction)?;
         let data = Rewrite::new(diff, options)?.run(direction, &|symbol| self.get(symbol))?;
 
-        let with_fate = |fate| diff.changes.keys().copied().filter(move |&symbol| direction.fate(diff, symbol) == Some(fate));
+        let with_fate = |fate| {
+            diff.changes
+                .keys()
+                .copied()
+                .filter(move |&symbol| direction.fate(diff, symbol) == Some(fate))
+        };
         self.nodes.extend(with_fate(Fate::Created).map(|symbol| (symbol, Node::default())));
         data.into_iter().for_each(|(symbol, bits)| _ = self.insert(symbol, bits));
-        uses.into_iter().for_each(|(symbol, uses)| self.nodes.entry(symbol).or_default().uses = uses);
+        uses.into_iter()
+            .for_each(|(symbol, uses)| self.nodes.entry(symbol).or_default().uses = uses);
         if self.triples.is_empty() {
             // Building the set whole is several times faster, and this is how a graph is loaded.
             self.triples = diff.triples().map(|(triple, _)| triple).collect();
         } else {
-            diff.triples().for_each(|(triple, _)| _ = self.triples.remove(&triple) || self.triples.insert(triple));
+            diff.triples().for_each(|(triple, _)| {
+                _ = self.triples.remove(&triple) || self.triples.insert(triple)
+            });
         }
         with_fate(Fate::Deleted).for_each(|symbol| _ = self.nodes.remove(&symbol));
         Ok(())
@@ -66,9 +74,15 @@ impl Graph {
     fn check_symbols(&self, diff: &Diff, direction: Direction) -> Result<()> {
         for &symbol in diff.changes.keys().chain(diff.restores.keys()) {
             match (direction.fate(diff, symbol), self.nodes.contains_key(&symbol)) {
-                (Some(Fate::Created), exists) => ensure!(!exists, Conflict, "{symbol} is to be created, but exists"),
-                (Some(Fate::Deleted), exists) => ensure!(exists, Conflict, "{symbol} is to be deleted, but is missing"),
-                (None, exists) => ensure!(exists, Conflict, "the diff names {symbol}, which is missing"),
+                (Some(Fate::Created), exists) => {
+                    ensure!(!exists, Conflict, "{symbol} is to be created, but exists")
+                }
+                (Some(Fate::Deleted), exists) => {
+                    ensure!(exists, Conflict, "{symbol} is to be deleted, but is missing")
+                }
+                (None, exists) => {
+                    ensure!(exists, Conflict, "the diff names {symbol}, which is missing")
+                }
             }
         }
         Ok(())
@@ -79,21 +93,42 @@ impl Graph {
         let mut steps = Vec::new();
         for (triple, is_linked) in diff.triples() {
             let links = is_linked == (direction == Direction::Apply);
-            ensure!(!links || !self.contains(triple), Conflict, "the triple {triple} is to be linked, but is there");
-            ensure!(links || self.contains(triple), Conflict, "the triple {triple} is to be unlinked, but is not there");
+            ensure!(
+                !links || !self.contains(triple),
+                Conflict,
+                "the triple {triple} is to be linked, but is there"
+            );
+            ensure!(
+                links || self.contains(triple),
+                Conflict,
+                "the triple {triple} is to be unlinked, but is not there"
+            );
             steps.extend(triple.symbols().map(|symbol| (symbol, if links { 1i8 } else { -1 })));
         }
         // In this order each symbol is looked up once, and near the one before.
-        steps.sort_unstable_by_key(|&(symbol, _)| u64::from(symbol.namespace) << 32 | u64::from(symbol.identity));
+        steps.sort_unstable_by_key(|&(symbol, _)| {
+            u64::from(symbol.namespace) << 32 | u64::from(symbol.identity)
+        });
         let mut uses = Vec::new();
         for same in steps.chunk_by(|a, b| a.0 == b.0) {
-            let (symbol, change) = (same[0].0, same.iter().map(|&(_, step)| isize::from(step)).sum());
+            let (symbol, change) =
+                (same[0].0, same.iter().map(|&(_, step)| isize::from(step)).sum());
             let before = self.nodes.get(&symbol).map(|node| node.uses);
-            ensure!(before.is_some() || direction.fate(diff, symbol) == Some(Fate::Created), Conflict, "a triple to link names {symbol}, which is missing");
+            ensure!(
+                before.is_some() || direction.fate(diff, symbol) == Some(Fate::Created),
+                Conflict,
+                "a triple to link names {symbol}, which is missing"
+            );
             uses.push((symbol, before.unwrap_or(0).wrapping_add_signed(change)));
         }
-        for &symbol in diff.changes.keys().filter(|&&symbol| direction.fate(diff, symbol) == Some(Fate::Deleted)) {
-            let after = uses.binary_search_by_key(&symbol, |&(symbol, _)| symbol).map_or_else(|_| self.nodes[&symbol].uses, |index| uses[index].1);
+        for &symbol in diff
+            .changes
+            .keys()
+            .filter(|&&symbol| direction.fate(diff, symbol) == Some(Fate::Deleted))
+        {
+            let after = uses
+                .binary_search_by_key(&symbol, |&(symbol, _)| symbol)
+                .map_or_else(|_| self.nodes[&symbol].uses, |index| uses[index].1);
             ensure!(after == 0, Conflict, "{symbol} is to be deleted, but keeps a triple");
         }
         Ok(uses)

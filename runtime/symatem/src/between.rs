@@ -43,20 +43,33 @@ impl Diff {
             }
             diff.changes.insert(symbol, change);
         }
-        old.triples.symmetric_difference(&new.triples).for_each(|&triple| diff.push_triple(triple, !old.contains(triple)));
+        old.triples
+            .symmetric_difference(&new.triples)
+            .for_each(|&triple| diff.push_triple(triple, !old.contains(triple)));
         diff.finish()
     }
 
     fn edit(&mut self, symbol: Symbol, old: &Bits, new: &Bits) {
         let (mut change, mut inserted) = (Change::default(), 0);
         for hunk in hunks::find(old, new) {
-            let (offset, old_len, new_len) = (hunk.old.start + inserted, hunk.old.end - hunk.old.start, hunk.new.end - hunk.new.start);
+            let (offset, old_len, new_len) = (
+                hunk.old.start + inserted,
+                hunk.old.end - hunk.old.start,
+                hunk.new.end - hunk.new.start,
+            );
             self.save(symbol, offset, old, hunk.old.start, old_len);
             if new_len > 0 {
-                change.writes.push(Transfer { destination: offset, source: self.source.append(new, hunk.new.start, new_len), length: new_len });
+                change.writes.push(Transfer {
+                    destination: offset,
+                    source: self.source.append(new, hunk.new.start, new_len),
+                    length: new_len,
+                });
             }
             if new_len != old_len {
-                change.creases.push(Crease { offset: offset + old_len.min(new_len), length: new_len as i64 - old_len as i64 });
+                change.creases.push(Crease {
+                    offset: offset + old_len.min(new_len),
+                    length: new_len as i64 - old_len as i64,
+                });
             }
             inserted += new_len.saturating_sub(old_len);
         }

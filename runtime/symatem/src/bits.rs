@@ -107,9 +107,13 @@ impl Bits {
 
     /// How many bits from `offset` on equal those of `other` from `from` on, up to `most`.
     pub(crate) fn common_prefix(&self, offset: u64, other: &Self, from: u64, most: u64) -> u64 {
-        let differences = (0..most).step_by(WORD as usize).map(|done| (done, self.word_at(offset + done) ^ other.word_at(from + done)));
+        let differences = (0..most)
+            .step_by(WORD as usize)
+            .map(|done| (done, self.word_at(offset + done) ^ other.word_at(from + done)));
         let first = differences.into_iter().find(|&(_, difference)| difference != 0);
-        first.map_or(most, |(done, difference)| most.min(done + u64::from(difference.trailing_zeros())))
+        first.map_or(most, |(done, difference)| {
+            most.min(done + u64::from(difference.trailing_zeros()))
+        })
     }
 
     /// How many bits before `end` equal those of `other` before `other_end`, up to `most`.
@@ -117,7 +121,9 @@ impl Bits {
         let mut done = 0;
         while done < most {
             let count = WORD.min(most - done);
-            let difference = (self.word_at(end - done - count) ^ other.word_at(other_end - done - count)) << (WORD - count);
+            let difference = (self.word_at(end - done - count)
+                ^ other.word_at(other_end - done - count))
+                << (WORD - count);
             if difference != 0 {
                 return done + u64::from(difference.leading_zeros());
             }

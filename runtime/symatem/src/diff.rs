@@ -68,7 +68,11 @@ pub(crate) struct Crease {
 
 fn check_range(offset: u64, length: u64) -> Result<()> {
     ensure!(length > 0, Malformed, "a length is zero");
-    ensure!(offset.saturating_add(length) <= MOST_BITS, Limit, "a range ends past the size limit of 2^53 bits");
+    ensure!(
+        offset.saturating_add(length) <= MOST_BITS,
+        Limit,
+        "a range ends past the size limit of 2^53 bits"
+    );
     Ok(())
 }
 
@@ -80,7 +84,12 @@ impl Transfer {
     /// Appends it to `transfers`, as part of the last one if it goes on from there.
     pub fn join(self, transfers: &mut Vec<Self>) {
         match transfers.last_mut() {
-            Some(last) if (last.destination + last.length, last.source + last.length) == (self.destination, self.source) => last.length += self.length,
+            Some(last)
+                if (last.destination + last.length, last.source + last.length)
+                    == (self.destination, self.source) =>
+            {
+                last.length += self.length
+            }
             _ => transfers.push(self),
         }
     }
@@ -99,7 +108,10 @@ impl Crease {
 impl Change {
     /// Each write with the symbol that it reads, or `None` for the data source.
     pub fn transfers(&self) -> impl Iterator<Item = (Option<Symbol>, Transfer)> {
-        let copies = self.copies.iter().flat_map(|(&symbol, copies)| copies.iter().map(move |&copy| (Some(symbol), copy)));
+        let copies = self
+            .copies
+            .iter()
+            .flat_map(|(&symbol, copies)| copies.iter().map(move |&copy| (Some(symbol), copy)));
         self.writes.iter().map(|&write| (None, write)).chain(copies)
     }
 }
@@ -112,19 +124,36 @@ impl Diff {
 
     /// Each triple that changes, and whether it is linked.
     pub(crate) fn triples(&self) -> impl Iterator<Item = (Triple, bool)> {
-        self.changes.iter().flat_map(|(&entity, change)| change.edges.iter().map(move |edge| (Triple::new(entity, edge.attribute, edge.value), edge.is_linked)))
+        self.changes.iter().flat_map(|(&entity, change)| {
+            change
+                .edges
+                .iter()
+                .map(move |edge| (Triple::new(entity, edge.attribute, edge.value), edge.is_linked))
+        })
     }
 
     /// Triples must come in ascending order.
-    pub(crate) fn push_triple(&mut self, Triple { entity, attribute, value }: Triple, is_linked: bool) {
+    pub(crate) fn push_triple(
+        &mut self,
+        Triple { entity, attribute, value }: Triple,
+        is_linked: bool,
+    ) {
         self.changes.entry(entity).or_default().edges.push(Edge { attribute, value, is_linked });
     }
 
     /// Saves old bits of `symbol`, which lie at `offset` there and at `from` in `bits`.
-    pub(crate) fn save(&mut self, symbol: Symbol, offset: u64, bits: &Bits, from: u64, length: u64) {
+    pub(crate) fn save(
+        &mut self,
+        symbol: Symbol,
+        offset: u64,
+        bits: &Bits,
+        from: u64,
+        length: u64,
+    ) {
         if length > 0 {
             let destination = self.restore.append(bits, from, length);
-            Transfer { destination, source: offset, length }.join(self.restores.entry(symbol).or_default());
+            Transfer { destination, source: offset, length }
+                .join(self.restores.entry(symbol).or_default());
         }
     }
 
@@ -133,7 +162,8 @@ impl Diff {
         for store in [&mut self.source, &mut self.restore] {
             store.resize(store.len().next_multiple_of(8));
         }
-        let sources: Vec<_> = self.changes.values().flat_map(|change| change.copies.keys().copied()).collect();
+        let sources: Vec<_> =
+            self.changes.values().flat_map(|change| change.copies.keys().copied()).collect();
         sources.into_iter().for_each(|source| _ = self.changes.entry(source).or_default());
         self
     }
@@ -142,7 +172,12 @@ impl Diff {
     pub(crate) fn implied_lengths(&self) -> BTreeMap<Symbol, u64> {
         let fate = |symbol| self.changes.get(&symbol).and_then(|change| change.fate);
         let mut lengths = BTreeMap::new();
-        let mut reach = |symbol, end: u64| _ = lengths.entry(symbol).and_modify(|length: &mut u64| *length = end.max(*length)).or_insert(end);
+        let mut reach = |symbol, end: u64| {
+            _ = lengths
+                .entry(symbol)
+                .and_modify(|length: &mut u64| *length = end.max(*length))
+                .or_insert(end)
+        };
         for (&symbol, change) in &self.changes {
             for (source, transfer) in change.transfers() {
                 if change.fate == Some(Fate::Created) {
@@ -153,7 +188,9 @@ impl Diff {
                 }
             }
         }
-        for (&symbol, restores) in self.restores.iter().filter(|&(&symbol, _)| fate(symbol) == Some(Fate::Deleted)) {
+        for (&symbol, restores) in
+            self.restores.iter().filter(|&(&symbol, _)| fate(symbol) == Some(Fate::Deleted))
+        {
             restores.iter().for_each(|restore| reach(symbol, restore.source + restore.length));
         }
         lengths
@@ -165,15 +202,25 @@ impl Diff {
         let mut all = BTreeMap::new();
         for (&symbol, change) in &self.changes {
             let mut creases = match (implied.get(&symbol), change.fate) {
-                (Some(&length), Some(Fate::Created)) => vec![Crease { offset: 0, length: length as i64 }],
+                (Some(&length), Some(Fate::Created)) => {
+                    vec![Crease { offset: 0, length: length as i64 }]
+                }
                 (Some(&length), _) => vec![Crease { offset: 0, length: -(length as i64) }],
                 (None, _) => change.creases.clone(),
             };
             creases.sort_unstable();
-            ensure!(creases.is_sorted_by(|a, b| a.end() <= b.offset), Conflict, "the length changes of {symbol} overlap");
+            ensure!(
+                creases.is_sorted_by(|a, b| a.end() <= b.offset),
+                Conflict,
+                "the length changes of {symbol} overlap"
+            );
             let mut written: Vec<_> = change.transfers().map(|(_, transfer)| transfer).collect();
             written.sort_unstable();
-            ensure!(written.is_sorted_by(|a, b| a.destination + a.length <= b.destination), Conflict, "the writes to {symbol} overlap");
+            ensure!(
+                written.is_sorted_by(|a, b| a.destination + a.length <= b.destination),
+                Conflict,
+                "the writes to {symbol} overlap"
+            );
             if !creases.is_empty() || !written.is_empty() {
                 all.insert(symbol, creases);
             }

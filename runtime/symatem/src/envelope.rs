@@ -56,17 +56,26 @@ impl Diff {
 
     /// The binary form.
     pub fn pack(&self, packing: Packing<'_>) -> Result<Vec<u8>> {
-        let steps = [(packing.compress, COMPRESSED), (packing.encrypt.is_some(), ENCRYPTED), (packing.sign.is_some(), SIGNED)];
-        let mut file = [&MAGIC[..], &[VERSION, steps.iter().filter(|step| step.0).map(|step| step.1).sum()]].concat();
+        let steps = [
+            (packing.compress, COMPRESSED),
+            (packing.encrypt.is_some(), ENCRYPTED),
+            (packing.sign.is_some(), SIGNED),
+        ];
+        let mut file =
+            [&MAGIC[..], &[VERSION, steps.iter().filter(|step| step.0).map(|step| step.1).sum()]]
+                .concat();
         let mut body = binary::write(self)?;
         if packing.compress {
             Budget::new(packing.limits).spend(8 * body.len() as u64)?;
-            body = zstd::bulk::compress(&body, zstd::DEFAULT_COMPRESSION_LEVEL).map_err(|cause| error!(System, "cannot compress: {cause}"))?;
+            body = zstd::bulk::compress(&body, zstd::DEFAULT_COMPRESSION_LEVEL)
+                .map_err(|cause| error!(System, "cannot compress: {cause}"))?;
         }
         if let Some(key) = packing.encrypt {
             let nonce = *random::<NONCE_LEN>()?;
             file.extend(nonce);
-            body = cipher(key).encrypt(&nonce.into(), Payload { msg: &body, aad: &file }).map_err(|_| error!(Limit, "the diff is too large to encrypt"))?;
+            body = cipher(key)
+                .encrypt(&nonce.into(), Payload { msg: &body, aad: &file })
+                .map_err(|_| error!(Limit, "the diff is too large to encrypt"))?;
         }
         file.append(&mut body);
         file.extend(packing.sign.map(|key| key.0.sign(&file).to_bytes()).into_iter().flatten());
@@ -76,41 +85,84 @@ impl Diff {
     /// Reads the binary form. A signature is checked before anything is decrypted or unpacked.
     pub fn unpack(file: &[u8], unpacking: Unpacking<'_>) -> Result<Self> {
         let cut_off = || error!(Malformed, "the file is cut off");
-        let rest = file.strip_prefix(MAGIC).ok_or_else(|| error!(Malformed, "this is not a packed Symatem diff"))?;
+        let rest = file
+            .strip_prefix(MAGIC)
+            .ok_or_else(|| error!(Malformed, "this is not a packed Symatem diff"))?;
         let (&[version, steps], mut body) = rest.split_first_chunk().ok_or_else(cut_off)?;
-        ensure!(version == VERSION && steps <= COMPRESSED | ENCRYPTED | SIGNED, Malformed, "the file is of a newer version, or its header is damaged");
+        ensure!(
+            version == VERSION && steps <= COMPRESSED | ENCRYPTED | SIGNED,
+            Malformed,
+            "the file is of a newer version, or its header is damaged"
+        );
         let header_len = file.len() - body.len();
 
-        ensure!(steps & SIGNED != 0 || unpacking.verify.is_none(), Untrusted, "the file is not signed");
+        ensure!(
+            steps & SIGNED != 0 || unpacking.verify.is_none(),
+            Untrusted,
+            "the file is not signed"
+        );
         if steps & SIGNED != 0 {
             let signature;
             (body, signature) = body.split_last_chunk::<SIGNATURE_LENGTH>().ok_or_else(cut_off)?;
-            let is_valid = |key: &VerifyingKey| key.0.verify_strict(&file[..header_len + body.len()], &Signature::from_bytes(signature)).is_ok();
-            ensure!(unpacking.verify.is_none_or(is_valid), Untrusted, "the signature is wrong: another key made it, or the file was changed");
+            let is_valid = |key: &VerifyingKey| {
+                key.0
+                    .verify_strict(
+                        &file[..header_len + body.len()],
+                        &Signature::from_bytes(signature),
+                    )
+                    .is_ok()
+            };
+            ensure!(
+                unpacking.verify.is_none_or(is_valid),
+                Untrusted,
+                "the signature is wrong: another key made it, or the file was changed"
+            );
         }
 
         let body = match (steps & ENCRYPTED != 0, unpacking.decrypt) {
             (false, None) => Cow::Borrowed(body),
             (false, Some(_)) => return Err(error!(Untrusted, "the file is not encrypted")),
-            (true, None) => return Err(error!(Untrusted, "the file is encrypted, and no key was given")),
+            (true, None) => {
+                return Err(error!(Untrusted, "the file is encrypted, and no key was given"));
+            }
             (true, Some(key)) => {
                 let (nonce, msg) = body.split_first_chunk::<NONCE_LEN>().ok_or_else(cut_off)?;
-                let plain = cipher(key).decrypt(nonce.into(), Payload { msg, aad: &file[..header_len + NONCE_LEN] });
-                Cow::Owned(plain.map_err(|_| error!(Untrusted, "the file does not decrypt: the key is wrong, or the file was changed"))?)
+                let plain = cipher(key)
+                    .decrypt(nonce.into(), Payload { msg, aad: &file[..header_len + NONCE_LEN] });
+                Cow::Owned(plain.map_err(|_| {
+                    error!(
+                        Untrusted,
+                        "the file does not decrypt: the key is wrong, or the file was changed"
+                    )
+                })?)
             }
         };
-        if steps & COMPRESSED == 0 { binary::read(&body) } else { binary::read(&decompress(&body, unpacking.limits)?) }
+        if steps & COMPRESSED == 0 {
+            binary::read(&body)
+        } else {
+            binary::read(&decompress(&body, unpacking.limits)?)
+        }
     }
 }
 
 /// The frame must state its size, so that a bomb is refused before any of it is unpacked.
 fn decompress(frame: &[u8], limits: Limits) -> Result<Vec<u8>> {
     let size = zstd::zstd_safe::get_frame_content_size(frame).ok().flatten();
-    let size = size.ok_or_else(|| error!(Malformed, "the zstd frame does not state its size, so the size limit cannot be checked"))?;
+    let size = size.ok_or_else(|| {
+        error!(
+            Malformed,
+            "the zstd frame does not state its size, so the size limit cannot be checked"
+        )
+    })?;
     Budget::new(limits).spend(size.saturating_mul(8))?;
     let mut plain = Vec::new();
-    let read = zstd::Decoder::with_buffer(frame).and_then(|decoder| decoder.take(size + 1).read_to_end(&mut plain));
+    let read = zstd::Decoder::with_buffer(frame)
+        .and_then(|decoder| decoder.take(size + 1).read_to_end(&mut plain));
     read.map_err(|cause| error!(Malformed, "the zstd frame is damaged: {cause}"))?;
-    ensure!(plain.len() as u64 == size, Malformed, "the zstd frame does not unpack to its stated size");
+    ensure!(
+        plain.len() as u64 == size,
+        Malformed,
+        "the zstd frame does not unpack to its stated size"
+    );
     Ok(plain)
 }

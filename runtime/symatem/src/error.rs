@@ -92,7 +92,12 @@ impl Budget {
 
     pub fn spend(&mut self, bits: u64) -> Result<()> {
         self.spent = self.spent.saturating_add(bits);
-        ensure!(self.spent.div_ceil(8) <= self.limit as u64, Limit, "the data unpacks to more than the size limit of {} bytes", self.limit);
+        ensure!(
+            self.spent.div_ceil(8) <= self.limit as u64,
+            Limit,
+            "the data unpacks to more than the size limit of {} bytes",
+            self.limit
+        );
         Ok(())
     }
 }

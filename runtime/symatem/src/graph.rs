@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use crate::error::{Result, ensure};
 use crate::Bits;
+use crate::error::{Result, ensure};
 
 /// A namespace and an identity in it. It prints as `4:17`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -90,19 +90,28 @@ impl Graph {
     /// Creates `symbol`, or replaces its bits and returns the old ones.
     pub fn insert(&mut self, symbol: Symbol, data: Bits) -> Option<Bits> {
         let existed = self.nodes.contains_key(&symbol);
-        Some(std::mem::replace(&mut self.nodes.entry(symbol).or_default().data, data)).filter(|_| existed)
+        Some(std::mem::replace(&mut self.nodes.entry(symbol).or_default().data, data))
+            .filter(|_| existed)
     }
 
     /// Deletes `symbol`, and returns its bits if it existed. It is an error if a triple names it.
     pub fn remove(&mut self, symbol: Symbol) -> Result<Option<Bits>> {
-        ensure!(self.nodes.get(&symbol).is_none_or(|node| node.uses == 0), Conflict, "{symbol} cannot be deleted while a triple names it");
+        ensure!(
+            self.nodes.get(&symbol).is_none_or(|node| node.uses == 0),
+            Conflict,
+            "{symbol} cannot be deleted while a triple names it"
+        );
         Ok(self.nodes.remove(&symbol).map(|node| node.data))
     }
 
     /// Adds `triple`, and says whether it is new. It is an error if one of its symbols is missing.
     pub fn link(&mut self, triple: Triple) -> Result<bool> {
         for symbol in triple.symbols() {
-            ensure!(self.nodes.contains_key(&symbol), Conflict, "the triple {triple} names {symbol}, which is missing");
+            ensure!(
+                self.nodes.contains_key(&symbol),
+                Conflict,
+                "the triple {triple} names {symbol}, which is missing"
+            );
         }
         let is_new = self.triples.insert(triple);
         self.count(triple, isize::from(is_new));
@@ -133,7 +142,9 @@ impl Graph {
 
     fn count(&mut self, triple: Triple, change: isize) {
         for symbol in triple.symbols() {
-            self.nodes.entry(symbol).and_modify(|node| node.uses = node.uses.wrapping_add_signed(change));
+            self.nodes
+                .entry(symbol)
+                .and_modify(|node| node.uses = node.uses.wrapping_add_signed(change));
         }
     }
 }

@@ -23,17 +23,32 @@ pub fn find(old: &Bits, new: &Bits) -> Vec<Hunk> {
     let prefix = old.common_prefix(0, new, 0, shorter);
     let suffix = old.common_suffix(old.len(), new, new.len(), shorter - prefix);
     let (old_end, new_end) = (old.len() - suffix, new.len() - suffix);
-    let mut index: Vec<_> = (prefix..old_end).step_by(BLOCK as usize).map(|offset| (old.word_at(offset), offset)).collect();
+    let mut index: Vec<_> = (prefix..old_end)
+        .step_by(BLOCK as usize)
+        .map(|offset| (old.word_at(offset), offset))
+        .collect();
     index.sort_unstable();
 
     let stride = if new_end - prefix <= SEARCHED_CLOSELY { 1 } else { 31 };
     let (mut hunks, mut old_at, mut new_at, mut probe) = (Vec::new(), prefix, prefix, prefix);
     while probe + BLOCK <= new_end && old_at + BLOCK <= old_end {
         let word = new.word_at(probe);
-        let indexed = index.get(index.partition_point(|&entry| entry < (word, old_at))).filter(|entry| entry.0 == word);
+        let indexed = index
+            .get(index.partition_point(|&entry| entry < (word, old_at)))
+            .filter(|entry| entry.0 == word);
         // Bits that were overwritten in place are the likeliest, and the safest where data repeats.
         let candidates = [old_at + probe - new_at].into_iter().chain(indexed.map(|entry| entry.1));
-        let run = |offset: u64| (offset, old.common_prefix(offset, new, probe, old_end.saturating_sub(offset).min(new_end - probe)));
+        let run = |offset: u64| {
+            (
+                offset,
+                old.common_prefix(
+                    offset,
+                    new,
+                    probe,
+                    old_end.saturating_sub(offset).min(new_end - probe),
+                ),
+            )
+        };
         let Some((offset, ahead)) = candidates.map(run).find(|&(_, ahead)| ahead >= BLOCK) else {
             probe += stride;
             continue;

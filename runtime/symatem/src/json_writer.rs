@@ -34,14 +34,30 @@ impl Display for Document<'_> {
         let Self(diff, gap) = *self;
         let implied = diff.implied_lengths();
         f.write_str("{\"symbols\":")?;
-        symbol_map(f, gap, diff.changes.iter().map(|(&symbol, change)| (symbol, (change, implied.contains_key(&symbol)))), slots)?;
+        symbol_map(
+            f,
+            gap,
+            diff.changes
+                .iter()
+                .map(|(&symbol, change)| (symbol, (change, implied.contains_key(&symbol)))),
+            slots,
+        )?;
         write!(f, ",{gap}\"dataSource\":{{")?;
         store(f, gap, &diff.source)?;
         write!(f, "}},{gap}\"dataRestore\":{{")?;
         store(f, gap, &diff.restore)?;
         if !diff.restores.is_empty() {
-            f.write_str(if diff.restore.is_empty() { "\"replaceOperations\":" } else { ",\"replaceOperations\":" })?;
-            symbol_map(f, gap, diff.restores.iter().map(|(&symbol, restores)| (symbol, &restores[..])), transfers)?;
+            f.write_str(if diff.restore.is_empty() {
+                "\"replaceOperations\":"
+            } else {
+                ",\"replaceOperations\":"
+            })?;
+            symbol_map(
+                f,
+                gap,
+                diff.restores.iter().map(|(&symbol, restores)| (symbol, &restores[..])),
+                transfers,
+            )?;
         }
         write!(f, "}}}}{gap}")
     }
@@ -59,7 +75,12 @@ fn symbol_map<T>(
     for (symbol, item) in entries {
         match namespace.replace(symbol.namespace) {
             Some(previous) if previous == symbol.namespace => {}
-            previous => write!(f, "{gap}{}{}", if previous.is_some() { "," } else { "" }, !i64::from(symbol.namespace))?,
+            previous => write!(
+                f,
+                "{gap}{}{}",
+                if previous.is_some() { "," } else { "" },
+                !i64::from(symbol.namespace)
+            )?,
         }
         write!(f, "{gap},{}", symbol.identity)?;
         payload(f, item)?;
@@ -69,7 +90,13 @@ fn symbol_map<T>(
 
 fn slots(f: &mut Formatter<'_>, (change, is_length_implied): (&Change, bool)) -> fmt::Result {
     let Change { fate, edges, writes, copies, creases } = change;
-    let used = [fate.is_some(), !edges.is_empty(), !writes.is_empty(), !copies.is_empty(), !creases.is_empty() && !is_length_implied];
+    let used = [
+        fate.is_some(),
+        !edges.is_empty(),
+        !writes.is_empty(),
+        !copies.is_empty(),
+        !creases.is_empty() && !is_length_implied,
+    ];
     f.write_str(",[")?;
     for slot in 0..used.iter().rposition(|&used| used).map_or(0, |last| last + 1) {
         f.write_str(if slot == 0 { "" } else { "," })?;
@@ -78,18 +105,32 @@ fn slots(f: &mut Formatter<'_>, (change, is_length_implied): (&Change, bool)) ->
             0 => write!(f, "{}", *fate == Some(Fate::Created)),
             1 => triples(f, edges, fate.is_none()),
             2 => numbers(f, flat(writes)),
-            3 => symbol_map(f, "", copies.iter().map(|(&symbol, copies)| (symbol, &copies[..])), transfers),
-            _ => numbers(f, creases.iter().flat_map(|crease| [crease.offset as i64, crease.length])),
+            3 => symbol_map(
+                f,
+                "",
+                copies.iter().map(|(&symbol, copies)| (symbol, &copies[..])),
+                transfers,
+            ),
+            _ => {
+                numbers(f, creases.iter().flat_map(|crease| [crease.offset as i64, crease.length]))
+            }
         }?;
     }
     f.write_char(']')
 }
 
 fn triples(f: &mut Formatter<'_>, edges: &[Edge], has_flags: bool) -> fmt::Result {
-    symbol_map(f, "", edges.chunk_by(|a, b| a.attribute == b.attribute).map(|edges| (edges[0].attribute, edges)), |f, edges| {
-        f.write_char(',')?;
-        symbol_map(f, "", edges.iter().map(|edge| (edge.value, edge.is_linked)), |f, flag| if has_flags { write!(f, ",{flag}") } else { Ok(()) })
-    })
+    symbol_map(
+        f,
+        "",
+        edges.chunk_by(|a, b| a.attribute == b.attribute).map(|edges| (edges[0].attribute, edges)),
+        |f, edges| {
+            f.write_char(',')?;
+            symbol_map(f, "", edges.iter().map(|edge| (edge.value, edge.is_linked)), |f, flag| {
+                if has_flags { write!(f, ",{flag}") } else { Ok(()) }
+            })
+        },
+    )
 }
 
 fn flat(transfers: &[Transfer]) -> impl Iterator<Item = u64> {
@@ -102,7 +143,9 @@ fn transfers(f: &mut Formatter<'_>, transfers: &[Transfer]) -> fmt::Result {
 
 fn numbers(f: &mut Formatter<'_>, numbers: impl Iterator<Item = impl Display>) -> fmt::Result {
     f.write_char('[')?;
-    numbers.enumerate().try_for_each(|(index, number)| write!(f, "{}{number}", if index == 0 { "" } else { "," }))?;
+    numbers.enumerate().try_for_each(|(index, number)| {
+        write!(f, "{}{number}", if index == 0 { "" } else { "," })
+    })?;
     f.write_char(']')
 }
 

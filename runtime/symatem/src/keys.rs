@@ -12,12 +12,15 @@ const KINDS: [&str; 3] = ["signing-key", "public-key", "encryption-key"];
 
 pub(crate) fn random<const N: usize>() -> Result<Zeroizing<[u8; N]>> {
     let mut bytes = Zeroizing::new([0; N]);
-    getrandom::fill(&mut *bytes).map_err(|cause| error!(System, "the system gave no random bytes: {cause}"))?;
+    getrandom::fill(&mut *bytes)
+        .map_err(|cause| error!(System, "the system gave no random bytes: {cause}"))?;
     Ok(bytes)
 }
 
 fn to_text(kind: &str, bytes: &[u8; 32]) -> Zeroizing<String> {
-    Zeroizing::new([PREFIX, " ", kind, " ", VERSION, " ", &Zeroizing::new(hex::encode(bytes)), "\n"].concat())
+    Zeroizing::new(
+        [PREFIX, " ", kind, " ", VERSION, " ", &Zeroizing::new(hex::encode(bytes)), "\n"].concat(),
+    )
 }
 
 /// No error quotes the text, which may be secret.
@@ -29,7 +32,8 @@ fn from_text(wanted: &str, text: &str) -> Result<Zeroizing<[u8; 32]>> {
     ensure!(kind == wanted, Malformed, "expected the kind `{wanted}`, but this file has `{kind}`");
     ensure!(version == VERSION, Malformed, "this key file is of a newer version");
     let mut bytes = Zeroizing::new([0; 32]);
-    hex::decode_to_slice(digits, &mut *bytes).map_err(|_| error!(Malformed, "the key is not 64 hex digits"))?;
+    hex::decode_to_slice(digits, &mut *bytes)
+        .map_err(|_| error!(Malformed, "the key is not 64 hex digits"))?;
     Ok(bytes)
 }
 
@@ -65,7 +69,9 @@ pub struct VerifyingKey(pub(crate) ed25519_dalek::VerifyingKey);
 impl VerifyingKey {
     /// Reads the content of a key file.
     pub fn from_text(text: &str) -> Result<Self> {
-        ed25519_dalek::VerifyingKey::from_bytes(&*from_text(KINDS[1], text)?).map(Self).map_err(|_| error!(Malformed, "this is not a valid public key"))
+        ed25519_dalek::VerifyingKey::from_bytes(&*from_text(KINDS[1], text)?)
+            .map(Self)
+            .map_err(|_| error!(Malformed, "this is not a valid public key"))
     }
 
     /// The content of a key file.

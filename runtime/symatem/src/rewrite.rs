@@ -36,7 +36,13 @@ pub struct Rewrite<'d> {
 }
 
 fn check_inside(bits: &Bits, offset: u64, length: u64, owner: impl Display) -> Result<()> {
-    ensure!(offset + length <= bits.len(), Conflict, "the range {offset}..{} lies outside {owner}, which has {} bits", offset + length, bits.len());
+    ensure!(
+        offset + length <= bits.len(),
+        Conflict,
+        "the range {offset}..{} lies outside {owner}, which has {} bits",
+        offset + length,
+        bits.len()
+    );
     Ok(())
 }
 
@@ -49,9 +55,16 @@ impl<'d> Rewrite<'d> {
     pub fn run<'g>(&self, direction: Direction, old: Lookup<'_, 'g>) -> Result<Data> {
         let mut data = self.insert(direction, old)?;
         match direction {
-            Direction::Apply if self.options.strict => self.restores(&mut data, |bits, restore| {
-                bits.common_prefix(restore.source, &self.diff.restore, restore.destination, restore.length) == restore.length
-            })?,
+            Direction::Apply if self.options.strict => {
+                self.restores(&mut data, |bits, restore| {
+                    bits.common_prefix(
+                        restore.source,
+                        &self.diff.restore,
+                        restore.destination,
+                        restore.length,
+                    ) == restore.length
+                })?
+            }
             Direction::Apply => {}
             Direction::Revert => self.restores(&mut data, |bits, restore| {
                 bits.copy(restore.source, &self.diff.restore, restore.destination, restore.length);
@@ -62,13 +75,28 @@ impl<'d> Rewrite<'d> {
             self.write(&mut data, old)?;
         }
         self.remove(direction, &mut data)?;
-        for &symbol in self.diff.changes.keys().filter(|&&symbol| direction.fate(self.diff, symbol) == Some(Fate::Deleted)) {
+        for &symbol in self
+            .diff
+            .changes
+            .keys()
+            .filter(|&&symbol| direction.fate(self.diff, symbol) == Some(Fate::Deleted))
+        {
             let left = data.get(&symbol).or(old(symbol)).map_or(0, Bits::len);
-            ensure!(left == 0, Conflict, "{symbol} is to be deleted, but has {left} bits more than the diff implies");
+            ensure!(
+                left == 0,
+                Conflict,
+                "{symbol} is to be deleted, but has {left} bits more than the diff implies"
+            );
         }
         if direction == Direction::Revert && self.options.strict {
-            for (symbol, bits) in self.run(Direction::Apply, &|symbol| data.get(&symbol).or(old(symbol)))? {
-                ensure!(bits == *old(symbol).unwrap_or(&EMPTY), Conflict, "{symbol} has other bits than the diff wrote");
+            for (symbol, bits) in
+                self.run(Direction::Apply, &|symbol| data.get(&symbol).or(old(symbol)))?
+            {
+                ensure!(
+                    bits == *old(symbol).unwrap_or(&EMPTY),
+                    Conflict,
+                    "{symbol} has other bits than the diff wrote"
+                );
             }
         }
         Ok(data)
@@ -76,7 +104,11 @@ impl<'d> Rewrite<'d> {
 
     fn insert(&self, direction: Direction, old: Lookup<'_, '_>) -> Result<Data> {
         let inserted = |creases: &[Crease]| {
-            creases.iter().filter(|crease| direction.inserts(crease)).map(|crease| crease.length.unsigned_abs()).sum::<u64>()
+            creases
+                .iter()
+                .filter(|crease| direction.inserts(crease))
+                .map(|crease| crease.length.unsigned_abs())
+                .sum::<u64>()
         };
         let mut budget = Budget::new(self.options.limits);
         self.creases.values().try_for_each(|creases| budget.spend(inserted(creases)))?;
@@ -99,12 +131,26 @@ impl<'d> Rewrite<'d> {
     fn restores(&self, data: &mut Data, step: impl Fn(&mut Bits, &Transfer) -> bool) -> Result<()> {
         // Nothing keeps entries from overlapping, so they could cost any time.
         let mut budget = Budget::new(self.options.limits);
-        self.diff.restores.values().flatten().try_for_each(|restore| budget.spend(restore.length))?;
+        self.diff
+            .restores
+            .values()
+            .flatten()
+            .try_for_each(|restore| budget.spend(restore.length))?;
         for (symbol, bits) in data {
             for restore in self.diff.restores.get(symbol).into_iter().flatten() {
-                check_inside(&self.diff.restore, restore.destination, restore.length, "the restore store")?;
+                check_inside(
+                    &self.diff.restore,
+                    restore.destination,
+                    restore.length,
+                    "the restore store",
+                )?;
                 check_inside(bits, restore.source, restore.length, symbol)?;
-                ensure!(step(bits, restore), Conflict, "{symbol} has other bits at {} than the diff has on record", restore.source);
+                ensure!(
+                    step(bits, restore),
+                    Conflict,
+                    "{symbol} has other bits at {} than the diff has on record",
+                    restore.source
+                );
             }
         }
         Ok(())
@@ -112,20 +158,40 @@ impl<'d> Rewrite<'d> {
 
     fn write(&self, data: &mut Data, old: Lookup<'_, '_>) -> Result<()> {
         // Every source is read as it was before any write.
-        let sources: BTreeSet<_> = self.diff.changes.values().flat_map(|change| change.copies.keys()).collect();
-        let unwritten: Data = sources.into_iter().filter_map(|source| Some((*source, data.get(source)?.clone()))).collect();
+        let sources: BTreeSet<_> =
+            self.diff.changes.values().flat_map(|change| change.copies.keys()).collect();
+        let unwritten: Data = sources
+            .into_iter()
+            .filter_map(|source| Some((*source, data.get(source)?.clone())))
+            .collect();
         for (&symbol, bits) in data {
             for restore in self.diff.restores.get(&symbol).into_iter().flatten() {
-                check_inside(&self.diff.restore, restore.destination, restore.length, "the restore store")?;
+                check_inside(
+                    &self.diff.restore,
+                    restore.destination,
+                    restore.length,
+                    "the restore store",
+                )?;
                 check_inside(bits, restore.source, restore.length, symbol)?;
             }
-            for (source, transfer) in self.diff.changes.get(&symbol).into_iter().flat_map(|change| change.transfers()) {
+            for (source, transfer) in
+                self.diff.changes.get(&symbol).into_iter().flat_map(|change| change.transfers())
+            {
                 let from = match source {
-                    None => check_inside(&self.diff.source, transfer.source, transfer.length, "the data source").map(|()| &self.diff.source)?,
+                    None => check_inside(
+                        &self.diff.source,
+                        transfer.source,
+                        transfer.length,
+                        "the data source",
+                    )
+                    .map(|()| &self.diff.source)?,
                     Some(source) => {
                         let from = unwritten.get(&source).or(old(source));
-                        let from = from.ok_or_else(|| error!(Conflict, "{symbol} copies from {source}, which has no bits"))?;
-                        check_inside(from, transfer.source, transfer.length, source).map(|()| from)?
+                        let from = from.ok_or_else(|| {
+                            error!(Conflict, "{symbol} copies from {source}, which has no bits")
+                        })?;
+                        check_inside(from, transfer.source, transfer.length, source)
+                            .map(|()| from)?
                     }
                 };
                 check_inside(bits, transfer.destination, transfer.length, symbol)?;
@@ -137,7 +203,8 @@ impl<'d> Rewrite<'d> {
 
     fn remove(&self, direction: Direction, data: &mut Data) -> Result<()> {
         for ((symbol, bits), creases) in data.iter_mut().zip(self.creases.values()) {
-            let mut removals = creases.iter().filter(|crease| !direction.inserts(crease)).peekable();
+            let mut removals =
+                creases.iter().filter(|crease| !direction.inserts(crease)).peekable();
             let Some(mut to) = removals.peek().map(|first| first.offset) else { continue };
             while let Some(crease) = removals.next() {
                 let next = removals.peek().map_or(bits.len().max(crease.end()), |next| next.offset);

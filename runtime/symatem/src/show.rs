@@ -19,7 +19,9 @@ impl Display for Excerpt<'_> {
         bits.append(store, offset, length.min(MOST_BITS));
         let (bytes, more) = (bits.to_bytes(), if length > MOST_BITS { "…" } else { "" });
         match str::from_utf8(&bytes) {
-            Ok(text) if length % 8 == 0 && !text.contains(char::is_control) => write!(f, "{text:?}{more}"),
+            Ok(text) if length % 8 == 0 && !text.contains(char::is_control) => {
+                write!(f, "{text:?}{more}")
+            }
             _ => write!(f, "{}{more}", hex::encode(bytes)),
         }
     }
@@ -30,19 +32,37 @@ impl Display for Diff {
         if self.is_empty() {
             return writeln!(f, "no changes");
         }
-        self.changes.iter().filter(|(_, change)| **change != Change::default()).try_for_each(|(&symbol, change)| self.show(symbol, change, f))
+        self.changes
+            .iter()
+            .filter(|(_, change)| **change != Change::default())
+            .try_for_each(|(&symbol, change)| self.show(symbol, change, f))
     }
 }
 
 impl Diff {
     fn show(&self, symbol: Symbol, change: &Change, f: &mut Formatter<'_>) -> fmt::Result {
-        let verb = change.fate.map_or("change", |fate| if fate == Fate::Created { "create" } else { "delete" });
+        let verb = change
+            .fate
+            .map_or("change", |fate| if fate == Fate::Created { "create" } else { "delete" });
         writeln!(f, "{verb} {symbol}")?;
         for crease in &change.creases {
-            writeln!(f, "  {} bits {}..{}", if crease.length > 0 { "insert" } else { "remove" }, crease.offset, crease.end())?;
+            writeln!(
+                f,
+                "  {} bits {}..{}",
+                if crease.length > 0 { "insert" } else { "remove" },
+                crease.offset,
+                crease.end()
+            )?;
         }
-        for &Transfer { destination, source, length } in self.restores.get(&symbol).into_iter().flatten() {
-            writeln!(f, "  - bits {source}..{}: {}", source + length, Excerpt(&self.restore, destination, length))?;
+        for &Transfer { destination, source, length } in
+            self.restores.get(&symbol).into_iter().flatten()
+        {
+            writeln!(
+                f,
+                "  - bits {source}..{}: {}",
+                source + length,
+                Excerpt(&self.restore, destination, length)
+            )?;
         }
         for (from, Transfer { destination, source, length }) in change.transfers() {
             write!(f, "  + bits {destination}..{}: ", destination + length)?;
@@ -51,6 +71,14 @@ impl Diff {
                 Some(from) => writeln!(f, "a copy of bits {source}..{} of {from}", source + length),
             }?;
         }
-        change.edges.iter().try_for_each(|edge| writeln!(f, "  {} ({symbol}, {}, {})", if edge.is_linked { '+' } else { '-' }, edge.attribute, edge.value))
+        change.edges.iter().try_for_each(|edge| {
+            writeln!(
+                f,
+                "  {} ({symbol}, {}, {})",
+                if edge.is_linked { '+' } else { '-' },
+                edge.attribute,
+                edge.value
+            )
+        })
     }
 }

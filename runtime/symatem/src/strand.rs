@@ -47,7 +47,10 @@ impl Piece {
             Content::Old(symbol, offset) => Content::Old(symbol, offset + skipped),
             Content::New(diff, offset) => Content::New(diff, offset + skipped),
         };
-        let (origin, saved) = (self.origin.map(|origin| origin + skipped), self.saved.map(|(diff, offset)| (diff, offset + skipped)));
+        let (origin, saved) = (
+            self.origin.map(|origin| origin + skipped),
+            self.saved.map(|(diff, offset)| (diff, offset + skipped)),
+        );
         Self { len, content, origin, saved, ..self }
     }
 }
@@ -64,30 +67,49 @@ pub struct Strand {
 
 impl Strand {
     pub fn new(symbol: Symbol, exists: bool) -> Self {
-        let whole = Piece { content: Content::Old(symbol, 0), origin: Some(0), ..Piece::inserted(ENDLESS) };
-        Self { symbol, existed: exists, exists, pieces: exists.then_some((0, whole)).into_iter().collect() }
+        let whole =
+            Piece { content: Content::Old(symbol, 0), origin: Some(0), ..Piece::inserted(ENDLESS) };
+        Self {
+            symbol,
+            existed: exists,
+            exists,
+            pieces: exists.then_some((0, whole)).into_iter().collect(),
+        }
     }
 
     pub fn len(&self) -> u64 {
-        self.pieces.last().map_or(0, |(start, last)| start + if last.is_removed { 0 } else { last.len })
+        self.pieces
+            .last()
+            .map_or(0, |(start, last)| start + if last.is_removed { 0 } else { last.len })
     }
 
     /// The parts of the pieces that are not removed in `offset..offset + len`.
     pub fn read(&self, offset: u64, len: u64) -> Result<impl Iterator<Item = Piece>> {
         let end = self.checked_end(offset, len)?;
         let first = self.pieces.partition_point(|&(start, _)| start <= offset).saturating_sub(1);
-        let touched = self.pieces[first..].iter().take_while(move |&&(start, _)| start < end).filter(|(_, piece)| !piece.is_removed);
-        Ok(touched.map(move |&(start, piece)| piece.part(offset.saturating_sub(start), end.min(start + piece.len) - offset.max(start))))
+        let touched = self.pieces[first..]
+            .iter()
+            .take_while(move |&&(start, _)| start < end)
+            .filter(|(_, piece)| !piece.is_removed);
+        Ok(touched.map(move |&(start, piece)| {
+            piece.part(offset.saturating_sub(start), end.min(start + piece.len) - offset.max(start))
+        }))
     }
 
     fn checked_end(&self, offset: u64, len: u64) -> Result<u64> {
         let end = Some(offset + len).filter(|&end| end <= self.len());
-        end.ok_or_else(|| error!(Conflict, "the range {offset}..{} lies outside {}", offset + len, self.symbol))
+        end.ok_or_else(|| {
+            error!(Conflict, "the range {offset}..{} lies outside {}", offset + len, self.symbol)
+        })
     }
 
     /// Passes each part of each range through `edit`, with how far into the range it lies. A range
     /// of no length is passed as an inserted piece of no length. Ranges ascend, and do not overlap.
-    pub fn edit<T>(&mut self, ranges: impl Iterator<Item = (u64, u64, T)>, mut edit: impl FnMut(&T, u64, Piece) -> Option<Piece>) -> Result<()> {
+    pub fn edit<T>(
+        &mut self,
+        ranges: impl Iterator<Item = (u64, u64, T)>,
+        mut edit: impl FnMut(&T, u64, Piece) -> Option<Piece>,
+    ) -> Result<()> {
         let mut ahead: Vec<_> = self.pieces.iter().rev().map(|&(_, piece)| piece).collect();
         let (mut done, mut at) = (Vec::new(), 0);
         for (offset, len, item) in ranges {
@@ -100,13 +122,20 @@ impl Strand {
                 }
                 let taken = piece.len.min(if at < offset { offset } else { end } - at);
                 ahead.extend((taken < piece.len).then(|| piece.part(taken, piece.len - taken)));
-                done.extend(if at < offset { Some(piece.part(0, taken)) } else { edit(&item, at - offset, piece.part(0, taken)) });
+                done.extend(if at < offset {
+                    Some(piece.part(0, taken))
+                } else {
+                    edit(&item, at - offset, piece.part(0, taken))
+                });
                 at += taken;
             }
             done.extend((len == 0).then(|| edit(&item, 0, Piece::inserted(0))).flatten());
         }
         let placed = done.into_iter().chain(ahead.into_iter().rev()).scan(0, |start, piece| {
-            Some((std::mem::replace(start, *start + if piece.is_removed { 0 } else { piece.len }), piece))
+            Some((
+                std::mem::replace(start, *start + if piece.is_removed { 0 } else { piece.len }),
+                piece,
+            ))
         });
         self.pieces = placed.collect();
         Ok(())

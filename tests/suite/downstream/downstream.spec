@@ -1,2 +1,11 @@
-import ( "every" "parts" )
-type Outer message { point every.Point 1 every every.Every 2 bag parts.Bag 3 turn gears.Radius 4 }
+import (
+    "every"
+    "parts"
+)
+
+type Outer message {
+    point every.Point  1
+    every every.Every  2
+    bag   parts.Bag    3
+    turn  gears.Radius 4
+}

@@ -36,7 +36,9 @@ impl Tree {
 
     /// `text` without the path of this directory.
     pub fn relative(&self, text: impl ToString) -> String {
-        text.to_string().replace(&format!("{}/", self.root().display()), "").replace(&self.root().display().to_string(), ".")
+        text.to_string()
+            .replace(&format!("{}/", self.root().display()), "")
+            .replace(&self.root().display().to_string(), ".")
     }
 }
 

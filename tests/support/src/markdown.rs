@@ -10,8 +10,10 @@ pub struct Block {
 }
 
 pub fn pages() -> Vec<PathBuf> {
-    let docs = fs::read_dir(crate::repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let mut pages: Vec<_> = docs.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect();
+    let docs =
+        fs::read_dir(crate::repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<_> =
+        docs.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect();
     pages.push(crate::repository().join("README.md"));
     pages.sort();
     pages
@@ -22,7 +24,11 @@ pub fn blocks() -> Vec<Block> {
     for page in pages() {
         for fenced in fs::read_to_string(&page).unwrap().split("\n```").skip(1).step_by(2) {
             let (language, text) = fenced.split_once('\n').unwrap();
-            blocks.push(Block { page: page.clone(), language: language.to_owned(), text: format!("{text}\n") });
+            blocks.push(Block {
+                page: page.clone(),
+                language: language.to_owned(),
+                text: format!("{text}\n"),
+            });
         }
     }
     blocks
@@ -33,7 +39,10 @@ pub fn schemas() -> Vec<(String, String)> {
     let is_schema = |block: &Block| ["spec", "layout", "jsonc"].contains(&block.language.as_str());
     let file = |block: Block| {
         let path = block.text.lines().next().and_then(|line| line.strip_prefix("// schemas/"));
-        (format!("schemas/{}", path.expect("a schema in the docs begins with its path")), block.text)
+        (
+            format!("schemas/{}", path.expect("a schema in the docs begins with its path")),
+            block.text,
+        )
     };
     blocks().into_iter().filter(is_schema).map(file).collect()
 }

@@ -29,7 +29,7 @@ pub enum Command {
     Decode(decode::Decode),
     Inspect(inspect::Inspect),
     Udxf(udxf::Udxf),
-Symatem(symatem::Symatem),
+    Symatem(symatem::Symatem),
     Completions(completions::Completions),
 }
 
@@ -47,7 +47,7 @@ impl Command {
             Self::Inspect(command) => command.run(),
             Self::Udxf(command) => command.run(),
             Self::Symatem(command) => command.run(),
-Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

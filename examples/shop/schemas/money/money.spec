@@ -1,4 +1,13 @@
 // Amounts of money, for any module that needs them.
 module money
-enum Currency string { Unset = "" Euro = "EUR" Yen = "JPY" }
-type Amount value { cents int64 currency Currency }
+
+enum Currency string {
+    Unset = ""
+    Euro  = "EUR"
+    Yen   = "JPY"
+}
+
+type Amount value {
+    cents    int64
+    currency Currency
+}

@@ -1,1 +1,7 @@
-import ( "geo/shapes" ) type Place message { shape shapes.Shape 1 }
+import (
+    "geo/shapes"
+)
+
+type Place message {
+    shape shapes.Shape 1
+}

@@ -15,7 +15,10 @@ use specc_udxf::{Encoding, Value};
 use crate::common::{codec, damaged, to_json};
 use crate::strategies::{self, seeded};
 
-fn agree<T: Encode + Decode + Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: &T) {
+fn agree<T: Encode + Decode + Serialize + DeserializeOwned + PartialEq + Debug>(
+    name: &str,
+    value: &T,
+) {
     let (codec, bytes) = (codec(name), value.encode_to_vec().unwrap());
     assert_eq!(T::decode(&bytes).unwrap(), *value);
     assert_eq!(T::decode(&[&[0], &bytes[..]].concat()[1..]).unwrap(), *value, "at an odd address");
@@ -26,11 +29,19 @@ fn agree<T: Encode + Decode + Serialize + DeserializeOwned + PartialEq + Debug>(
     assert_eq!(serde_json::from_str::<T>(&json).unwrap().encode_to_vec().unwrap(), bytes);
 
     let text = codec.to_udxf(&bytes).unwrap().encode(Encoding::Text).unwrap();
-    assert_eq!(T::decode(&codec.encode_udxf(&Value::decode(&text, Encoding::Text).unwrap()).unwrap()).unwrap(), *value);
+    assert_eq!(
+        T::decode(&codec.encode_udxf(&Value::decode(&text, Encoding::Text).unwrap()).unwrap())
+            .unwrap(),
+        *value
+    );
 }
 
 /// `verify` also calls the lazy getters, which may give anything but a panic.
-fn agree_on_errors<T: Encode + Decode + Serialize + DeserializeOwned>(name: &str, value: &T, verify: fn(&[u8]) -> Result<()>) {
+fn agree_on_errors<T: Encode + Decode + Serialize + DeserializeOwned>(
+    name: &str,
+    value: &T,
+    verify: fn(&[u8]) -> Result<()>,
+) {
     let codec = codec(name);
     for (index, bytes) in damaged(&value.encode_to_vec().unwrap()).enumerate() {
         let is_valid = T::decode(&bytes).is_ok();
@@ -41,17 +52,36 @@ fn agree_on_errors<T: Encode + Decode + Serialize + DeserializeOwned>(name: &str
         }
     }
     let json = serde_json::to_string(value).unwrap();
-    for json in damaged(json.as_bytes()).step_by(7).filter_map(|json| String::from_utf8(json).ok()) {
-        let owned = serde_json::from_str::<T>(&json).ok().and_then(|value| value.encode_to_vec().ok());
+    for json in damaged(json.as_bytes()).step_by(7).filter_map(|json| String::from_utf8(json).ok())
+    {
+        let owned =
+            serde_json::from_str::<T>(&json).ok().and_then(|value| value.encode_to_vec().ok());
         assert_eq!(codec.encode_json(&json).is_ok(), owned.is_some(), "{json}");
     }
 }
 
 /// Sets every field, zero or not, and not in tag order.
 fn stream(value: &Every, mut writer: EveryWriter<'_, Nested>) {
-    writer.far(value.far).text(&value.text).flag(value.flag).tiny(value.tiny).short(value.short).signed(value.signed);
-    writer.octet(value.octet).count(value.count).single(value.single).double(value.double).blob(&value.blob);
-    writer.digest(value.digest).id(value.id).at(value.at).local(value.local).level(value.level).colour(&value.colour);
+    writer
+        .far(value.far)
+        .text(&value.text)
+        .flag(value.flag)
+        .tiny(value.tiny)
+        .short(value.short)
+        .signed(value.signed);
+    writer
+        .octet(value.octet)
+        .count(value.count)
+        .single(value.single)
+        .double(value.double)
+        .blob(&value.blob);
+    writer
+        .digest(value.digest)
+        .id(value.id)
+        .at(value.at)
+        .local(value.local)
+        .level(value.level)
+        .colour(&value.colour);
     writer.point(&value.point).label(&value.label).extra(&value.extra).loose(&value.loose);
     value.maybe.map(|maybe| writer.maybe(maybe));
     writer.numbers().extend(value.numbers.iter().copied());
@@ -87,11 +117,20 @@ fn get_all(reader: EveryReader<'_>) -> Result<Every> {
         level: reader.level()?,
         colour: reader.colour()?,
         point: reader.point()?,
-        label: specc_tests::schemas::every::Label { text: label.text()?.into(), level: label.level()?, point: label.point()?, weight: label.weight()? },
+        label: specc_tests::schemas::every::Label {
+            text: label.text()?.into(),
+            level: label.level()?,
+            point: label.point()?,
+            weight: label.weight()?,
+        },
         maybe: reader.maybe()?,
         numbers: reader.numbers()?.iter().collect::<Result<_>>()?,
         gaps: reader.gaps()?.iter().map(|gap| Ok(gap?.map(String::from))).collect::<Result<_>>()?,
-        scores: reader.scores()?.iter().map(|entry| entry.and_then(|(key, points)| Ok((key.into(), points.decode()?)))).collect::<Result<_>>()?,
+        scores: reader
+            .scores()?
+            .iter()
+            .map(|entry| entry.and_then(|(key, points)| Ok((key.into(), points.decode()?))))
+            .collect::<Result<_>>()?,
         levels: reader.levels()?.iter().collect::<Result<_>>()?,
         child: reader.has_child().then(|| reader.child()?.decode().map(Box::new)).transpose()?,
         others: reader.others()?.decode()?,
@@ -103,13 +142,28 @@ fn get_all(reader: EveryReader<'_>) -> Result<Every> {
 }
 
 fn verify_opened(reader: events::OpenedReader<'_>) -> Result<()> {
-    let lists = (reader.scores().map(|scores| scores.iter().count()), reader.tags().map(|tags| tags.map(|tags| tags.get(1))));
-    drop((lists, reader.zenith(), reader.status(), reader.maybe(), reader.price(), reader.as_bytes()));
+    let lists = (
+        reader.scores().map(|scores| scores.iter().count()),
+        reader.tags().map(|tags| tags.map(|tags| tags.get(1))),
+    );
+    drop((
+        lists,
+        reader.zenith(),
+        reader.status(),
+        reader.maybe(),
+        reader.price(),
+        reader.as_bytes(),
+    ));
     reader.verify()
 }
 
 fn verify_tray(reader: parts::TrayReader<'_>) -> Result<()> {
-    drop((reader.iter().count(), reader.get::<parts::Plate>().map(|plate| plate.map(|plate| (plate.half(), plate.as_bytes())))));
+    drop((
+        reader.iter().count(),
+        reader
+            .get::<parts::Plate>()
+            .map(|plate| plate.map(|plate| (plate.half(), plate.as_bytes()))),
+    ));
     reader.verify()
 }
 

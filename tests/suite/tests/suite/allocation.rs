@@ -48,13 +48,24 @@ fn warm_streaming_even_where_keys_need_sorting() {
 fn reading_a_durable_node_and_an_entity_inside_a_message() {
     let mut message = mixed::Mixed { note: "odd".into(), ..Default::default() };
     message.tray.0.insert::<parts::Holes>(vec![parts::Disc { radius: 2.5, ..Default::default() }]);
-    message.opened = events::Opened { name: "first".into(), zenith: 9, price: 15.into(), ..Default::default() };
+    message.opened =
+        events::Opened { name: "first".into(), zenith: 9, price: 15.into(), ..Default::default() };
     let bytes = message.encode_to_vec().unwrap();
     let read = || {
         let reader = mixed::MixedReader::new(&bytes)?;
-        assert_eq!(reader.tray()?.get::<parts::Holes>()?.and_then(|holes| holes.get(0)).map(|disc| disc.radius), Some(2.5));
+        assert_eq!(
+            reader
+                .tray()?
+                .get::<parts::Holes>()?
+                .and_then(|holes| holes.get(0))
+                .map(|disc| disc.radius),
+            Some(2.5)
+        );
         let opened = reader.opened()?;
-        assert_eq!((opened.name()?, opened.zenith()?, opened.price()?.unscaled().as_bytes()), ("first", 9, &[15][..]));
+        assert_eq!(
+            (opened.name()?, opened.zenith()?, opened.price()?.unscaled().as_bytes()),
+            ("first", 9, &[15][..])
+        );
         reader.verify()
     };
     assert_eq!(allocations(read), 0);

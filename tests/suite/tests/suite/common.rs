@@ -35,7 +35,12 @@ pub fn load(name: &str, text: &str) -> Schema {
 pub static SCHEMAS: LazyLock<Schema> = LazyLock::new(|| load_root(Path::new("schemas")).unwrap());
 
 pub fn codec_in<'s>(schema: &'s Schema, name: &str, framing: Framing, limits: Limits) -> Codec<'s> {
-    Codec::new(schema, &Selection { type_name: Some(name.to_owned()), framing, wires: Vec::new() }, limits).unwrap()
+    Codec::new(
+        schema,
+        &Selection { type_name: Some(name.to_owned()), framing, wires: Vec::new() },
+        limits,
+    )
+    .unwrap()
 }
 
 pub fn codec(name: &str) -> Codec<'static> {
@@ -58,7 +63,8 @@ pub fn to_json(codec: &Codec<'_>, bytes: &[u8]) -> Result<String, String> {
 /// Each prefix of `bytes`, and each change of one byte to a few telling values.
 pub fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
     let changes = (0..bytes.len()).flat_map(move |at| {
-        [0, 0x7f, 0xff, bytes[at] ^ 1, bytes[at].wrapping_add(10)].map(|byte| [&bytes[..at], &[byte], &bytes[at + 1..]].concat())
+        [0, 0x7f, 0xff, bytes[at] ^ 1, bytes[at].wrapping_add(10)]
+            .map(|byte| [&bytes[..at], &[byte], &bytes[at + 1..]].concat())
     });
     (0..bytes.len()).map(|len| bytes[..len].to_vec()).chain(changes)
 }

@@ -10,7 +10,8 @@ use specc_test_support::Tree;
 use crate::common::{assert_says, load, load_root};
 
 fn report(tree: &Tree) -> String {
-    let report = load_root(tree.root()).map_or_else(|errors| errors.to_string(), |schema| schema.warnings().to_string());
+    let report = load_root(tree.root())
+        .map_or_else(|errors| errors.to_string(), |schema| schema.warnings().to_string());
     assert!(!report.is_empty(), "the input is valid");
     tree.relative(report)
 }
@@ -21,7 +22,10 @@ fn of_schema_text() {
         let cases = fs::read_to_string(format!("diagnostics/{name}.txt")).unwrap();
         let reports = cases.split("=== ").skip(1).map(|case| {
             let mut parts = case.split("\n--- ");
-            let (title, files) = (parts.next().unwrap(), parts.map(|file| file.split_once('\n').unwrap()).collect::<Vec<_>>());
+            let (title, files) = (
+                parts.next().unwrap(),
+                parts.map(|file| file.split_once('\n').unwrap()).collect::<Vec<_>>(),
+            );
             println!("{title}");
             format!("=== {title}\n{}\n\n", report(&Tree::new(&files)))
         });
@@ -31,8 +35,16 @@ fn of_schema_text() {
 
 #[test]
 fn of_bytes_that_are_not_utf8() {
-    let files: [&[u8]; 5] = [b"// caf\xe9\ntype A message {}", b"type Caf\xe9 message {}", b"t\0y\0p\0e\0", b"\xff\xfe\0\0", b"\xff\xfe\0\xd8"];
-    insta::assert_snapshot!(files.map(|content| report(&Tree::new(&[("m/a.spec", content)]))).join("\n\n"));
+    let files: [&[u8]; 5] = [
+        b"// caf\xe9\ntype A message {}",
+        b"type Caf\xe9 message {}",
+        b"t\0y\0p\0e\0",
+        b"\xff\xfe\0\0",
+        b"\xff\xfe\0\xd8",
+    ];
+    insta::assert_snapshot!(
+        files.map(|content| report(&Tree::new(&[("m/a.spec", content)]))).join("\n\n")
+    );
 }
 
 #[test]
@@ -41,7 +53,8 @@ fn of_inputs_and_options() {
     let refusal = |include: &str, path: &str, wires: &[&str]| {
         let mut inputs = Inputs::default();
         inputs.includes.push(Include::new(tree.path(include), ""));
-        (inputs.paths, inputs.wires) = (vec![tree.path(path)], wires.iter().map(|wire| wire.to_string()).collect());
+        (inputs.paths, inputs.wires) =
+            (vec![tree.path(path)], wires.iter().map(|wire| wire.to_string()).collect());
         tree.relative(Schema::load(&inputs).unwrap_err())
     };
     let mut options = RustOptions::default();
@@ -61,30 +74,52 @@ fn of_inputs_and_options() {
 
 #[test]
 fn types_nest_64_deep_and_no_deeper() {
-    let chain = |len: usize| (1..len).map(|index| format!("type T{index} message {{ next T{} 1 }}\n", index + 1)).collect::<String>() + &format!("type T{len} message {{}}");
-    let written = |depth: usize| format!("type A message {{ a {}int32{} 1 }}", "list<".repeat(depth), ">".repeat(depth));
-    let layout = |depth: usize| format!("entity A {{ a {}Long{} }}", "List[".repeat(depth), "]".repeat(depth));
+    let chain = |len: usize| {
+        (1..len)
+            .map(|index| format!("type T{index} message {{ next T{} 1 }}\n", index + 1))
+            .collect::<String>()
+            + &format!("type T{len} message {{}}")
+    };
+    let written = |depth: usize| {
+        format!("type A message {{ a {}int32{} 1 }}", "list<".repeat(depth), ">".repeat(depth))
+    };
+    let layout = |depth: usize| {
+        format!("entity A {{ a {}Long{} }}", "List[".repeat(depth), "]".repeat(depth))
+    };
     for (name, fits, over, far_over) in [
         ("a.spec", chain(64), chain(65), chain(5000)),
         ("a.spec", written(64), written(65), written(100_000)),
         ("a.layout", layout(64), layout(65), layout(100_000)),
     ] {
         assert!(load(name, &fits).to_rust(&RustOptions::default()).is_ok());
-        [over, far_over].iter().for_each(|text| assert_says(report(&Tree::new(&[(name, text)])), "nest deeper than the limit of 64"));
+        [over, far_over].iter().for_each(|text| {
+            assert_says(report(&Tree::new(&[(name, text)])), "nest deeper than the limit of 64")
+        });
     }
-    let doubling: String = (0..21).map(|index| format!("type T{index} value {{ a T{0} b T{0} }}\n", index + 1)).collect();
-    insta::assert_snapshot!(report(&Tree::new(&[("m/a.spec", doubling + "type T21 value {}"), ("n/a.spec", chain(65))])));
+    let doubling: String = (0..21)
+        .map(|index| format!("type T{index} value {{ a T{0} b T{0} }}\n", index + 1))
+        .collect();
+    insta::assert_snapshot!(report(&Tree::new(&[
+        ("m/a.spec", doubling + "type T21 value {}"),
+        ("n/a.spec", chain(65))
+    ])));
 }
 
 #[test]
 fn a_file_stops_at_16_mib() {
     let padded = |len: usize| format!("//{}", "x".repeat(len - 2));
     assert!(load_root(Tree::new(&[("a.spec", padded(16 << 20))]).root()).is_ok());
-    assert_says(report(&Tree::new(&[("a.spec", padded((16 << 20) + 1))])), "larger than the limit of 16 MiB");
+    assert_says(
+        report(&Tree::new(&[("a.spec", padded((16 << 20) + 1))])),
+        "larger than the limit of 16 MiB",
+    );
 }
 
 #[test]
 fn a_flood_of_errors_is_cut_off() {
     let fields: String = (1..=1000).map(|tag| format!("f{tag} Missing {tag}\n")).collect();
-    assert_says(report(&Tree::new(&[("a.spec", format!("type A message {{\n{fields}}}"))])), "800 more problems are not shown");
+    assert_says(
+        report(&Tree::new(&[("a.spec", format!("type A message {{\n{fields}}}"))])),
+        "800 more problems are not shown",
+    );
 }

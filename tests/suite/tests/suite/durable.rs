@@ -2,7 +2,9 @@
 
 use specc_runtime::durable::{Definition, GZipped, Map, Tagged};
 use specc_runtime::{Decode, Encode, ErrorKind, Reader, Result, Uuid, WriteBuffer};
-use specc_tests::schemas::parts::{self, Bag, BagReader, BagWriter, Count, Disc, Holes, Plate, Spares, Tray, TrayWriter};
+use specc_tests::schemas::parts::{
+    self, Bag, BagReader, BagWriter, Count, Disc, Holes, Plate, Spares, Tray, TrayWriter,
+};
 use specc_tests::schemas::{mixed, primitives};
 
 use crate::common::{assert_says, bytes, codec, kind, to_json};
@@ -31,9 +33,15 @@ fn padding_counts_from_the_start_of_the_file_even_inside_a_message() -> Result<(
     let pad = "00".repeat(12);
     let file = bytes(&format!("{} 01000000 {pad} {} 07000000 {pad}", id(5), id(6)));
     assert_eq!(tray.end()?, file);
-    assert_eq!(Tray::decode(&file[..file.len() - 12])?, Tray::decode(&file)?, "the last pad may be missing");
+    assert_eq!(
+        Tray::decode(&file[..file.len() - 12])?,
+        Tray::decode(&file)?,
+        "the last pad may be missing"
+    );
 
-    let message = mixed::Mixed { note: "odd".into(), tray: Tray::decode(&file)?, ..Default::default() }.encode_to_vec()?;
+    let message =
+        mixed::Mixed { note: "odd".into(), tray: Tray::decode(&file)?, ..Default::default() }
+            .encode_to_vec()?;
     let tray = mixed::MixedReader::new(&message)?.tray()?;
     assert_eq!(tray.as_bytes(), file);
     let mut copy = mixed::MixedWriter::new(&mut buffer);
@@ -44,10 +52,16 @@ fn padding_counts_from_the_start_of_the_file_even_inside_a_message() -> Result<(
 
 #[test]
 fn the_writer_and_the_owned_map_give_the_same_bytes() -> Result<()> {
-    let (holes, plate) = (vec![Disc::default(); 3], Plate { name: "lid".into(), notes: vec!["a".into(), "b".into()], ..Default::default() });
+    let (holes, plate) = (
+        vec![Disc::default(); 3],
+        Plate { name: "lid".into(), notes: vec!["a".into(), "b".into()], ..Default::default() },
+    );
     let mut buffer = WriteBuffer::new();
     let mut writer = BagWriter::new(&mut buffer);
-    writer.insert::<Holes>(&holes).insert_map::<Tray>(|tray| _ = tray.insert::<Spares>(2)).insert::<Plate>(&plate);
+    writer
+        .insert::<Holes>(&holes)
+        .insert_map::<Tray>(|tray| _ = tray.insert::<Spares>(2))
+        .insert::<Plate>(&plate);
     let file = writer.end()?;
 
     let mut map = Map::new();
@@ -73,15 +87,23 @@ fn finding_a_key_does_not_read_the_others() -> Result<()> {
     let mut file = writer.end()?.to_vec();
     file[40] = 0xff;
     assert_eq!(BagReader::new(&file)?.get::<Count>()?, Some(3));
-    assert_eq!(Bag::decode(&file).unwrap_err().to_string(), "Parts.Bag[StringUTF8] at byte 40: the string is not valid UTF-8");
+    assert_eq!(
+        Bag::decode(&file).unwrap_err().to_string(),
+        "Parts.Bag[StringUTF8] at byte 40: the string is not valid UTF-8"
+    );
     Ok(())
 }
 
 #[test]
 fn a_key_may_repeat_only_with_the_same_value() -> Result<()> {
-    let file = |second: &str| bytes(&format!("{0} 02000000 {1} 07000000 {1} {second}000000", id(4), id(6)));
+    let file = |second: &str| {
+        bytes(&format!("{0} 02000000 {1} 07000000 {1} {second}000000", id(4), id(6)))
+    };
     assert_eq!(Bag::decode(&file("07"))?.encode_to_vec()?, file("07"));
-    assert_eq!(to_json(&codec("Parts.Bag"), &file("07")).unwrap(), r#"{"Parts.Bag":{"Parts.Count":7}}"#);
+    assert_eq!(
+        to_json(&codec("Parts.Bag"), &file("07")).unwrap(),
+        r#"{"Parts.Bag":{"Parts.Count":7}}"#
+    );
     assert_eq!(Bag::decode(&file("08")).unwrap_err().offset(), 40);
     assert!(codec("Parts.Bag").verify(&file("08")).is_err());
 
@@ -91,7 +113,10 @@ fn a_key_may_repeat_only_with_the_same_value() -> Result<()> {
     assert_eq!(kind(writer.end()), ErrorKind::Malformed);
 
     let mut map = Bag::decode(&file("07"))?.0;
-    assert_eq!((map.insert::<Count>(9), map.len(), map.remove::<Count>(), map.len()), (Some(7), 1, Some(9), 0));
+    assert_eq!(
+        (map.insert::<Count>(9), map.len(), map.remove::<Count>(), map.len()),
+        (Some(7), 1, Some(9), 0)
+    );
     Ok(())
 }
 
@@ -100,22 +125,42 @@ fn what_cannot_be_read_is_named() {
     let unknown = Bag::decode(&bytes(&format!("{} 01000000 {}", id(4), id(0xee)))).unwrap_err();
     assert_eq!((unknown.kind(), unknown.offset()), (ErrorKind::UnknownType, 20));
     assert_says(unknown, "a0000000-0000-4000-8000-0000000000ee, so a definitions file is missing");
-    assert_says(Bag::decode(&bytes(&format!("{} 01000000 {}", id(4), id(0xc)))).unwrap_err(), "[Mystery] at byte 36: this primitive has no known encoding");
-    assert_says(Bag::decode(&Count(1).encode_to_vec().unwrap()).unwrap_err(), "found \"Parts.Count\"");
+    assert_says(
+        Bag::decode(&bytes(&format!("{} 01000000 {}", id(4), id(0xc)))).unwrap_err(),
+        "[Mystery] at byte 36: this primitive has no known encoding",
+    );
+    assert_says(
+        Bag::decode(&Count(1).encode_to_vec().unwrap()).unwrap_err(),
+        "found \"Parts.Count\"",
+    );
     assert_eq!(kind(Holes::decode(&bytes(&format!("{} ffffffff", id(3))))), ErrorKind::Malformed);
-    assert_eq!(kind(Count::decode(&bytes(&format!("{} 07000000 00", id(6))))), ErrorKind::ExtraBytes);
+    assert_eq!(
+        kind(Count::decode(&bytes(&format!("{} 07000000 00", id(6))))),
+        ErrorKind::ExtraBytes
+    );
 }
 
 #[test]
 fn a_semantic_id_may_be_doubled_inside_gzip() -> Result<()> {
     use std::io::Write;
-    for plain in [format!("{} 07000000", id(6)), format!("{0} {0} 07000000", id(6))].map(|plain| bytes(&plain)) {
+    for plain in [format!("{} 07000000", id(6)), format!("{0} {0} 07000000", id(6))]
+        .map(|plain| bytes(&plain))
+    {
         let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
         packer.write_all(&plain).unwrap();
         let packed = packer.finish().unwrap();
-        let file = [&bytes(&id(9))[..], &(plain.len() as u32).to_le_bytes(), &(packed.len() as u32).to_le_bytes(), &packed].concat();
+        let file = [
+            &bytes(&id(9))[..],
+            &(plain.len() as u32).to_le_bytes(),
+            &(packed.len() as u32).to_le_bytes(),
+            &packed,
+        ]
+        .concat();
         assert_eq!(parts::Packed::decode(&file)?.0, GZipped(Tagged::new::<Count>(7)));
-        assert_eq!(to_json(&codec("Parts.Packed"), &file).unwrap(), r#"{"Parts.Packed":{"Parts.Count":7}}"#);
+        assert_eq!(
+            to_json(&codec("Parts.Packed"), &file).unwrap(),
+            r#"{"Parts.Packed":{"Parts.Count":7}}"#
+        );
     }
     Ok(())
 }

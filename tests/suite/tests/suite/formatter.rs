@@ -45,34 +45,65 @@ type B value {}
         format("a.spec", "service S{one(a int32,b bool)(<-M M->)M two(M)oneway}"),
         "service S {\n    one(a int32 1, b bool 2) (<-M, M->) M;\n    two(M) oneway;\n}\n"
     );
-    assert_eq!(format("stdin", "entity  A\"a  b\"{x Map [Long][ A ] 名前 Long}"), "entity A \"a  b\" {\n    x    Map[Long][A]\n    名前 Long\n}\n");
+    assert_eq!(
+        format("stdin", "entity  A\"a  b\"{x Map [Long][ A ] 名前 Long}"),
+        "entity A \"a  b\" {\n    x    Map[Long][A]\n    名前 Long\n}\n"
+    );
 }
 
 fn tags(text: &str, lock: Option<&Lock>) -> Vec<u16> {
     let formatted = Formatted::new(Path::new("m/a.spec"), text.into(), lock).unwrap();
-    formatted.after().lines().filter_map(|line| line.split_whitespace().nth(2)?.parse().ok()).collect()
+    formatted
+        .after()
+        .lines()
+        .filter_map(|line| line.split_whitespace().nth(2)?.parse().ok())
+        .collect()
 }
 
 #[test]
 fn untagged_fields_get_the_next_free_tag() {
-    assert_eq!(tags("type A message { a bool\n b bool\n\n c bool\n d bool\n\n // x\n e bool }", None), [1, 2, 10, 11, 20]);
-    assert_eq!(tags("type A message { a bool 5\n b bool\n c bool 6\n d bool\n\n e bool\n f bool 10 }", None), [5, 7, 6, 8, 20, 10]);
+    assert_eq!(
+        tags("type A message { a bool\n b bool\n\n c bool\n d bool\n\n // x\n e bool }", None),
+        [1, 2, 10, 11, 20]
+    );
+    assert_eq!(
+        tags(
+            "type A message { a bool 5\n b bool\n c bool 6\n d bool\n\n e bool\n f bool 10 }",
+            None
+        ),
+        [5, 7, 6, 8, 20, 10]
+    );
     assert_eq!(tags("type A message { a bool\n b bool 1 }", None), [2, 1]);
-    assert_eq!(tags("type A value { a bool }", None), []);
-    assert_says(Formatted::new(Path::new("a.spec"), b"type A message { a bool 65535 b bool }".into(), None).unwrap_err(), "no tag is left for `b`");
+    assert_eq!(tags("type A value { a bool }", None), [0; 0]);
+    assert_says(
+        Formatted::new(Path::new("a.spec"), b"type A message { a bool 65535 b bool }".into(), None)
+            .unwrap_err(),
+        "no tag is left for `b`",
+    );
 }
 
 #[test]
 fn a_retired_tag_is_never_given() {
-    let tree = Tree::new(&[("specc.lock", "version 1\nm.A message spec\nm.A tag 1 a bool\n- m.A tag 2 b bool\nother.A message spec\nother.A tag 3 c bool\n")]);
-    assert_eq!(tags("type A message { a bool 1\n c bool }", Some(&Lock::read(&tree.path("specc.lock")).unwrap())), [1, 3]);
+    let tree = Tree::new(&[(
+        "specc.lock",
+        "version 1\nm.A message spec\nm.A tag 1 a bool\n- m.A tag 2 b bool\nother.A message spec\nother.A tag 3 c bool\n",
+    )]);
+    assert_eq!(
+        tags(
+            "type A message { a bool 1\n c bool }",
+            Some(&Lock::read(&tree.path("specc.lock")).unwrap())
+        ),
+        [1, 3]
+    );
 }
 
 #[test]
 fn line_ends_and_the_mark_are_kept() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
-    let formatted = |content: Vec<u8>| Formatted::new(Path::new("A.SPEC"), content, None).unwrap().to_bytes();
-    let (before, after) = ("\u{feff}enum E byte {\r\nA=1}", "\u{feff}enum E byte {\r\n    A = 1\r\n}\r\n");
+    let formatted =
+        |content: Vec<u8>| Formatted::new(Path::new("A.SPEC"), content, None).unwrap().to_bytes();
+    let (before, after) =
+        ("\u{feff}enum E byte {\r\nA=1}", "\u{feff}enum E byte {\r\n    A = 1\r\n}\r\n");
     assert_eq!((formatted(before.into()), formatted(utf16(before))), (after.into(), utf16(after)));
 }
 

@@ -13,7 +13,10 @@ use crate::common::{SCHEMAS, assert_says, bytes, codec, codec_in, kind, said, to
 
 fn varint(number: usize) -> Vec<u8> {
     let groups = (number | 1).ilog2() / 7;
-    (0..=groups).rev().map(|group| (number >> (7 * group)) as u8 & 0x7f | if group < groups { 0x80 } else { 0 }).collect()
+    (0..=groups)
+        .rev()
+        .map(|group| (number >> (7 * group)) as u8 & 0x7f | if group < groups { 0x80 } else { 0 })
+        .collect()
 }
 
 /// Messages in messages, each under all of `tags` at once.
@@ -21,7 +24,10 @@ fn nested_messages(depth: usize, tags: &[u16]) -> Vec<u8> {
     let mut bytes = vec![0, 0, 70];
     for _ in 1..depth {
         let len = bytes.len();
-        bytes.extend(tags.iter().flat_map(|tag| [&tag.to_be_bytes()[..], &(len as u32).to_be_bytes()].concat()));
+        bytes.extend(
+            tags.iter()
+                .flat_map(|tag| [&tag.to_be_bytes()[..], &(len as u32).to_be_bytes()].concat()),
+        );
         bytes.extend([varint(len), varint(6 * tags.len()), vec![71]].concat());
     }
     bytes
@@ -43,8 +49,14 @@ fn a_claimed_count_allocates_nothing_like_it() {
     let durable = [&parts::Holes::ID.to_bytes_le()[..], &[0xff, 0xff, 0xff, 0x7f]].concat();
     let spent = allocation_counter::measure(|| {
         assert_eq!(kind(parts::Holes::decode(&durable)), ErrorKind::Truncated);
-        assert_eq!(kind(Price::decode(&bytes("7fffffff 00000000 000000000000000000000000"))), ErrorKind::Truncated);
-        assert_eq!(kind(Numbers::decode(&bytes("00 07fffffffc 3d 010007 07 03 46"))), ErrorKind::Truncated);
+        assert_eq!(
+            kind(Price::decode(&bytes("7fffffff 00000000 000000000000000000000000"))),
+            ErrorKind::Truncated
+        );
+        assert_eq!(
+            kind(Numbers::decode(&bytes("00 07fffffffc 3d 010007 07 03 46"))),
+            ErrorKind::Truncated
+        );
     });
     assert!(spent.bytes_max < 4096);
 }
@@ -53,7 +65,7 @@ fn a_claimed_count_allocates_nothing_like_it() {
 fn depth_stops_at_128_both_ways() {
     let deeper = limits(|limits| limits.depth = 129);
     let (fits, over) = (nested_messages(128, &[1]), nested_messages(129, &[1]));
-    assert!(Node::decode(&fits).unwrap().encode_to_vec().is_ok() && codec("every.Node").verify(&fits).is_ok());
+    assert!(Node::decode(&fits).unwrap().encode_to_vec().is_ok());
     assert_eq!(kind(Node::decode(&over)), ErrorKind::Limit);
     let node = Node::decode_with(&over, deeper).unwrap();
     assert_eq!(kind(node.encode_to_vec()), ErrorKind::Limit);
@@ -63,32 +75,60 @@ fn depth_stops_at_128_both_ways() {
     writer.left_bytes(&fits);
     assert_eq!(kind(writer.end()), ErrorKind::Limit);
 
-    assert!(parts::Bag::decode(&nested_maps(128)).unwrap().encode_to_vec().is_ok() && codec("Parts.Bag").verify(&nested_maps(128)).is_ok());
+    assert!(parts::Bag::decode(&nested_maps(128)).unwrap().encode_to_vec().is_ok());
     assert_eq!(kind(parts::Bag::decode(&nested_maps(129))), ErrorKind::Limit);
-    assert_eq!(kind(parts::Bag::decode_with(&nested_maps(129), deeper).unwrap().encode_to_vec()), ErrorKind::Limit);
-
-    let json = |depth: usize| format!("{}{{}}{}", r#"{"left":"#.repeat(depth - 1), "}".repeat(depth - 1));
-    assert!(codec("every.Node").encode_json(&json(128)).is_ok());
-    assert_says(said(codec("every.Node").encode_json(&json(129)).unwrap_err()), "depth limit of 128");
+    assert_eq!(
+        kind(parts::Bag::decode_with(&nested_maps(129), deeper).unwrap().encode_to_vec()),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
-fn very_deep_data_gives_the_depth_error_everywhere() {
+fn very_deep_data_gives_the_depth_error_in_generated_code() {
     let (messages, maps) = (nested_messages(100_000, &[1]), nested_maps(100_000));
     let errors = [
         Node::decode(&messages).unwrap_err().to_string(),
         Any::<Spec>::decode(&messages).unwrap_err().to_string(),
         format!("{:?}", NodeReader::new(&messages).unwrap()),
-        to_json(&codec("every.Node"), &messages).unwrap_err(),
-        said(codec("every.Node").to_udxf(&messages).unwrap_err()),
-        said(codec("every.Node").inspect(&messages, Extent::Short, &mut Vec::new()).unwrap_err()),
         parts::Bag::decode(&maps).unwrap_err().to_string(),
         format!("{:?}", parts::BagReader::new(&maps).unwrap()),
-        to_json(&codec("Parts.Bag"), &maps).unwrap_err(),
-        said(codec("every.Node").encode_json(&r#"{"list":["#.repeat(100_000)).unwrap_err()),
-        said(codec("every.Every").encode_json(&format!(r#"{{"extra":{}"#, r#"{"list":["#.repeat(100_000))).unwrap_err()),
-        said(codec("Parts.Bag").encode_json(&r#"{"Parts.Bag":"#.repeat(100_000)).unwrap_err()),
     ];
+    errors.iter().for_each(|error| assert_says(error, "depth limit of 128"));
+}
+
+#[test]
+fn very_deep_data_gives_the_depth_error_in_the_codecs() {
+    let (messages, maps) = (nested_messages(100_000, &[1]), nested_maps(100_000));
+    let json =
+        |depth: usize| format!("{}{{}}{}", r#"{"left":"#.repeat(depth - 1), "}".repeat(depth - 1));
+    let read = move || {
+        assert_eq!(to_json(&codec("every.Node"), &nested_messages(128, &[1])), Ok(json(128)));
+        assert!(
+            codec("every.Node").encode_json(&json(128)).is_ok()
+                && codec("Parts.Bag").verify(&nested_maps(128)).is_ok()
+        );
+        [
+            said(codec("every.Node").encode_json(&json(129)).unwrap_err()),
+            to_json(&codec("every.Node"), &nested_messages(129, &[1])).unwrap_err(),
+            to_json(&codec("Parts.Bag"), &nested_maps(129)).unwrap_err(),
+            to_json(&codec("every.Node"), &messages).unwrap_err(),
+            said(codec("every.Node").to_udxf(&messages).unwrap_err()),
+            said(
+                codec("every.Node").inspect(&messages, Extent::Short, &mut Vec::new()).unwrap_err(),
+            ),
+            to_json(&codec("Parts.Bag"), &maps).unwrap_err(),
+            said(codec("every.Node").encode_json(&r#"{"list":["#.repeat(100_000)).unwrap_err()),
+            said(
+                codec("every.Every")
+                    .encode_json(&format!(r#"{{"extra":{}"#, r#"{"list":["#.repeat(100_000)))
+                    .unwrap_err(),
+            ),
+            said(codec("Parts.Bag").encode_json(&r#"{"Parts.Bag":"#.repeat(100_000)).unwrap_err()),
+        ]
+    };
+    // The command, too, gives the codecs a larger stack than a test has.
+    let errors =
+        std::thread::Builder::new().stack_size(16 << 20).spawn(read).unwrap().join().unwrap();
     errors.iter().for_each(|error| assert_says(error, "depth limit of 128"));
 }
 
@@ -110,8 +150,16 @@ fn elements_that_take_no_bytes_stop_at_their_limit() {
     assert_says(said(codec("Nothings").verify(&over).unwrap_err()), "element limit of 1048576");
     all.all.push(Nothing {});
     assert_eq!(kind(all.encode_to_vec()), ErrorKind::Limit);
-    assert_eq!(Nothings::decode_with(&over, limits(|limits| limits.empty_elements += 1)).unwrap(), all);
-    assert_eq!(kind(parts::UnitArray::decode(&[&parts::UnitArray::ID.to_bytes_le()[..], &[1, 0, 16, 0]].concat())), ErrorKind::Limit);
+    assert_eq!(
+        Nothings::decode_with(&over, limits(|limits| limits.empty_elements += 1)).unwrap(),
+        all
+    );
+    assert_eq!(
+        kind(parts::UnitArray::decode(
+            &[&parts::UnitArray::ID.to_bytes_le()[..], &[1, 0, 16, 0]].concat()
+        )),
+        ErrorKind::Limit
+    );
 }
 
 #[test]
@@ -120,7 +168,11 @@ fn gzip_stops_at_the_size_limit_summed_over_the_file() {
     let mut map = Map::new();
     map.insert::<parts::Packed>(packed());
     map.insert::<primitives::GZippedDeprecated20221021>(packed());
-    let (bag, fits, over) = (parts::Bag(map), limits(|limits| limits.expanded_bytes = 2000), limits(|limits| limits.expanded_bytes = 1999));
+    let (bag, fits, over) = (
+        parts::Bag(map),
+        limits(|limits| limits.expanded_bytes = 2000),
+        limits(|limits| limits.expanded_bytes = 1999),
+    );
     let file = bag.encode(&mut WriteBuffer::with_limits(fits)).unwrap().to_vec();
     assert_eq!(kind(bag.encode(&mut WriteBuffer::with_limits(over))), ErrorKind::Limit);
     assert_eq!(parts::Bag::decode_with(&file, fits).unwrap(), bag);
@@ -129,21 +181,42 @@ fn gzip_stops_at_the_size_limit_summed_over_the_file() {
 
     let mut lying = parts::Packed(packed()).encode_to_vec().unwrap();
     lying[16..20].copy_from_slice(&(1u32 << 30).to_le_bytes());
-    assert!(allocation_counter::measure(|| assert_eq!(kind(parts::Packed::decode(&lying)), ErrorKind::Malformed)).bytes_max < 1 << 20);
+    assert!(
+        allocation_counter::measure(|| assert_eq!(
+            kind(parts::Packed::decode(&lying)),
+            ErrorKind::Malformed
+        ))
+        .bytes_max
+            < 1 << 20
+    );
     lying[16] = 1;
     assert_eq!(kind(parts::Packed::decode(&lying)), ErrorKind::Limit);
 }
 
 #[test]
 fn big_numbers_stop_at_their_limit_as_text_only() {
-    let of_bytes = |len: usize| Opened { big: BigInt::from_signed_bytes_be(&vec![0x7f; len]), ..Default::default() };
-    let small = codec_in(&SCHEMAS, "Opened", Framing::Usual, limits(|limits| limits.number_bytes = 100));
+    let of_bytes = |len: usize| Opened {
+        big: BigInt::from_signed_bytes_be(&vec![0x7f; len]),
+        ..Default::default()
+    };
+    let small =
+        codec_in(&SCHEMAS, "Opened", Framing::Usual, limits(|limits| limits.number_bytes = 100));
     let json = to_json(&small, &of_bytes(100).encode_to_vec().unwrap()).unwrap();
     assert!(small.encode_json(&json).is_ok());
-    assert_says(to_json(&small, &of_bytes(101).encode_to_vec().unwrap()).unwrap_err(), "size limit of 100");
-    assert_says(said(small.encode_json(&serde_json::to_string(&of_bytes(101)).unwrap()).unwrap_err()), "size limit of 100");
+    assert_says(
+        to_json(&small, &of_bytes(101).encode_to_vec().unwrap()).unwrap_err(),
+        "size limit of 100",
+    );
+    assert_says(
+        said(small.encode_json(&serde_json::to_string(&of_bytes(101)).unwrap()).unwrap_err()),
+        "size limit of 100",
+    );
     assert_says(serde_json::to_string(&of_bytes(65_537)).unwrap_err(), "size limit of 65536");
-    assert_says(serde_json::from_str::<Price>(&format!(r#"{{"amount":"{}"}}"#, "9".repeat(1 << 20))).unwrap_err(), "size limit of 65536");
+    assert_says(
+        serde_json::from_str::<Price>(&format!(r#"{{"amount":"{}"}}"#, "9".repeat(1 << 20)))
+            .unwrap_err(),
+        "size limit of 65536",
+    );
     assert!(Opened::decode(&of_bytes(65_537).encode_to_vec().unwrap()).is_ok());
 }
 
@@ -153,7 +226,10 @@ fn a_huge_scale_prints_as_an_exponent() {
         let price = Price { amount: BigDecimal::new(15.into(), scale.into()) };
         let json = format!(r#"{{"amount":"{text}"}}"#);
         assert_eq!(serde_json::to_string(&price).unwrap(), json);
-        assert_eq!(codec("events.Price").encode_json(&json).unwrap(), price.encode_to_vec().unwrap());
+        assert_eq!(
+            codec("events.Price").encode_json(&json).unwrap(),
+            price.encode_to_vec().unwrap()
+        );
         assert!(format!("{price:?}").len() < 100);
     }
 }

@@ -34,7 +34,10 @@ fn spec_forms() {
         r#"{"id":"{0C0FFEE0-0000-4000-8000-00000000000A}","signed":"12","text":null,"at":"2024-05-17T09:30:00+02:00"}"#,
         r#"{"signed":12,"id":"0c0ffee0-0000-4000-8000-00000000000a","at":"2024-05-17T07:30:00Z"}"#,
     );
-    assert_eq!(codec("every.Every").encode_json(r#"{"octet":0,"flag":false}"#).unwrap(), bytes("02 0003 010001 050003 03 06 46"));
+    assert_eq!(
+        codec("every.Every").encode_json(r#"{"octet":0,"flag":false}"#).unwrap(),
+        bytes("02 0003 010001 050003 03 06 46")
+    );
 }
 
 #[test]
@@ -47,13 +50,22 @@ fn layout_and_durable_forms() {
             r#""maybe":{"present":null},"name":"","path":[],"price":"1.00","ratio":0.0,"scores":[["a",{"present":1}]],"status":"OPEN","tags":null,"zenith":0}"#
         ),
     );
-    for (given, written) in [("1e3", "1E+3"), ("-.000001", "-0.000001"), ("0.00000010", "1.0E-7"), ("0.000", "0.000")] {
-        reads::<events::Price>("events.Price", &format!(r#"{{"amount":"{given}"}}"#), &format!(r#"{{"amount":"{written}"}}"#));
+    for (given, written) in
+        [("1e3", "1E+3"), ("-.000001", "-0.000001"), ("0.00000010", "1.0E-7"), ("0.000", "0.000")]
+    {
+        reads::<events::Price>(
+            "events.Price",
+            &format!(r#"{{"amount":"{given}"}}"#),
+            &format!(r#"{{"amount":"{written}"}}"#),
+        );
     }
     let bag = r#"{"Parts.Bag":{"Unit":null,"Parts.Shelf":{"top":{"Float16":"003c"}},"Parts.Packed":{"Parts.Spares":2}}}"#;
     reads::<parts::Bag>("Parts.Bag", bag, bag);
     let entity = r#"{"Point":{"x":1,"y":2}}"#;
-    assert_eq!(serde_json::to_string(&serde_json::from_str::<events::Entity>(entity).unwrap()).unwrap(), entity);
+    assert_eq!(
+        serde_json::to_string(&serde_json::from_str::<events::Entity>(entity).unwrap()).unwrap(),
+        entity
+    );
 }
 
 #[test]
@@ -87,13 +99,21 @@ fn inspect(name: &str, bytes: &[u8]) -> String {
 
 #[test]
 fn an_inspection_escapes_cuts_short_and_marks_damage() {
-    let mut encoded = Every { text: "\u{1b}[2J\u{9b}\u{202e}".into(), numbers: (0..10).collect(), ..Default::default() }.encode_to_vec().unwrap();
+    let mut encoded = Every {
+        text: "\u{1b}[2J\u{9b}\u{202e}".into(),
+        numbers: (0..10).collect(),
+        ..Default::default()
+    }
+    .encode_to_vec()
+    .unwrap();
     let shown = inspect("every.Every", &encoded);
     assert_says(&shown, r#"text: "\u001b[2J\u009b\u202e""#);
     assert_says(&shown, "… 2 more");
     encoded[15] = 51;
     insta::assert_snapshot!(inspect("every.Every", &encoded));
-    let tray = codec("Parts.Tray").encode_json(r#"{"Parts.Tray":{"Parts.Count":7,"Int32[]":[1]}}"#).unwrap();
+    let tray = codec("Parts.Tray")
+        .encode_json(r#"{"Parts.Tray":{"Parts.Count":7,"Int32[]":[1]}}"#)
+        .unwrap();
     insta::assert_snapshot!(inspect("Parts.Tray", &tray));
 }
 
@@ -105,11 +125,29 @@ fn typed_data_maps_to_udxf() {
     };
     let message = Uuid::new_v5(&Uuid::NAMESPACE_URL, b"every.Every");
     let label = |tag: &[u8]| Uuid::new_v5(&message, tag);
-    assert_eq!(text("every.Every", r#"{"short":1}"#), format!(r#"<{message}>{{<{}>:"AAE="}}"#, label(b"3")));
-    assert_eq!(text("events.Point", r#"{"x":1,"y":2}"#), r#"<a2e15ce4-51c1-5a7a-88ef-257095982f11>{"AAAAAQ==","AAAAAg=="}"#);
-    assert_eq!(text("Parts.Bag", r#"{"Parts.Bag":{"Parts.Count":1}}"#), format!(r#"<{}>{{<{}>:"AQAAAA=="}}"#, parts::Bag::ID, parts::Count::ID));
+    assert_eq!(
+        text("every.Every", r#"{"short":1}"#),
+        format!(r#"<{message}>{{<{}>:"AAE="}}"#, label(b"3"))
+    );
+    assert_eq!(
+        text("events.Point", r#"{"x":1,"y":2}"#),
+        r#"<a2e15ce4-51c1-5a7a-88ef-257095982f11>{"AAAAAQ==","AAAAAg=="}"#
+    );
+    assert_eq!(
+        text("Parts.Bag", r#"{"Parts.Bag":{"Parts.Count":1}}"#),
+        format!(r#"<{}>{{<{}>:"AQAAAA=="}}"#, parts::Bag::ID, parts::Count::ID)
+    );
 
-    let refusal = |text: String| said(codec("every.Every").encode_udxf(&Value::decode(text.as_bytes(), Encoding::Text).unwrap()).unwrap_err());
-    assert_says(refusal(format!(r#"{{<{}>:"AQ=="}}"#, label(b"3"))), "short: the value needs 2 bytes");
+    let refusal = |text: String| {
+        said(
+            codec("every.Every")
+                .encode_udxf(&Value::decode(text.as_bytes(), Encoding::Text).unwrap())
+                .unwrap_err(),
+        )
+    };
+    assert_says(
+        refusal(format!(r#"{{<{}>:"AQ=="}}"#, label(b"3"))),
+        "short: the value needs 2 bytes",
+    );
     assert_says(refusal(format!("<{}>{{}}", parts::Bag::ID)), "expected the constructor");
 }

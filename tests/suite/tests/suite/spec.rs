@@ -3,9 +3,13 @@
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use specc_runtime::spec::{Any, Kind};
-use specc_runtime::{Decode, Encode, ErrorKind, Reader, Result, Timestamp, TimestampTz, WriteBuffer, layout};
+use specc_runtime::{
+    Decode, Encode, ErrorKind, Reader, Result, Timestamp, TimestampTz, WriteBuffer, layout,
+};
 use specc_tests::downstream::downstream::Outer;
-use specc_tests::schemas::every::{Colour, Every, EveryReader, EveryWriter, Label, Level, Older, Point};
+use specc_tests::schemas::every::{
+    Colour, Every, EveryReader, EveryWriter, Label, Level, Older, Point,
+};
 use specc_tests::schemas::{gears, greeting_baseproto, greeting_go};
 
 use crate::common::{assert_says, bytes, kind};
@@ -18,20 +22,32 @@ fn each_wire_has_its_own_codes() -> Result<()> {
     assert_eq!(baseproto.encode_to_vec()?, bytes("3f8000001e 010005 05 03 50"));
     let spec = Every { signed: 2330, text: "hi".into(), ..Default::default() };
     assert_eq!(spec.encode_to_vec()?, bytes("24b40b 6869000233 040003 090008 08 06 46"));
-    assert_says(Every::decode(&go.encode_to_vec()?).unwrap_err(), "would open on the `go` or `baseproto` wire");
+    assert_says(
+        Every::decode(&go.encode_to_vec()?).unwrap_err(),
+        "would open on the `go` or `baseproto` wire",
+    );
     Ok(())
 }
 
 #[test]
 fn a_tag_over_255_makes_the_table_big() -> Result<()> {
-    assert_eq!(Every { far: 5, ..Default::default() }.encode_to_vec()?, bytes("0514 03e800000002 02 06 47"));
+    assert_eq!(
+        Every { far: 5, ..Default::default() }.encode_to_vec()?,
+        bytes("0514 03e800000002 02 06 47")
+    );
     Ok(())
 }
 
 #[test]
 fn zero_is_left_out_but_negative_zero_and_some_zero_are_not() -> Result<()> {
     assert_eq!(Every::default().encode_to_vec()?, bytes("000046"));
-    let encoded = Every { double: -0.0, maybe: Some(0), point: Point { x: 0.0, y: -0.0 }, ..Default::default() }.encode_to_vec()?;
+    let encoded = Every {
+        double: -0.0,
+        maybe: Some(0),
+        point: Point { x: 0.0, y: -0.0 },
+        ..Default::default()
+    }
+    .encode_to_vec()?;
     let value = Every::decode(&encoded)?;
     assert!(value.double.is_sign_negative() && value.point.y.is_sign_negative());
     assert_eq!(value.maybe, Some(0));
@@ -54,16 +70,31 @@ fn a_writer_writes_what_was_set_in_that_order_and_keeps_the_last() -> Result<()>
 fn a_map_writer_sorts_its_keys_and_keeps_the_last_value() -> Result<()> {
     let mut buffer = WriteBuffer::new();
     let mut writer = EveryWriter::new(&mut buffer);
-    writer.levels().insert(Level::High, &Colour::Red).insert(Level::Sunk, &Colour::Red).insert(Level::High, &Colour::Blue);
+    writer
+        .levels()
+        .insert(Level::High, &Colour::Red)
+        .insert(Level::Sunk, &Colour::Red)
+        .insert(Level::High, &Colour::Blue);
     let levels = EveryReader::new(writer.end()?)?.levels()?;
-    assert_eq!(levels.iter().collect::<Result<Vec<_>>>()?, [(Level::Sunk, Colour::Red), (Level::High, Colour::Blue)]);
+    assert_eq!(
+        levels.iter().collect::<Result<Vec<_>>>()?,
+        [(Level::Sunk, Colour::Red), (Level::High, Colour::Blue)]
+    );
     assert_eq!((levels.get(Level::High), levels.get(Level::Low)), (Some(Ok(Colour::Blue)), None));
     Ok(())
 }
 
 #[test]
 fn what_a_newer_writer_added_comes_back() -> Result<()> {
-    let newer = Every { flag: true, signed: -9, count: 4, level: Level::Unrecognized(77), numbers: vec![1], far: 2, ..Default::default() };
+    let newer = Every {
+        flag: true,
+        signed: -9,
+        count: 4,
+        level: Level::Unrecognized(77),
+        numbers: vec![1],
+        far: 2,
+        ..Default::default()
+    };
     let older = Older::decode(&newer.encode_to_vec()?)?;
     assert_eq!((older.signed, older.level.value(), older.unknown_fields.len()), (-9, 77, 4));
     assert_eq!(older.unknown_fields.get(21).map(|list| list.reader().kind()), Some(Kind::List));
@@ -81,8 +112,10 @@ fn an_unknown_field_may_not_take_a_known_tag() -> Result<()> {
 
 #[test]
 fn errors_name_the_path_and_the_byte() -> Result<()> {
-    let inner = Every { label: Label { text: "ab".into(), ..Default::default() }, ..Default::default() };
-    let mut encoded = Every { others: vec![Every::default(), inner], ..Default::default() }.encode_to_vec()?;
+    let inner =
+        Every { label: Label { text: "ab".into(), ..Default::default() }, ..Default::default() };
+    let mut encoded =
+        Every { others: vec![Every::default(), inner], ..Default::default() }.encode_to_vec()?;
     encoded[4] = 0xff;
     let expected = "Every.others[1].label.text at byte 4: the string is not valid UTF-8";
     assert_eq!(Every::decode(&encoded).unwrap_err().to_string(), expected);
@@ -91,7 +124,10 @@ fn errors_name_the_path_and_the_byte() -> Result<()> {
     assert_eq!(reader.others()?.get(1).unwrap()?.label()?.text().unwrap_err().path(), "Label.text");
 
     let late = Every { at: Timestamp { seconds: 0, nanos: 1_000_000_000 }, ..Default::default() };
-    assert_eq!(Every { others: vec![late], ..Default::default() }.encode_to_vec().unwrap_err().path(), "Every.others[0].at");
+    assert_eq!(
+        Every { others: vec![late], ..Default::default() }.encode_to_vec().unwrap_err().path(),
+        "Every.others[0].at"
+    );
     assert_eq!(size_of::<specc_runtime::Error>(), size_of::<usize>());
     Ok(())
 }
@@ -120,7 +156,8 @@ fn a_copied_field_is_checked() -> Result<()> {
 
 #[test]
 fn long_lists_and_strings_get_big_tables() -> Result<()> {
-    let value = Every { numbers: (0..300).collect(), text: "x".repeat(70_000), ..Default::default() };
+    let value =
+        Every { numbers: (0..300).collect(), text: "x".repeat(70_000), ..Default::default() };
     let encoded = value.encode_to_vec()?;
     let reader = EveryReader::new(&encoded)?;
     assert_eq!((encoded.last(), reader.numbers()?.as_bytes().last()), (Some(&71), Some(&61)));
@@ -131,7 +168,8 @@ fn long_lists_and_strings_get_big_tables() -> Result<()> {
 
 #[test]
 fn extern_modules_and_attributes_take_effect() -> Result<()> {
-    let outer = Outer { point: Point { x: 1.0, y: 2.0 }, turn: gears::Radius(0.5), ..Default::default() };
+    let outer =
+        Outer { point: Point { x: 1.0, y: 2.0 }, turn: gears::Radius(0.5), ..Default::default() };
     assert_eq!(Outer::decode(&outer.encode_to_vec()?)?, outer);
     assert!(Point::default() < outer.point);
     Ok(())
@@ -139,12 +177,16 @@ fn extern_modules_and_attributes_take_effect() -> Result<()> {
 
 #[test]
 fn timestamps_convert_on_both_sides_of_1970() -> Result<()> {
-    let (early, time) = (UNIX_EPOCH - Duration::from_millis(1500), Timestamp { seconds: -2, nanos: 500_000_000 });
+    let (early, time) =
+        (UNIX_EPOCH - Duration::from_millis(1500), Timestamp { seconds: -2, nanos: 500_000_000 });
     assert_eq!((Timestamp::from(early), SystemTime::try_from(time)?), (time, early));
     assert_eq!(layout::Timestamp::try_from(early)?, layout::Timestamp { millis: -1500 });
     assert_eq!(jiff::Timestamp::try_from(time)?.as_millisecond(), -1500);
     let local = TimestampTz { offset: 3600, ..time.into() };
     assert_eq!(TimestampTz::from(&jiff::ZonedDateTime::try_from(local)?), local);
-    assert_eq!(kind(jiff::Timestamp::try_from(Timestamp { seconds: i64::MAX, nanos: 0 })), ErrorKind::OutOfRange);
+    assert_eq!(
+        kind(jiff::Timestamp::try_from(Timestamp { seconds: i64::MAX, nanos: 0 })),
+        ErrorKind::OutOfRange
+    );
     Ok(())
 }

@@ -12,11 +12,18 @@ use specc_tests::schemas::every::{Colour, Every, Label, Level, Point};
 use specc_tests::schemas::{events, mixed, parts, primitives};
 
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// Zero half of the time, so that absent fields are as common as present ones.
-fn sparse<T: Default + std::fmt::Debug + 'static>(strategy: impl Strategy<Value = T> + 'static) -> BoxedStrategy<T> {
+fn sparse<T: Default + std::fmt::Debug + 'static>(
+    strategy: impl Strategy<Value = T> + 'static,
+) -> BoxedStrategy<T> {
     option::of(strategy).prop_map(Option::unwrap_or_default).boxed()
 }
 
@@ -52,15 +59,19 @@ fn raw() -> impl Strategy<Value = Any<Spec>> {
         text().prop_map(|text| Any::new::<String>(&text).unwrap()),
         point().prop_map(|point| Any::new::<Point>(&point).unwrap()),
     ];
-    leaf.prop_recursive(2, 6, 3, |inner| vec(inner, 0..3).prop_map(|items| Any::new::<Vec<Any<Spec>>>(&items).unwrap()))
+    leaf.prop_recursive(2, 6, 3, |inner| {
+        vec(inner, 0..3).prop_map(|items| Any::new::<Vec<Any<Spec>>>(&items).unwrap())
+    })
 }
 
 fn raw_fields() -> impl Strategy<Value = AnyMessage<Spec>> {
-    vec((prop_oneof![Just(19), 25..30u16, 900..999u16, Just(65535)], raw()), 0..3).prop_map(|fields| {
-        let mut message = AnyMessage::new();
-        fields.into_iter().for_each(|(tag, value)| _ = message.insert(tag, value));
-        message
-    })
+    vec((prop_oneof![Just(19), 25..30u16, 900..999u16, Just(65535)], raw()), 0..3).prop_map(
+        |fields| {
+            let mut message = AnyMessage::new();
+            fields.into_iter().for_each(|(tag, value)| _ = message.insert(tag, value));
+            message
+        },
+    )
 }
 
 prop_compose! {
@@ -84,7 +95,8 @@ prop_compose! {
 }
 
 pub fn every() -> impl Strategy<Value = Every> {
-    (flat(), option::of(sparse(flat())), vec(flat(), 0..2)).prop_map(|(outer, child, others)| Every { child: child.map(Box::new), others, ..outer })
+    (flat(), option::of(sparse(flat())), vec(flat(), 0..2))
+        .prop_map(|(outer, child, others)| Every { child: child.map(Box::new), others, ..outer })
 }
 
 fn discs() -> impl Strategy<Value = Vec<parts::Disc>> {
@@ -92,8 +104,15 @@ fn discs() -> impl Strategy<Value = Vec<parts::Disc>> {
 }
 
 fn plate() -> impl Strategy<Value = parts::Plate> {
-    (text(), any::<i32>(), discs(), vec(text(), 0..3), any::<[u8; 2]>())
-        .prop_map(|(name, count, holes, notes, half)| parts::Plate { name, count: parts::Count(count), holes, notes, half })
+    (text(), any::<i32>(), discs(), vec(text(), 0..3), any::<[u8; 2]>()).prop_map(
+        |(name, count, holes, notes, half)| parts::Plate {
+            name,
+            count: parts::Count(count),
+            holes,
+            notes,
+            half,
+        },
+    )
 }
 
 fn distinct(mut entries: Vec<Tagged>) -> Map {
@@ -112,9 +131,13 @@ pub fn durable_map() -> impl Strategy<Value = Map> {
     ];
     let tagged = leaf.prop_recursive(3, 10, 3, |inner| {
         prop_oneof![
-            vec(inner.clone(), 0..3).prop_map(|entries| Tagged::new::<parts::Bag>(distinct(entries))),
-            vec(inner.clone(), 0..3).prop_map(|entries| Tagged::new::<parts::Tray>(distinct(entries))),
-            btree_map(text(), inner.clone(), 0..3).prop_map(|entries| Tagged::new::<parts::Shelf>(NamedMap(entries.into_iter().collect()))),
+            vec(inner.clone(), 0..3)
+                .prop_map(|entries| Tagged::new::<parts::Bag>(distinct(entries))),
+            vec(inner.clone(), 0..3)
+                .prop_map(|entries| Tagged::new::<parts::Tray>(distinct(entries))),
+            btree_map(text(), inner.clone(), 0..3).prop_map(|entries| Tagged::new::<parts::Shelf>(
+                NamedMap(entries.into_iter().collect())
+            )),
             inner.prop_map(|value| Tagged::new::<parts::Packed>(GZipped(value))),
         ]
     });

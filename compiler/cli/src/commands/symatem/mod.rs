@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 use specc_compiler::Diagnostics;
-use specc_symatem::{Diff, EncryptionKey, ErrorKind, Graph, JsonStyle, Limits, Options, Packing, SigningKey, Unpacking, VerifyingKey};
+use specc_symatem::{
+    Diff, EncryptionKey, ErrorKind, Graph, JsonStyle, Limits, Options, Packing, SigningKey,
+    Unpacking, VerifyingKey,
+};
 
 use crate::failure::{Failure, Result};
 use crate::io::{Input, Output};
@@ -24,10 +27,14 @@ pub struct Symatem {
 #[derive(Subcommand)]
 enum Action {
     /// Apply diffs to a graph, in the order given
-    #[command(after_help = "Example:\n  specc symatem apply base.json one.json two.json -o graph.json")]
+    #[command(
+        after_help = "Example:\n  specc symatem apply base.json one.json two.json -o graph.json"
+    )]
     Apply(Steps),
     /// Undo diffs on a graph, in the order given: the newest first
-    #[command(after_help = "Example:\n  specc symatem revert graph.json two.json one.json -o base.json")]
+    #[command(
+        after_help = "Example:\n  specc symatem revert graph.json two.json one.json -o base.json"
+    )]
     Revert(Steps),
     /// Find the diff between two graphs
     #[command(after_help = "Example:\n  specc symatem diff old.json new.json -o change.json")]
@@ -60,7 +67,9 @@ enum Action {
     #[command(after_help = "Example:\n  specc symatem show change.json")]
     Show(Input),
     /// Write a diff in the binary form
-    #[command(after_help = "Example:\n  specc symatem pack change.json --compress --sign me.key -o change.sym")]
+    #[command(
+        after_help = "Example:\n  specc symatem pack change.json --compress --sign me.key -o change.sym"
+    )]
     Pack {
         #[command(flatten)]
         input: Input,
@@ -119,7 +128,13 @@ struct Json {
 impl Json {
     fn write(&self, diff: &Diff) -> Result {
         let end = if !self.lines && self.output.is_terminal() { "\n" } else { "" };
-        write(&self.output, format_args!("{}{end}", diff.json(if self.lines { JsonStyle::Lines } else { JsonStyle::Compact })))
+        write(
+            &self.output,
+            format_args!(
+                "{}{end}",
+                diff.json(if self.lines { JsonStyle::Lines } else { JsonStyle::Compact })
+            ),
+        )
     }
 }
 
@@ -129,7 +144,8 @@ fn write(output: &Output, text: impl Display) -> Result {
 
 fn refusal(name: &str) -> impl Fn(specc_symatem::Error) -> Failure {
     move |error| {
-        let help = (error.kind() == ErrorKind::Limit).then(|| "raise the limit with `--max-expanded`".to_owned());
+        let help = (error.kind() == ErrorKind::Limit)
+            .then(|| "raise the limit with `--max-expanded`".to_owned());
         Failure::Input(Diagnostics::error_with_help(format_args!("{name}: {error}"), help))
     }
 }
@@ -139,24 +155,40 @@ impl Symatem {
         match &self.action {
             Action::Apply(steps) => self.steps(steps, Graph::apply_with),
             Action::Revert(steps) => self.steps(steps, Graph::revert_with),
-            Action::Diff { old, new, json } => json.write(&Diff::between(&self.graph(old)?, &self.graph(new)?)),
+            Action::Diff { old, new, json } => {
+                json.write(&Diff::between(&self.graph(old)?, &self.graph(new)?))
+            }
             Action::Squash { diffs, json } => {
-                let diffs = diffs.iter().map(|path| self.diff(&Input::at(path))).collect::<Result<Vec<_>>>()?;
-                json.write(&Diff::squash_with(&diffs, self.limits()).map_err(refusal("cannot squash"))?)
+                let diffs = diffs
+                    .iter()
+                    .map(|path| self.diff(&Input::at(path)))
+                    .collect::<Result<Vec<_>>>()?;
+                json.write(
+                    &Diff::squash_with(&diffs, self.limits()).map_err(refusal("cannot squash"))?,
+                )
             }
             Action::Fmt { input, json } => json.write(&self.diff(input)?),
             Action::Show(input) => write(&Output::default(), self.diff(input)?),
             Action::Pack { input, output, compress, encrypt, sign } => {
-                let (encrypt, sign) = (keys::read(encrypt.as_deref(), EncryptionKey::from_text)?, keys::read(sign.as_deref(), SigningKey::from_text)?);
+                let (encrypt, sign) = (
+                    keys::read(encrypt.as_deref(), EncryptionKey::from_text)?,
+                    keys::read(sign.as_deref(), SigningKey::from_text)?,
+                );
                 let mut packing = Packing::default();
-                (packing.compress, packing.encrypt, packing.sign, packing.limits) = (*compress, encrypt.as_ref(), sign.as_ref(), self.limits());
+                (packing.compress, packing.encrypt, packing.sign, packing.limits) =
+                    (*compress, encrypt.as_ref(), sign.as_ref(), self.limits());
                 output.binary(&self.diff(input)?.pack(packing).map_err(refusal(&input.name()))?)
             }
             Action::Unpack { input, json, decrypt, verify } => {
-                let (decrypt, verify) = (keys::read(decrypt.as_deref(), EncryptionKey::from_text)?, keys::read(verify.as_deref(), VerifyingKey::from_text)?);
+                let (decrypt, verify) = (
+                    keys::read(decrypt.as_deref(), EncryptionKey::from_text)?,
+                    keys::read(verify.as_deref(), VerifyingKey::from_text)?,
+                );
                 let mut unpacking = self.unpacking();
                 (unpacking.decrypt, unpacking.verify) = (decrypt.as_ref(), verify.as_ref());
-                json.write(&Diff::unpack(&input.bytes()?, unpacking).map_err(refusal(&input.name()))?)
+                json.write(
+                    &Diff::unpack(&input.bytes()?, unpacking).map_err(refusal(&input.name()))?,
+                )
             }
             Action::Keygen(keygen) => keygen.run(),
         }
@@ -183,7 +215,12 @@ impl Symatem {
     /// Reads JSON, or a packed diff that needs no key.
     fn diff(&self, input: &Input) -> Result<Diff> {
         let bytes = input.bytes()?;
-        if Diff::is_packed(&bytes) { Diff::unpack(&bytes, self.unpacking()) } else { Diff::from_json(&input.decode(bytes)?) }.map_err(refusal(&input.name()))
+        if Diff::is_packed(&bytes) {
+            Diff::unpack(&bytes, self.unpacking())
+        } else {
+            Diff::from_json(&input.decode(bytes)?)
+        }
+        .map_err(refusal(&input.name()))
     }
 
     fn graph(&self, path: &Path) -> Result<Graph> {
@@ -193,10 +230,15 @@ impl Symatem {
         Ok(graph)
     }
 
-    fn steps(&self, steps: &Steps, step: fn(&mut Graph, &Diff, Options) -> specc_symatem::Result<()>) -> Result {
+    fn steps(
+        &self,
+        steps: &Steps,
+        step: fn(&mut Graph, &Diff, Options) -> specc_symatem::Result<()>,
+    ) -> Result {
         let mut graph = self.graph(&steps.base)?;
         for input in steps.diffs.iter().map(|path| Input::at(path)) {
-            step(&mut graph, &self.diff(&input)?, self.options(steps.strict)).map_err(refusal(&input.name()))?;
+            step(&mut graph, &self.diff(&input)?, self.options(steps.strict))
+                .map_err(refusal(&input.name()))?;
         }
         steps.json.write(&Diff::of(&graph))
     }
