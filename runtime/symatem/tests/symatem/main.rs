@@ -1,0 +1,5 @@
+//! Tests of diffs and of their two forms.
+
+mod diffs;
+mod packing;
+mod refusals;
