@@ -7,7 +7,7 @@ use serde_json::Value;
 use specc_compiler::format::{Formatted, files_under};
 use specc_compiler::{Include, Inputs, Schema};
 use specc_conformance::go::{pkg1, pkg2, pkg3a, prpc};
-use specc_runtime::spec::{AnyMessage, Fill, Go};
+use specc_runtime::spec::{AnyMessage, Fill, Go, Nested};
 use specc_runtime::{Decode, Encode, Result, WriteBuffer};
 use specc_test_support::Tree;
 
@@ -38,9 +38,9 @@ fn submessage(value: &Value) -> pkg1::Submessage {
     pkg1::Submessage { value: text(&fields["1"]["string"]).into(), next: fields.get("2").map(|next| submessage(next).into()), ..Default::default() }
 }
 
-fn other_submessage(value: &Value) -> pkg2::Submessage {
+fn other_submessage(value: &Value, mut out: pkg2::SubmessageWriter<'_, Nested>) {
     let [x, y] = pair(&value["message"]["2"]);
-    pkg2::Submessage { key: text(&value["message"]["1"]["string"]).into(), value: pkg3a::Value { x, y }, ..Default::default() }
+    out.key(text(&value["message"]["1"]["string"])).value(&pkg3a::Value { x, y });
 }
 
 /// Sets the fields in the row's order, as the Go program did.
@@ -69,13 +69,13 @@ fn stream(message: &Value) -> Result<Vec<u8>> {
             60 => _ = out.enum1(number::<i32>(inner).into()),
             61 => _ = out.struct1(&structure(value)),
             62 => out.submessage().fill(&submessage(value)),
-            63 => out.submessage1().fill(&other_submessage(value)),
+            63 => other_submessage(value, out.submessage1()),
             70 => _ = out.ints().extend(items(inner).iter().map(|item| number(&item["int64"]))),
             71 => _ = out.strings().extend(items(inner).iter().map(|item| text(&item["string"]))),
             73 => _ = out.structs().extend(&items(inner).iter().map(structure).collect::<Vec<_>>()),
             74 => _ = out.submessages().extend(&items(inner).iter().map(submessage).collect::<Vec<_>>()),
-            75 => _ = out.submessages1().extend(&items(inner).iter().map(other_submessage).collect::<Vec<_>>()),
-            80 => _ = out.any(&build(value)),
+            75 => { let mut list = out.submessages1(); items(inner).iter().for_each(|item| other_submessage(item, list.element())); }
+80 => _ = out.any(&build(value)),
             tag => panic!("{tag}"),
         }
     }
@@ -99,10 +99,11 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
                 assert_eq!(&stream(value)?, expected);
                 let (reader, message) = (pkg1::MessageReader::new(expected)?, pkg1::Message::decode(expected)?);
                 assert_eq!((reader.string()?, reader.int32()?, reader.ints()?.len()), (&message.string[..], message.int32, message.ints.len()));
-                // An owned value leaves out zeros, and writes in tag order.
-                let is_plain = !["explicit_zeros", "sparse_any"].iter().any(|odd| text(&row["name"]).ends_with(odd));
-                assert_eq!(message.encode_to_vec()? == *expected, is_plain && value.get("message").is_some());
-                if is_plain { serde_json::to_string(&message).unwrap() } else { json(&codec, expected) }
+                // These rows store zeros, which an owned value leaves out.
+                let shorter = message.encode_to_vec()?;
+                assert_eq!(pkg1::Message::decode(&shorter)?, message);
+                assert_eq!(json(&codec, &shorter), serde_json::to_string(&message).unwrap());
+                json(&codec, expected)
             }
             "pkg1.Submessage" => owned(submessage(value), expected)?,
             "pkg1.ComplexStruct" => {

@@ -1,0 +1,65 @@
+//! The benchmark. It prints Markdown tables, and draws the chart of the docs.
+//!
+//! Arguments choose its parts: `data` (the default), `scale`, `builds`, or `all`.
+
+mod builds;
+mod chart;
+mod child;
+mod model;
+mod others;
+mod packed;
+mod peers;
+mod race;
+mod scale;
+mod spec;
+mod targets;
+
+#[allow(clippy::all, unused)]
+mod generated {
+    specc_runtime::include_generated!();
+    include!(concat!(env!("OUT_DIR"), "/flat.rs"));
+
+    pub mod go {
+        specc_runtime::include_generated!("go");
+    }
+
+    pub mod proto {
+        include!(concat!(env!("OUT_DIR"), "/proto.rs"));
+    }
+}
+
+use race::Race;
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    if let [mode, task, size] = &arguments[..] {
+        return match mode.as_str() {
+            "alone" => data().run_alone(task, size),
+            _ => scale::task(task, size.parse().expect("a size")),
+        };
+    }
+    let wants = |part: &str| arguments.iter().any(|argument| argument == part || argument == "all");
+    if arguments.is_empty() || wants("data") {
+        let results = data().run();
+        results.print();
+        targets::print(&results);
+        if wants("all") {
+            std::fs::write(child::repository().join("docs/performance.svg"), chart::draw(&results)).unwrap();
+        }
+    }
+    if wants("scale") {
+        scale::run();
+    }
+    if wants("builds") {
+        builds::run();
+    }
+}
+
+fn data() -> Race {
+    let (mut race, data) = (Race::default(), Box::leak(Box::new(model::Data::new())));
+    spec::enter(&mut race, data);
+    packed::enter(&mut race, data);
+    peers::enter(&mut race, data);
+    others::enter(&mut race, data);
+    race
+}
