@@ -12,7 +12,9 @@ macro_rules! on_wire {
         pub mod $module {
             use $generated::*;
 
-            use super::*;
+            use specc_runtime::Result;
+
+            use super::{Data, Race, SOUGHT, Set, Sum, Work, black_box, model, owned};
 
             fn vector([x, y, z]: [f32; 3]) -> Vector {
                 Vector { x, y, z }
