@@ -26,13 +26,25 @@ const FIELDS: [(&str, &str); 10] = [
 fn write_schemas(directory: &Path, messages: usize) {
     let (mut spec, mut proto) = (String::new(), "syntax = \"proto3\";\npackage big;\n".to_owned());
     for index in 0..messages / 10 {
-        let members = |end: &str| (0..5).map(|value| format!("    KIND{index}_V{value} = {value}{end}\n")).collect::<String>();
+        let members = |end: &str| {
+            (0..5)
+                .map(|value| format!("    KIND{index}_V{value} = {value}{end}\n"))
+                .collect::<String>()
+        };
         write!(spec, "enum Kind{index} int32 {{\n{}}}\n", members("")).unwrap();
         write!(proto, "enum Kind{index} {{\n{}}}\n", members(";")).unwrap();
     }
     for index in 0..messages {
-        let named = |ty: &str| ty.replace('@', &format!("Kind{}", index / 10)).replace('#', &format!("Record{}", index / 4));
-        let fields = FIELDS.iter().zip(1..).map(|(&(ours, theirs), tag)| (format!("    field{tag} {} {tag}\n", named(ours)), format!("    {} field{tag} = {tag};\n", named(theirs))));
+        let named = |ty: &str| {
+            ty.replace('@', &format!("Kind{}", index / 10))
+                .replace('#', &format!("Record{}", index / 4))
+        };
+        let fields = FIELDS.iter().zip(1..).map(|(&(ours, theirs), tag)| {
+            (
+                format!("    field{tag} {} {tag}\n", named(ours)),
+                format!("    {} field{tag} = {tag};\n", named(theirs)),
+            )
+        });
         let (ours, theirs): (String, String) = fields.unzip();
         write!(spec, "type Record{index} message {{\n{ours}}}\n").unwrap();
         write!(proto, "message Record{index} {{\n{theirs}}}\n").unwrap();
@@ -44,8 +56,14 @@ fn write_schemas(directory: &Path, messages: usize) {
 
 fn write_crate(directory: PathBuf, dependencies: &str, script: &str, library: &str) -> PathBuf {
     write_schemas(&directory, 1000);
-    let manifest = format!("[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n{dependencies}");
-    for (name, text) in [("Cargo.toml", &manifest[..]), ("build.rs", &format!("fn main() {{ {script}.unwrap() }}")), ("lib.rs", library)] {
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n{dependencies}"
+    );
+    for (name, text) in [
+        ("Cargo.toml", &manifest[..]),
+        ("build.rs", &format!("fn main() {{ {script}.unwrap() }}")),
+        ("lib.rs", library),
+    ] {
         fs::write(directory.join(name), text).unwrap();
     }
     measure(&mut cargo(&directory, "fetch"));
@@ -54,13 +72,26 @@ fn write_crate(directory: PathBuf, dependencies: &str, script: &str, library: &s
 
 /// Runs the build script of `user` by itself, on the schemas in `schemas`.
 fn generate(user: &Path, target: &str, schemas: &Path) -> Cost {
-    let built = fs::read_dir(user.join(target).join("debug/build")).unwrap().map(|entry| entry.unwrap().path());
-    let mut scripts = built.filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("user-")).map(|path| path.join("build-script-build"));
-    measure(Command::new(scripts.find(|script| script.exists()).unwrap()).current_dir(schemas).env("OUT_DIR", tempfile::tempdir().unwrap().path()))
+    let built = fs::read_dir(user.join(target).join("debug/build"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut scripts = built
+        .filter(|path| path.file_name().unwrap().to_string_lossy().starts_with("user-"))
+        .map(|path| path.join("build-script-build"));
+    measure(
+        Command::new(scripts.find(|script| script.exists()).unwrap())
+            .current_dir(schemas)
+            .env("OUT_DIR", tempfile::tempdir().unwrap().path()),
+    )
 }
 
 fn compare(work: &str, peer: &str, [ours, theirs]: [Cost; 2], most: f64) {
-    print_row(&format!("{work}: {}", shown(ours.seconds)), &format!("{peer}: {}", shown(theirs.seconds)), ours.seconds / theirs.seconds, most);
+    print_row(
+        &format!("{work}: {}", shown(ours.seconds)),
+        &format!("{peer}: {}", shown(theirs.seconds)),
+        ours.seconds / theirs.seconds,
+        most,
+    );
 }
 
 pub fn run() {
@@ -70,7 +101,9 @@ pub fn run() {
     let users = [
         write_crate(
             directory.path().join("specc"),
-            &format!("[dependencies]\nspecc-runtime.path = {runtime:?}\n[build-dependencies]\nspecc-build.path = {build:?}"),
+            &format!(
+                "[dependencies]\nspecc-runtime.path = {runtime:?}\n[build-dependencies]\nspecc-build.path = {build:?}"
+            ),
             "specc_build::compile(\"schemas\")",
             "specc_runtime::include_generated!();",
         ),
@@ -84,24 +117,42 @@ pub fn run() {
     print_head();
     let clean = least(2, |index| {
         let _ = fs::remove_dir_all(users[index].join("target"));
-        measure(&mut cargo(&users[index], ["build -p specc-build", "build -p prost-build -p protox"][index]))
+        measure(&mut cargo(
+            &users[index],
+            ["build -p specc-build", "build -p prost-build -p protox"][index],
+        ))
     });
     compare("a clean build of specc-build", PEER, clean, 0.8);
 
     let check = |index: usize| {
-        fs::File::options().append(true).open(users[index].join("lib.rs")).unwrap().set_modified(std::time::SystemTime::now()).unwrap();
+        fs::File::options()
+            .append(true)
+            .open(users[index].join("lib.rs"))
+            .unwrap()
+            .set_modified(std::time::SystemTime::now())
+            .unwrap();
         measure(cargo(&users[index], "check").env("CARGO_INCREMENTAL", "0"))
     };
     compare("`cargo check` of 1,000 messages", "prost", least(3, check), 1.5);
-    compare("generating them, as build.rs runs it", PEER, least(5, |index| generate(&users[index], "target", &users[index])), 2.0);
+    compare(
+        "generating them, as build.rs runs it",
+        PEER,
+        least(5, |index| generate(&users[index], "target", &users[index])),
+        2.0,
+    );
 
     for user in &users {
         fs::write(user.join("lib.rs"), "").unwrap();
-        measure(cargo(user, "check --target-dir fast").env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "3").env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_DEBUG_ASSERTIONS", "false"));
+        measure(
+            cargo(user, "check --target-dir fast")
+                .env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "3")
+                .env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_DEBUG_ASSERTIONS", "false"),
+        );
     }
     let larger = directory.path().join("larger");
     write_schemas(&larger, 10_000);
-    let [ours, theirs, large] = least(5, |index| generate(&users[index % 2], "fast", users.get(index).unwrap_or(&larger)));
+    let [ours, theirs, large] =
+        least(5, |index| generate(&users[index % 2], "fast", users.get(index).unwrap_or(&larger)));
     compare("generating them, optimised", PEER, [ours, theirs], 2.0);
     compare("generating 10,000 messages", "1,000", [large, ours], 12.0);
     print_row("its peak memory", "1,000", large.peak_bytes / ours.peak_bytes, 12.0);

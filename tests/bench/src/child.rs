@@ -18,7 +18,11 @@ pub fn repository() -> PathBuf {
 
 pub fn cargo(directory: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.args(arguments.split(' ')).arg("--quiet").current_dir(directory).env_remove("CARGO_TARGET_DIR");
+    command
+        .args(arguments.split(' '))
+        .arg("--quiet")
+        .current_dir(directory)
+        .env_remove("CARGO_TARGET_DIR");
     command
 }
 
@@ -34,7 +38,10 @@ pub fn least<const N: usize>(rounds: usize, mut run: impl FnMut(usize) -> Cost) 
     let mut best = [Cost { seconds: f64::MAX, peak_bytes: f64::MAX }; N];
     for index in (0..N).cycle().take(rounds * N) {
         let cost = run(index);
-        best[index] = Cost { seconds: best[index].seconds.min(cost.seconds), peak_bytes: best[index].peak_bytes.min(cost.peak_bytes) };
+        best[index] = Cost {
+            seconds: best[index].seconds.min(cost.seconds),
+            peak_bytes: best[index].peak_bytes.min(cost.peak_bytes),
+        };
     }
     best
 }

@@ -44,7 +44,8 @@ fn main() {
         results.print();
         targets::print(&results);
         if wants("all") {
-            std::fs::write(child::repository().join("docs/performance.svg"), chart::draw(&results)).unwrap();
+            std::fs::write(child::repository().join("docs/performance.svg"), chart::draw(&results))
+                .unwrap();
         }
     }
     if wants("scale") {

@@ -55,7 +55,10 @@ impl Sum {
 pub fn sum_of_log(log: &[Entry]) -> Sum {
     let mut sum = Sum::default();
     for entry in log {
-        sum.number(u32::from_le_bytes(entry.address)).text(&entry.identity).text(&entry.user).text(&entry.date);
+        sum.number(u32::from_le_bytes(entry.address))
+            .text(&entry.identity)
+            .text(&entry.user)
+            .text(&entry.date);
         sum.text(&entry.request).number(entry.code).number(entry.size);
     }
     sum
@@ -64,11 +67,22 @@ pub fn sum_of_log(log: &[Entry]) -> Sum {
 pub fn sum_of_save(save: &[Player]) -> Sum {
     let mut sum = Sum::default();
     for player in save {
-        sum.text(&player.name).number(player.id).number(player.mode).floats([player.health]).number(player.flying);
-        sum.floats(player.position).floats(player.home.unwrap_or_default()).number(player.score as u64);
+        sum.text(&player.name)
+            .number(player.id)
+            .number(player.mode)
+            .floats([player.health])
+            .number(player.flying);
+        sum.floats(player.position)
+            .floats(player.home.unwrap_or_default())
+            .number(player.score as u64);
         for item in &player.items {
             sum.text(&item.kind).number(item.count);
-            item.charms.iter().for_each(|charm| _ = sum.number(charm.effect).number(charm.level).text(charm.motto.as_deref().unwrap_or("")));
+            item.charms.iter().for_each(|charm| {
+                _ = sum
+                    .number(charm.effect)
+                    .number(charm.level)
+                    .text(charm.motto.as_deref().unwrap_or(""))
+            });
         }
     }
     sum
@@ -87,21 +101,36 @@ fn vector(rng: &mut Rng) -> [f32; 3] {
 }
 
 fn entry(rng: &mut Rng) -> Entry {
-    let (day, month, time) = (rng.u8(1..29), pick(rng, "Jan Mar Jun Sep Dec"), [24, 60, 60].map(|most| format!("{:02}", rng.u8(..most))).join(":"));
-    let path = pick(rng, "/ /index.html /login /favicon.ico /css/site.css /img/logo-wide.png /api/v2/orders");
+    let (day, month, time) = (
+        rng.u8(1..29),
+        pick(rng, "Jan Mar Jun Sep Dec"),
+        [24, 60, 60].map(|most| format!("{:02}", rng.u8(..most))).join(":"),
+    );
+    let path = pick(
+        rng,
+        "/ /index.html /login /favicon.ico /css/site.css /img/logo-wide.png /api/v2/orders",
+    );
     Entry {
         address: rng.u32(..).to_le_bytes(),
         identity: "-".to_owned(),
         user: pick(rng, "- guest admin backup crawler monitor"),
         date: format!("{day}/{month}/{}:{time} +0{}00", rng.u16(2000..2026), rng.u8(..10)),
-        request: format!("{} {path} HTTP/{}", pick(rng, "GET GET POST PUT DELETE"), pick(rng, "1.0 1.1 2")),
+        request: format!(
+            "{} {path} HTTP/{}",
+            pick(rng, "GET GET POST PUT DELETE"),
+            pick(rng, "1.0 1.1 2")
+        ),
         code: rng.choice([200, 200, 204, 301, 404, 500]).unwrap(),
         size: rng.u64(..100_000_000),
     }
 }
 
 fn player(rng: &mut Rng) -> Player {
-    let charm = |rng: &mut Rng| Charm { effect: rng.u8(..3), level: rng.u32(..6), motto: rng.bool().then(|| pick(rng, "steadfast unbeugsam 勝利への道 ever-sharp")) };
+    let charm = |rng: &mut Rng| Charm {
+        effect: rng.u8(..3),
+        level: rng.u32(..6),
+        motto: rng.bool().then(|| pick(rng, "steadfast unbeugsam 勝利への道 ever-sharp")),
+    };
     let item = |rng: &mut Rng| Item {
         kind: pick(rng, "sword torch rope iron_pickaxe healing_potion épée lantern"),
         count: rng.u32(1..300),

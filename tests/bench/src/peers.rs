@@ -16,7 +16,13 @@ pub fn enter(race: &mut Race, data: &Data) {
 }
 
 /// prost has no lazy reader, so it reads by decoding.
-fn prost_set<T: Message + Default + PartialEq + Debug + 'static>(race: &mut Race, set: Set, value: T, expected: Sum, sum: fn(T) -> Sum) -> &'static [u8] {
+fn prost_set<T: Message + Default + PartialEq + Debug + 'static>(
+    race: &mut Race,
+    set: Set,
+    value: T,
+    expected: Sum,
+    sum: fn(T) -> Sum,
+) -> &'static [u8] {
     let value = &*Box::leak(Box::new(value));
     let bytes = race.encoder(set, "prost", Vec::new(), move |buffer| {
         buffer.clear();
@@ -24,46 +30,106 @@ fn prost_set<T: Message + Default + PartialEq + Debug + 'static>(race: &mut Race
         buffer
     });
     race.enter((set, Work::Decode), "prost", value, move || T::decode(black_box(bytes)).unwrap());
-    race.enter((set, Work::Read), "prost", &expected, move || sum(T::decode(black_box(bytes)).unwrap()));
+    race.enter((set, Work::Read), "prost", &expected, move || {
+        sum(T::decode(black_box(bytes)).unwrap())
+    });
     bytes
 }
 
 fn prost(race: &mut Race, data: &Data) {
-    let entry = |model::Entry { address, identity, user, date, request, code, size }| {
-        proto::Entry { address: u32::from_le_bytes(address), identity, user, date, request, code: code.into(), size }
-    };
-    let bytes = prost_set(race, Set::Log, proto::Log { entries: data.log.iter().cloned().map(entry).collect() }, model::sum_of_log(&data.log), |log| {
-        let mut sum = Sum::default();
-        for entry in &log.entries {
-            sum.number(entry.address).text(&entry.identity).text(&entry.user).text(&entry.date).text(&entry.request).number(entry.code).number(entry.size);
-        }
-        sum
+    let entry =
+        |model::Entry { address, identity, user, date, request, code, size }| proto::Entry {
+            address: u32::from_le_bytes(address),
+            identity,
+            user,
+            date,
+            request,
+            code: code.into(),
+            size,
+        };
+    let bytes = prost_set(
+        race,
+        Set::Log,
+        proto::Log { entries: data.log.iter().cloned().map(entry).collect() },
+        model::sum_of_log(&data.log),
+        |log| {
+            let mut sum = Sum::default();
+            for entry in &log.entries {
+                sum.number(entry.address)
+                    .text(&entry.identity)
+                    .text(&entry.user)
+                    .text(&entry.date)
+                    .text(&entry.request)
+                    .number(entry.code)
+                    .number(entry.size);
+            }
+            sum
+        },
+    );
+    race.enter((Set::Log, Work::Seek), "prost", &data.log[SOUGHT].size, move || {
+        proto::Log::decode(black_box(bytes)).unwrap().entries[SOUGHT].size
     });
-    race.enter((Set::Log, Work::Seek), "prost", &data.log[SOUGHT].size, move || proto::Log::decode(black_box(bytes)).unwrap().entries[SOUGHT].size);
 
     let vector = |[x, y, z]: [f32; 3]| proto::Vector { x, y, z };
-    let charm = |model::Charm { effect, level, motto }| proto::Charm { effect: effect.into(), level, motto };
-    let item = |model::Item { kind, count, charms }| proto::Item { kind, count, charms: charms.into_iter().map(charm).collect() };
-    let player = |model::Player { name, id, mode, health, flying, position, home, score, items }| {
-        let (position, home, items) = (Some(vector(position)), home.map(vector), items.into_iter().map(item).collect());
+    let charm = |model::Charm { effect, level, motto }| proto::Charm {
+        effect: effect.into(),
+        level,
+        motto,
+    };
+    let item = |model::Item { kind, count, charms }| proto::Item {
+        kind,
+        count,
+        charms: charms.into_iter().map(charm).collect(),
+    };
+    let player = |model::Player {
+                      name,
+                      id,
+                      mode,
+                      health,
+                      flying,
+                      position,
+                      home,
+                      score,
+                      items,
+                  }| {
+        let (position, home, items) =
+            (Some(vector(position)), home.map(vector), items.into_iter().map(item).collect());
         proto::Player { name, id, mode: mode.into(), health, flying, position, home, score, items }
     };
-    prost_set(race, Set::Save, proto::Save { players: data.save.iter().cloned().map(player).collect() }, model::sum_of_save(&data.save), |save| {
-        let (mut sum, floats) = (Sum::default(), |vector: Option<proto::Vector>| vector.map_or([0.0; 3], |vector| [vector.x, vector.y, vector.z]));
-        for player in &save.players {
-            sum.text(&player.name).number(player.id).number(player.mode as u64).floats([player.health]).number(player.flying);
-            sum.floats(floats(player.position)).floats(floats(player.home)).number(player.score as u64);
-            for item in &player.items {
-                sum.text(&item.kind).number(item.count);
-                item.charms.iter().for_each(|charm| _ = sum.number(charm.effect as u64).number(charm.level).text(charm.motto()));
+    prost_set(
+        race,
+        Set::Save,
+        proto::Save { players: data.save.iter().cloned().map(player).collect() },
+        model::sum_of_save(&data.save),
+        |save| {
+            let (mut sum, floats) = (Sum::default(), |vector: Option<proto::Vector>| {
+                vector.map_or([0.0; 3], |vector| [vector.x, vector.y, vector.z])
+            });
+            for player in &save.players {
+                sum.text(&player.name)
+                    .number(player.id)
+                    .number(player.mode as u64)
+                    .floats([player.health])
+                    .number(player.flying);
+                sum.floats(floats(player.position))
+                    .floats(floats(player.home))
+                    .number(player.score as u64);
+                for item in &player.items {
+                    sum.text(&item.kind).number(item.count);
+                    item.charms.iter().for_each(|charm| {
+                        _ = sum.number(charm.effect as u64).number(charm.level).text(charm.motto())
+                    });
+                }
             }
-        }
-        sum
-    });
+            sum
+        },
+    );
 
     let model::Ping { sequence, route, load } = data.ping.clone();
     let expected = model::sum_of_ping(sequence, &route, load);
-    prost_set(race, Set::Ping, proto::Ping { sequence, route, load }, expected, |ping| model::sum_of_ping(ping.sequence, &ping.route, ping.load));
+    prost_set(race, Set::Ping, proto::Ping { sequence, route, load }, expected, |ping| {
+        model::sum_of_ping(ping.sequence, &ping.route, ping.load)
+    });
 }
 
 macro_rules! planus_set {
@@ -73,31 +139,89 @@ macro_rules! planus_set {
             builder.clear();
             builder.finish(black_box(value), None)
         });
-        $race.enter(($set, Work::Decode), "planus", value, move || <$reader>::read_as_root(black_box(bytes)).unwrap().try_into().unwrap());
+        $race.enter(($set, Work::Decode), "planus", value, move || {
+            <$reader>::read_as_root(black_box(bytes)).unwrap().try_into().unwrap()
+        });
         bytes
     }};
 }
 
 fn planus(race: &mut Race, data: &Data) {
-    let entry = |model::Entry { address: [a, b, c, d], identity, user, date, request, code, size }| {
-        flat::Entry { address: flat::Address { a, b, c, d }, identity, user, date, request, code, size }
+    let entry =
+        |model::Entry { address: [a, b, c, d], identity, user, date, request, code, size }| {
+            flat::Entry {
+                address: flat::Address { a, b, c, d },
+                identity,
+                user,
+                date,
+                request,
+                code,
+                size,
+            }
+        };
+    let bytes = planus_set!(
+        race,
+        Set::Log,
+        flat::Log { entries: data.log.iter().cloned().map(entry).collect() },
+        flat::LogRef<'_>
+    );
+    race.enter((Set::Log, Work::Read), "planus", &model::sum_of_log(&data.log), move || {
+        read_log(black_box(bytes)).unwrap()
+    });
+    let seek = move || {
+        flat::LogRef::read_as_root(black_box(bytes))?
+            .entries()?
+            .get(black_box(SOUGHT))
+            .unwrap()?
+            .size()
     };
-    let bytes = planus_set!(race, Set::Log, flat::Log { entries: data.log.iter().cloned().map(entry).collect() }, flat::LogRef<'_>);
-    race.enter((Set::Log, Work::Read), "planus", &model::sum_of_log(&data.log), move || read_log(black_box(bytes)).unwrap());
-    let seek = move || flat::LogRef::read_as_root(black_box(bytes))?.entries()?.get(black_box(SOUGHT)).unwrap()?.size();
     race.enter((Set::Log, Work::Seek), "planus", &data.log[SOUGHT].size, move || seek().unwrap());
 
     let vector = |[x, y, z]: [f32; 3]| flat::Vector { x, y, z };
-    let charm = |model::Charm { effect, level, motto }| flat::Charm { effect: effect.try_into().unwrap(), level, motto };
-    let item = |model::Item { kind, count, charms }| flat::Item { kind, count, charms: (!charms.is_empty()).then(|| charms.into_iter().map(charm).collect()) };
-    let player = |model::Player { name, id, mode, health, flying, position, home, score, items }| {
-        let (position, home, items) = (vector(position), home.map(vector), (!items.is_empty()).then(|| items.into_iter().map(item).collect()));
-        flat::Player { name, id, mode: mode.try_into().unwrap(), health, flying, position, home, score, items }
+    let charm = |model::Charm { effect, level, motto }| flat::Charm {
+        effect: effect.try_into().unwrap(),
+        level,
+        motto,
     };
-    let bytes = planus_set!(race, Set::Save, flat::Save { players: data.save.iter().cloned().map(player).collect() }, flat::SaveRef<'_>);
-    race.enter((Set::Save, Work::Read), "planus", &model::sum_of_save(&data.save), move || read_save(black_box(bytes)).unwrap());
+    let item = |model::Item { kind, count, charms }| flat::Item {
+        kind,
+        count,
+        charms: (!charms.is_empty()).then(|| charms.into_iter().map(charm).collect()),
+    };
+    let player =
+        |model::Player { name, id, mode, health, flying, position, home, score, items }| {
+            let (position, home, items) = (
+                vector(position),
+                home.map(vector),
+                (!items.is_empty()).then(|| items.into_iter().map(item).collect()),
+            );
+            flat::Player {
+                name,
+                id,
+                mode: mode.try_into().unwrap(),
+                health,
+                flying,
+                position,
+                home,
+                score,
+                items,
+            }
+        };
+    let bytes = planus_set!(
+        race,
+        Set::Save,
+        flat::Save { players: data.save.iter().cloned().map(player).collect() },
+        flat::SaveRef<'_>
+    );
+    race.enter((Set::Save, Work::Read), "planus", &model::sum_of_save(&data.save), move || {
+        read_save(black_box(bytes)).unwrap()
+    });
 
-    let triangles = data.mesh.iter().map(|points| points.map(vector)).map(|[a, b, c, normal]| flat::Triangle { a, b, c, normal });
+    let triangles = data
+        .mesh
+        .iter()
+        .map(|points| points.map(vector))
+        .map(|[a, b, c, normal]| flat::Triangle { a, b, c, normal });
     planus_set!(race, Set::Mesh, flat::Mesh { triangles: triangles.collect() }, flat::MeshRef<'_>);
 }
 
@@ -106,18 +230,27 @@ fn read_log(bytes: &[u8]) -> planus::Result<Sum> {
     for entry in flat::LogRef::read_as_root(bytes)?.entries()? {
         let entry = entry?;
         let address = entry.address()?;
-        sum.number(u32::from_le_bytes([address.a(), address.b(), address.c(), address.d()])).text(entry.identity()?).text(entry.user()?);
+        sum.number(u32::from_le_bytes([address.a(), address.b(), address.c(), address.d()]))
+            .text(entry.identity()?)
+            .text(entry.user()?);
         sum.text(entry.date()?).text(entry.request()?).number(entry.code()?).number(entry.size()?);
     }
     Ok(sum)
 }
 
 fn read_save(bytes: &[u8]) -> planus::Result<Sum> {
-    let (mut sum, floats) = (Sum::default(), |vector: flat::VectorRef<'_>| [vector.x(), vector.y(), vector.z()]);
+    let (mut sum, floats) =
+        (Sum::default(), |vector: flat::VectorRef<'_>| [vector.x(), vector.y(), vector.z()]);
     for player in flat::SaveRef::read_as_root(bytes)?.players()? {
         let player = player?;
-        sum.text(player.name()?).number(player.id()?).number(player.mode()? as u8).floats([player.health()?]).number(player.flying()?);
-        sum.floats(floats(player.position()?)).floats(player.home()?.map(floats).unwrap_or_default()).number(player.score()? as u64);
+        sum.text(player.name()?)
+            .number(player.id()?)
+            .number(player.mode()? as u8)
+            .floats([player.health()?])
+            .number(player.flying()?);
+        sum.floats(floats(player.position()?))
+            .floats(player.home()?.map(floats).unwrap_or_default())
+            .number(player.score()? as u64);
         let Some(items) = player.items()? else { continue };
         for item in items {
             let item = item?;
@@ -125,7 +258,9 @@ fn read_save(bytes: &[u8]) -> planus::Result<Sum> {
             let Some(charms) = item.charms()? else { continue };
             for charm in charms {
                 let charm = charm?;
-                sum.number(charm.effect()? as u8).number(charm.level()?).text(charm.motto()?.unwrap_or(""));
+                sum.number(charm.effect()? as u8)
+                    .number(charm.level()?)
+                    .text(charm.motto()?.unwrap_or(""));
             }
         }
     }

@@ -27,7 +27,11 @@ pub type Event = (Set, Work);
 
 pub fn title((set, work): Event) -> String {
     let set = ["access log", "game save", "40-byte message", "mesh"][set as usize];
-    format!("{set}: {}", ["encode", "read every field", "decode to owned", "one field of record 5,000"][work as usize])
+    format!(
+        "{set}: {}",
+        ["encode", "read every field", "decode to owned", "one field of record 5,000"]
+            [work as usize]
+    )
 }
 
 struct Entrant {
@@ -45,7 +49,13 @@ pub struct Race {
 
 impl Race {
     /// Enters `work`, which must give `expected`. Dropping a result is not timed.
-    pub fn enter<T: PartialEq + Debug>(&mut self, event: Event, name: &'static str, expected: &T, mut work: impl FnMut() -> T + 'static) {
+    pub fn enter<T: PartialEq + Debug>(
+        &mut self,
+        event: Event,
+        name: &'static str,
+        expected: &T,
+        mut work: impl FnMut() -> T + 'static,
+    ) {
         assert!(work() == *expected, "{name} is wrong in {event:?}");
         let run = move |times| {
             let start = Instant::now();
@@ -57,16 +67,29 @@ impl Race {
     }
 
     /// Enters an encoder, which reuses `state`, and gives its bytes for the readers to check.
-    pub fn encoder<S: 'static>(&mut self, set: Set, name: &'static str, mut state: S, encode: impl Fn(&mut S) -> &[u8] + 'static) -> &'static [u8] {
+    pub fn encoder<S: 'static>(
+        &mut self,
+        set: Set,
+        name: &'static str,
+        mut state: S,
+        encode: impl Fn(&mut S) -> &[u8] + 'static,
+    ) -> &'static [u8] {
         let mut bytes = rkyv::util::AlignedVec::<16>::new();
         bytes.extend_from_slice(encode(&mut state));
         self.sizes.push((set, name, bytes.len()));
-        self.enter((set, Work::Encode), name, &bytes.len(), move || black_box(encode(black_box(&mut state))).len());
+        self.enter((set, Work::Encode), name, &bytes.len(), move || {
+            black_box(encode(black_box(&mut state))).len()
+        });
         Box::leak(Box::new(bytes))
     }
 
     pub fn run(mut self) -> Results {
-        let calibrate = |entrant: &mut Entrant| (0..).map(|power| 1 << power).find(|&times| (entrant.run)(times) >= SHORTEST_SAMPLE).unwrap();
+        let calibrate = |entrant: &mut Entrant| {
+            (0..)
+                .map(|power| 1 << power)
+                .find(|&times| (entrant.run)(times) >= SHORTEST_SAMPLE)
+                .unwrap()
+        };
         let batches: Vec<u32> = self.entrants.iter_mut().map(calibrate).collect();
         let (mut best, start) = (vec![f64::MAX; batches.len()], Instant::now());
         while start.elapsed() < TOTAL {
@@ -77,13 +100,31 @@ impl Race {
                 }
             }
         }
-        Results { times: self.entrants.iter().zip(best).map(|(entrant, best)| (entrant.event, entrant.name, best)).collect(), sizes: self.sizes }
+        Results {
+            times: self
+                .entrants
+                .iter()
+                .zip(best)
+                .map(|(entrant, best)| (entrant.event, entrant.name, best))
+                .collect(),
+            sizes: self.sizes,
+        }
     }
 
     /// Runs one entrant a hundred times, for a profiler.
     pub fn run_alone(mut self, event: &str, name: &str) {
-        let is_named = |entrant: &&mut Entrant| format!("{:?}{:?}", entrant.event.0, entrant.event.1) == event && entrant.name == name;
-        println!("{:?}", (self.entrants.iter_mut().find(is_named).expect("an event such as LogEncode, and an entrant").run)(100));
+        let is_named = |entrant: &&mut Entrant| {
+            format!("{:?}{:?}", entrant.event.0, entrant.event.1) == event && entrant.name == name
+        };
+        println!(
+            "{:?}",
+            (self
+                .entrants
+                .iter_mut()
+                .find(is_named)
+                .expect("an event such as LogEncode, and an entrant")
+                .run)(100)
+        );
     }
 }
 
@@ -109,12 +150,30 @@ impl Results {
     pub fn print(&self) {
         use Work::{Decode, Encode, Read, Seek};
         for set in [Set::Log, Set::Save, Set::Ping, Set::Mesh] {
-            let works: Vec<_> = [Encode, Read, Decode, Seek].into_iter().filter(|&work| self.times.iter().any(|row| row.0 == (set, work))).collect();
+            let works: Vec<_> = [Encode, Read, Decode, Seek]
+                .into_iter()
+                .filter(|&work| self.times.iter().any(|row| row.0 == (set, work)))
+                .collect();
             let titles: Vec<_> = works.iter().map(|&work| title((set, work))).collect();
-            let heads: String = titles.iter().map(|title| format!(" {} |", title.split_once(": ").unwrap().1)).collect();
-            println!("\n| {} |{heads} bytes |\n|---|{}", titles[0].split_once(':').unwrap().0, "--:|".repeat(works.len() + 1));
+            let heads: String = titles
+                .iter()
+                .map(|title| format!(" {} |", title.split_once(": ").unwrap().1))
+                .collect();
+            println!(
+                "\n| {} |{heads} bytes |\n|---|{}",
+                titles[0].split_once(':').unwrap().0,
+                "--:|".repeat(works.len() + 1)
+            );
             for &(_, name, size) in self.sizes.iter().filter(|row| row.0 == set) {
-                let cells: String = works.iter().map(|&work| format!(" {} |", self.time((set, work), name).map(shown).unwrap_or_default())).collect();
+                let cells: String = works
+                    .iter()
+                    .map(|&work| {
+                        format!(
+                            " {} |",
+                            self.time((set, work), name).map(shown).unwrap_or_default()
+                        )
+                    })
+                    .collect();
                 println!("| {name} |{cells} {size} |");
             }
         }

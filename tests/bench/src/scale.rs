@@ -19,14 +19,21 @@ const MB: usize = 1_000_000;
 
 /// Runs [`task`] in a process of its own. This one must stay small, as a child's peak includes its parent's.
 fn in_child(directory: &Path, task: &str, size: usize) -> Cost {
-    measure(Command::new(std::env::current_exe().unwrap()).args(["task", task, &size.to_string()]).current_dir(directory))
+    measure(
+        Command::new(std::env::current_exe().unwrap())
+            .args(["task", task, &size.to_string()])
+            .current_dir(directory),
+    )
 }
 
 pub fn task(task: &str, size: usize) {
     let file = format!("{}-{size}", task.trim_start_matches("import-"));
     let content = match task {
         "cloud" => {
-            let points: Vec<_> = std::iter::repeat_with(fastrand::f32).take(size / 12).map(|x| Point { x, y: x * 7.0, z: -x }).collect();
+            let points: Vec<_> = std::iter::repeat_with(fastrand::f32)
+                .take(size / 12)
+                .map(|x| Point { x, y: x * 7.0, z: -x })
+                .collect();
             let mut buffer = WriteBuffer::new();
             let mut scan = ScanWriter::new(&mut buffer);
             scan.insert::<Positions>(&points);
@@ -50,10 +57,19 @@ pub fn task(task: &str, size: usize) {
 
 /// Ten triples for each symbol, to values all over the graph.
 fn graph(triples: usize) -> Graph {
-    let (mut graph, symbols, mut rng) = (Graph::new(), triples as u32 / 10, fastrand::Rng::with_seed(1));
-    (0..symbols).for_each(|identity| _ = graph.insert(Symbol::new(4, identity), Bits::from_bytes(&rng.u64(..).to_le_bytes())));
+    let (mut graph, symbols, mut rng) =
+        (Graph::new(), triples as u32 / 10, fastrand::Rng::with_seed(1));
+    (0..symbols).for_each(|identity| {
+        _ = graph.insert(Symbol::new(4, identity), Bits::from_bytes(&rng.u64(..).to_le_bytes()))
+    });
     for index in 0..triples as u32 {
-        graph.link(Triple::new(Symbol::new(4, index / 10), Symbol::new(4, index % 10), Symbol::new(4, rng.u32(..symbols)))).unwrap();
+        graph
+            .link(Triple::new(
+                Symbol::new(4, index / 10),
+                Symbol::new(4, index % 10),
+                Symbol::new(4, rng.u32(..symbols)),
+            ))
+            .unwrap();
     }
     graph
 }
@@ -65,7 +81,12 @@ fn timed<T>(work: impl FnOnce() -> T) -> Cost {
 }
 
 fn growth(work: &str, base: &str, [small, large]: [Cost; 2], most: f64) {
-    print_row(&format!("{work}: {}", shown(large.seconds)), base, large.seconds / small.seconds, most);
+    print_row(
+        &format!("{work}: {}", shown(large.seconds)),
+        base,
+        large.seconds / small.seconds,
+        most,
+    );
 }
 
 pub fn run() {
@@ -73,12 +94,21 @@ pub fn run() {
     let (directory, root) = (directory.path(), repository());
     measure(&mut cargo(&root, "build --release --package specc"));
     print_head();
-    for (task, what, schemas, selection) in [("cloud", "point cloud", "schemas/cloud", &[][..]), ("log", "Spec list", "tests/bench/schemas/data", &["-t", "Log"])] {
+    for (task, what, schemas, selection) in [
+        ("cloud", "point cloud", "schemas/cloud", &[][..]),
+        ("log", "Spec list", "tests/bench/schemas/data", &["-t", "Log"]),
+    ] {
         let sizes = [10 * MB, 100 * MB];
         sizes.iter().for_each(|&size| _ = in_child(directory, task, size));
         let costs = least(5, |index| {
             let mut decode = Command::new(root.join("target/release/specc"));
-            measure(decode.args(["decode", "-s"]).arg(root.join(schemas)).args(selection).arg(directory.join(format!("{task}-{}", sizes[index]))))
+            measure(
+                decode
+                    .args(["decode", "-s"])
+                    .arg(root.join(schemas))
+                    .args(selection)
+                    .arg(directory.join(format!("{task}-{}", sizes[index]))),
+            )
         });
         growth(&format!("a 100 MB {what} to JSON"), "10 MB", costs, 12.0);
         print_row("its peak memory", "the input", costs[1].peak_bytes / sizes[1] as f64, 1.5);
@@ -89,8 +119,13 @@ pub fn run() {
     let costs = least(7, |index| in_child(directory, "import-graph", sizes[index]));
     growth("importing and exporting 1,000,000 triples", "100,000", costs, 12.0);
     print_row("its peak memory", "100,000", costs[1].peak_bytes / costs[0].peak_bytes, 12.0);
-    let (mut graphs, diff) = (sizes.map(graph), Diff::from_json(r#"{"symbols":[-5,7777,[null,[-5,99,[-5,5,true]]]]}"#).unwrap());
-    let costs = least::<2>(2000, |index| timed(|| graphs[index].apply(&diff).and_then(|()| graphs[index].revert(&diff)).unwrap()));
+    let (mut graphs, diff) = (
+        sizes.map(graph),
+        Diff::from_json(r#"{"symbols":[-5,7777,[null,[-5,99,[-5,5,true]]]]}"#).unwrap(),
+    );
+    let costs = least::<2>(2000, |index| {
+        timed(|| graphs[index].apply(&diff).and_then(|()| graphs[index].revert(&diff)).unwrap())
+    });
     growth("applying and reverting one triple among 1,000,000", "100,000", costs, 1.5);
     drop(graphs);
 
@@ -107,8 +142,14 @@ pub fn run() {
 /// About `size` bytes of text, and the same value's JSON.
 fn udxf(size: usize) -> (Vec<u8>, Vec<u8>) {
     let blob = |len: usize| Value::from(Form::Blob(vec![0x5a; len]));
-    let fields = [blob(8), blob(40), Form::List(vec![blob(4); 3]).into()].into_iter().zip(1..).map(|(value, label)| (Uuid::from_u128(label), value));
+    let fields = [blob(8), blob(40), Form::List(vec![blob(4); 3]).into()]
+        .into_iter()
+        .zip(1..)
+        .map(|(value, label)| (Uuid::from_u128(label), value));
     let record = Value { constructor: Uuid::from_u128(9), form: Form::Labeled(fields.collect()) };
-    let value = Value::from(Form::List(vec![record.clone(); size / record.encode(Encoding::Text).unwrap().len()]));
+    let value = Value::from(Form::List(vec![
+        record.clone();
+        size / record.encode(Encoding::Text).unwrap().len()
+    ]));
     (value.encode(Encoding::Text).unwrap(), value.encode(Encoding::Json).unwrap())
 }

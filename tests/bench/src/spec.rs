@@ -21,18 +21,67 @@ macro_rules! on_wire {
             }
 
             pub fn log(data: &Data) -> Log {
-                let entry = |model::Entry { address: [a, b, c, d], identity, user, date, request, code, size }| {
-                    Entry { address: Address { a, b, c, d }, identity, user, date, request, code, size, ..Entry::default() }
+                let entry = |model::Entry {
+                                 address: [a, b, c, d],
+                                 identity,
+                                 user,
+                                 date,
+                                 request,
+                                 code,
+                                 size,
+                             }| {
+                    Entry {
+                        address: Address { a, b, c, d },
+                        identity,
+                        user,
+                        date,
+                        request,
+                        code,
+                        size,
+                        ..Entry::default()
+                    }
                 };
                 Log { entries: data.log.iter().cloned().map(entry).collect(), ..Log::default() }
             }
 
             pub fn save(data: &Data) -> Save {
-                let charm = |model::Charm { effect, level, motto }| Charm { effect: effect.into(), level, motto, ..Charm::default() };
-                let item = |model::Item { kind, count, charms }| Item { kind, count, charms: charms.into_iter().map(charm).collect(), ..Item::default() };
-                let player = |model::Player { name, id, mode, health, flying, position, home, score, items }| {
-                    let (position, home, items) = (vector(position), home.map(vector), items.into_iter().map(item).collect());
-                    Player { name, id, mode: mode.into(), health, flying, position, home, score, items, ..Player::default() }
+                let charm = |model::Charm { effect, level, motto }| Charm {
+                    effect: effect.into(),
+                    level,
+                    motto,
+                    ..Charm::default()
+                };
+                let item = |model::Item { kind, count, charms }| Item {
+                    kind,
+                    count,
+                    charms: charms.into_iter().map(charm).collect(),
+                    ..Item::default()
+                };
+                let player = |model::Player {
+                                  name,
+                                  id,
+                                  mode,
+                                  health,
+                                  flying,
+                                  position,
+                                  home,
+                                  score,
+                                  items,
+                              }| {
+                    let (position, home, items) =
+                        (vector(position), home.map(vector), items.into_iter().map(item).collect());
+                    Player {
+                        name,
+                        id,
+                        mode: mode.into(),
+                        health,
+                        flying,
+                        position,
+                        home,
+                        score,
+                        items,
+                        ..Player::default()
+                    }
                 };
                 Save { players: data.save.iter().cloned().map(player).collect(), ..Save::default() }
             }
@@ -42,7 +91,10 @@ macro_rules! on_wire {
                 for entry in LogReader::new(bytes)?.entries()? {
                     let entry = entry?;
                     let Address { a, b, c, d } = entry.address()?;
-                    sum.number(u32::from_le_bytes([a, b, c, d])).text(entry.identity()?).text(entry.user()?).text(entry.date()?);
+                    sum.number(u32::from_le_bytes([a, b, c, d]))
+                        .text(entry.identity()?)
+                        .text(entry.user()?)
+                        .text(entry.date()?);
                     sum.text(entry.request()?).number(entry.code()?).number(entry.size()?);
                 }
                 Ok(sum)
@@ -52,14 +104,22 @@ macro_rules! on_wire {
                 let (mut sum, floats) = (Sum::default(), |Vector { x, y, z }| [x, y, z]);
                 for player in SaveReader::new(bytes)?.players()? {
                     let player = player?;
-                    sum.text(player.name()?).number(player.id()?).number(player.mode()?.value()).floats([player.health()?]).number(player.flying()?);
-                    sum.floats(floats(player.position()?)).floats(player.home()?.map(floats).unwrap_or_default()).number(player.score()? as u64);
+                    sum.text(player.name()?)
+                        .number(player.id()?)
+                        .number(player.mode()?.value())
+                        .floats([player.health()?])
+                        .number(player.flying()?);
+                    sum.floats(floats(player.position()?))
+                        .floats(player.home()?.map(floats).unwrap_or_default())
+                        .number(player.score()? as u64);
                     for item in player.items()? {
                         let item = item?;
                         sum.text(item.kind()?).number(item.count()?);
                         for charm in item.charms()? {
                             let charm = charm?;
-                            sum.number(charm.effect()?.value()).number(charm.level()?).text(charm.motto()?.unwrap_or(""));
+                            sum.number(charm.effect()?.value())
+                                .number(charm.level()?)
+                                .text(charm.motto()?.unwrap_or(""));
                         }
                     }
                 }
@@ -68,11 +128,29 @@ macro_rules! on_wire {
 
             pub fn enter(race: &mut Race, data: &Data) {
                 let bytes = owned(race, Set::Log, $name, log(data));
-                race.enter((Set::Log, Work::Read), $name, &Ok(model::sum_of_log(&data.log)), move || read_log(black_box(bytes)));
-                let seek = move || LogReader::new(black_box(bytes))?.entries()?.get(black_box(SOUGHT)).unwrap()?.size();
-                race.enter((Set::Log, Work::Seek), $name, &data.log[SOUGHT].size, move || seek().unwrap());
+                race.enter(
+                    (Set::Log, Work::Read),
+                    $name,
+                    &Ok(model::sum_of_log(&data.log)),
+                    move || read_log(black_box(bytes)),
+                );
+                let seek = move || {
+                    LogReader::new(black_box(bytes))?
+                        .entries()?
+                        .get(black_box(SOUGHT))
+                        .unwrap()?
+                        .size()
+                };
+                race.enter((Set::Log, Work::Seek), $name, &data.log[SOUGHT].size, move || {
+                    seek().unwrap()
+                });
                 let bytes = owned(race, Set::Save, $name, save(data));
-                race.enter((Set::Save, Work::Read), $name, &Ok(model::sum_of_save(&data.save)), move || read_save(black_box(bytes)));
+                race.enter(
+                    (Set::Save, Work::Read),
+                    $name,
+                    &Ok(model::sum_of_save(&data.save)),
+                    move || read_save(black_box(bytes)),
+                );
             }
         }
     };
@@ -84,9 +162,16 @@ on_wire!(go_wire, crate::generated::go::data, "specc, go wire");
 use crate::generated::data::{Log, LogWriter, Ping, PingReader, Save, SaveWriter};
 
 /// Enters the encoding and the decoding of `value`.
-pub fn owned<T: Encode + Decode + PartialEq + std::fmt::Debug + 'static>(race: &mut Race, set: Set, name: &'static str, value: T) -> &'static [u8] {
+pub fn owned<T: Encode + Decode + PartialEq + std::fmt::Debug + 'static>(
+    race: &mut Race,
+    set: Set,
+    name: &'static str,
+    value: T,
+) -> &'static [u8] {
     let value = &*Box::leak(Box::new(value));
-    let bytes = race.encoder(set, name, WriteBuffer::new(), move |buffer| black_box(value).encode(buffer).unwrap());
+    let bytes = race.encoder(set, name, WriteBuffer::new(), move |buffer| {
+        black_box(value).encode(buffer).unwrap()
+    });
     race.enter((set, Work::Decode), name, value, move || T::decode(black_box(bytes)).unwrap());
     bytes
 }
@@ -109,7 +194,12 @@ fn stream_save<'b>(save: &Save, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]>
     let mut players = root.players();
     for player in &save.players {
         let mut out = players.element();
-        out.name(&player.name).id(player.id).mode(player.mode).health(player.health).flying(player.flying).position(&player.position);
+        out.name(&player.name)
+            .id(player.id)
+            .mode(player.mode)
+            .health(player.health)
+            .flying(player.flying)
+            .position(&player.position);
         if let Some(home) = &player.home {
             out.home(home);
         }
@@ -140,15 +230,22 @@ fn stream_save<'b>(save: &Save, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]>
 pub fn enter(race: &mut Race, data: &Data) {
     spec_wire::enter(race, data);
     let (log, save) = (spec_wire::log(data), spec_wire::save(data));
-    let bytes = race.encoder(Set::Log, "specc, streaming", WriteBuffer::new(), move |buffer| stream_log(&log, buffer).unwrap());
+    let bytes = race.encoder(Set::Log, "specc, streaming", WriteBuffer::new(), move |buffer| {
+        stream_log(&log, buffer).unwrap()
+    });
     assert!(Log::decode(bytes) == Ok(spec_wire::log(data)));
-    let bytes = race.encoder(Set::Save, "specc, streaming", WriteBuffer::new(), move |buffer| stream_save(&save, buffer).unwrap());
+    let bytes = race.encoder(Set::Save, "specc, streaming", WriteBuffer::new(), move |buffer| {
+        stream_save(&save, buffer).unwrap()
+    });
     assert!(Save::decode(bytes) == Ok(spec_wire::save(data)));
     go_wire::enter(race, data);
 
     let model::Ping { sequence, route, load } = data.ping.clone();
     let expected = model::sum_of_ping(sequence, &route, load);
     let bytes = owned(race, Set::Ping, "specc", Ping { sequence, route, load, ..Ping::default() });
-    let read = move || PingReader::new(black_box(bytes)).and_then(|ping| Ok(model::sum_of_ping(ping.sequence()?, ping.route()?, ping.load()?)));
+    let read = move || {
+        PingReader::new(black_box(bytes))
+            .and_then(|ping| Ok(model::sum_of_ping(ping.sequence()?, ping.route()?, ping.load()?)))
+    };
     race.enter((Set::Ping, Work::Read), "specc", &expected, move || read().unwrap());
 }

@@ -8,18 +8,37 @@ use serde_json::{Value, json};
 use specc_test_support::write;
 
 pub fn declare(vectors: &Path, out: &Path) {
-    let rows = ["values.jsonl", "entities.jsonl"].map(|name| fs::read_to_string(vectors.join(name)).unwrap()).concat();
+    let rows = ["values.jsonl", "entities.jsonl"]
+        .map(|name| fs::read_to_string(vectors.join(name)).unwrap())
+        .concat();
     let mut table = String::new();
-    for (index, row) in rows.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).enumerate() {
+    for (index, row) in
+        rows.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).enumerate()
+    {
         // An entity of one property has that property's bytes.
-        let wrapped = json!({ "name": "", "properties": [{ "name": "v", "schema": row["schema"] }] });
+        let wrapped =
+            json!({ "name": "", "properties": [{ "name": "v", "schema": row["schema"] }] });
         let mut declarations = Vec::new();
-        let root = spell(&json!({ "Entity": if row["schema"].is_null() { row } else { wrapped } }), &mut declarations);
-        let text: String = declarations.iter().enumerate().map(|(number, text)| text.replacen('@', &format!("T{number}"), 1)).collect();
+        let root = spell(
+            &json!({ "Entity": if row["schema"].is_null() { row } else { wrapped } }),
+            &mut declarations,
+        );
+        let text: String = declarations
+            .iter()
+            .enumerate()
+            .map(|(number, text)| text.replacen('@', &format!("T{number}"), 1))
+            .collect();
         for wire in ["rfc", "es4j"] {
-            write(&out.join(format!("layout/{wire}{index}/row.layout")), format!("options ( wire = \"{wire}\" )\n{text}"));
+            write(
+                &out.join(format!("layout/{wire}{index}/row.layout")),
+                format!("options ( wire = \"{wire}\" )\n{text}"),
+            );
         }
-        writeln!(table, "[check::<layout::rfc{index}::{root}>, check::<layout::es4j{index}::{root}>],").unwrap();
+        writeln!(
+            table,
+            "[check::<layout::rfc{index}::{root}>, check::<layout::es4j{index}::{root}>],"
+        )
+        .unwrap();
     }
     fs::write(out.join("entities.rs"), format!("&[{table}]")).unwrap();
 }
@@ -30,18 +49,38 @@ fn spell(schema: &Value, declarations: &mut Vec<String>) -> String {
         return schema.as_str().unwrap().to_owned();
     };
     let declaration = match kind.as_str() {
-        "Map" => return format!("Map[{}][{}]", spell(&inner[0], declarations), spell(&inner[1], declarations)),
+        "Map" => {
+            return format!(
+                "Map[{}][{}]",
+                spell(&inner[0], declarations),
+                spell(&inner[1], declarations)
+            );
+        }
         "List" | "Optional" => return format!("{kind}[{}]", spell(inner, declarations)),
-        "Enum" => format!("enum @ {{ {} }}\n", inner.as_array().unwrap().iter().map(|name| name.as_str().unwrap()).collect::<Vec<_>>().join(" ")),
+        "Enum" => format!(
+            "enum @ {{ {} }}\n",
+            inner
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|name| name.as_str().unwrap())
+                .collect::<Vec<_>>()
+                .join(" ")
+        ),
         _ => {
             let property = |property: &Value| {
                 let ty = spell(property.get("schema").unwrap_or(&property["type"]), declarations);
                 format!("{} {ty}\n", property["name"].as_str().unwrap())
             };
-            format!("entity @ {} {{\n{}}}\n", inner["name"], inner["properties"].as_array().unwrap().iter().map(property).collect::<String>())
+            format!(
+                "entity @ {} {{\n{}}}\n",
+                inner["name"],
+                inner["properties"].as_array().unwrap().iter().map(property).collect::<String>()
+            )
         }
     };
-    let number = declarations.iter().position(|known| *known == declaration).unwrap_or(declarations.len());
+    let number =
+        declarations.iter().position(|known| *known == declaration).unwrap_or(declarations.len());
     declarations.extend((number == declarations.len()).then_some(declaration));
     format!("T{number}")
 }

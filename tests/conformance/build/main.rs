@@ -21,14 +21,24 @@ fn main() -> Result<(), Error> {
 
     let (go, durable) = (shared.join("third-party/spec-go"), shared.join("third-party/durable"));
     let mut config = Config::new();
-    ["internal/tests", "proto", "baselibrary"].iter().for_each(|root| _ = config.include(go.join(root), ""));
+    ["internal/tests", "proto", "baselibrary"]
+        .iter()
+        .for_each(|root| _ = config.include(go.join(root), ""));
     config.wire("go").serde(true).out_name("go").compile()?;
 
     let extra = shared.join("vectors/durable/extra.definitions.json");
-    Config::new().input(durable.join("definitions.json")).input(extra).serde(true).out_name("durable").compile()?;
+    Config::new()
+        .input(durable.join("definitions.json"))
+        .input(extra)
+        .serde(true)
+        .out_name("durable")
+        .compile()?;
     list_definitions(&out);
     for revision in ["2019-05-12", "2020-08-29", "2022-10-26", "2023-10-09"] {
-        Config::new().input(durable.join(format!("history/definitions-{revision}.json"))).out_name(revision).compile()?;
+        Config::new()
+            .input(durable.join(format!("history/definitions-{revision}.json")))
+            .out_name(revision)
+            .compile()?;
     }
 
     layout::declare(&shared.join("vectors/layout"), &out);
@@ -37,11 +47,14 @@ fn main() -> Result<(), Error> {
 
 /// Writes a table from each Durable id to a check of its generated type.
 fn list_definitions(out: &Path) {
-    let (code, mut module, mut table) = (fs::read_to_string(out.join("durable.rs")).unwrap(), "", String::new());
+    let (code, mut module, mut table) =
+        (fs::read_to_string(out.join("durable.rs")).unwrap(), "", String::new());
     for line in code.lines() {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["pub", "mod", name, "{"] => module = name,
-            ["literal" | "semantic", name, ..] => writeln!(table, "definition::<durable::{module}::{name}>(),").unwrap(),
+            ["literal" | "semantic", name, ..] => {
+                writeln!(table, "definition::<durable::{module}::{name}>(),").unwrap()
+            }
             _ => {}
         }
     }

@@ -4,7 +4,10 @@ use crate::{SHOP, specc};
 
 #[test]
 fn every_flag_gives_the_bytes_of_its_option() {
-    let tree = Tree::new(&[("vendor/money/a.spec", "message Amount {}"), ("shop/a.spec", "import ( \"acme/money\" ) message Order { total money.Amount 1; }")]);
+    let tree = Tree::new(&[
+        ("vendor/money/a.spec", "message Amount {}"),
+        ("shop/a.spec", "import ( \"acme/money\" ) message Order { total money.Amount 1; }"),
+    ]);
     specc_build::Config::new()
         .include(tree.path("vendor"), "acme")
         .input(tree.path("shop"))
@@ -17,8 +20,15 @@ fn every_flag_gives_the_bytes_of_its_option() {
         .unwrap();
     let flags = "-I vendor:acme --wire baseproto --serde --type-attribute shop.Order=#[doc(alias=\"x\")] --extern-module acme/money=::acme::money shop";
     let code = specc(&tree, flags).text();
-    assert!(code.as_bytes() == tree.read("built.rs") && code == specc(&tree, &format!("compile {flags}")).text());
-    assert!(code.contains("pub total: ::acme::money::Amount") && code.contains("alias = \"x\"") && !code.contains("pub mod money"));
+    assert!(
+        code.as_bytes() == tree.read("built.rs")
+            && code == specc(&tree, &format!("compile {flags}")).text()
+    );
+    assert!(
+        code.contains("pub total: ::acme::money::Amount")
+            && code.contains("alias = \"x\"")
+            && !code.contains("pub mod money")
+    );
 }
 
 #[test]
@@ -35,19 +45,27 @@ fn check_finds_stale_code_and_errors_leave_it_alone() {
 
     let run = specc(&tree, "check shop --message-format json");
     let found: serde_json::Value = serde_json::from_slice(&run.stdout).unwrap();
-    assert_eq!((run.status, &found["line"], &found["help"]), (1, &3.into(), &"did you mean `string`?".into()));
+    assert_eq!(
+        (run.status, &found["line"], &found["help"]),
+        (1, &3.into(), &"did you mean `string`?".into())
+    );
 }
 
 #[test]
 fn bad_usage_is_status_2() {
     let tree = Tree::new(&[("shop/a.spec", SHOP)]);
-    ["", "compile", "shop --check", "shop --wire og", "decode --to xml", "breaking shop"].iter().for_each(|arguments| specc(&tree, arguments).ends(2, ""));
+    ["", "compile", "shop --check", "shop --wire og", "decode --to xml", "breaking shop"]
+        .iter()
+        .for_each(|arguments| specc(&tree, arguments).ends(2, ""));
 }
 
 #[test]
 fn fingerprints_and_completions() {
     let tree = Tree::new(&[("geo/a.layout", "entity Point { y Integer  x Integer }")]);
-    assert_eq!(specc(&tree, "fingerprint geo").text(), "a2e15ce451c1fa7a48ef257095982f11f6e69f82  geo.Point\n");
+    assert_eq!(
+        specc(&tree, "fingerprint geo").text(),
+        "a2e15ce451c1fa7a48ef257095982f11f6e69f82  geo.Point\n"
+    );
     specc(&tree, "completions bash").ends(0, "--extern-module");
 }
 
@@ -57,8 +75,13 @@ fn every_help_has_an_example() {
     while let Some(path) = unvisited.pop() {
         let help = specc(&tree, &format!("{path} --help")).text();
         assert!(help.contains(&format!("Example:\n  specc{path} ")), "{help}");
-        let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
-        unvisited.extend(listed.filter(|name| *name != "help").map(|name| format!("{path} {name}")));
+        let listed = help
+            .lines()
+            .skip_while(|line| *line != "Commands:")
+            .skip(1)
+            .map_while(|line| line.split_whitespace().next());
+        unvisited
+            .extend(listed.filter(|name| *name != "help").map(|name| format!("{path} {name}")));
         visited += 1;
     }
     assert_eq!(visited, 22);

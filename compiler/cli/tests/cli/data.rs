@@ -12,21 +12,34 @@ fn data_goes_round_in_every_form_however_it_was_saved() {
     let bytes = piped(&tree, "encode -s shop -t Order", ORDER).bytes();
     assert_eq!(hex::encode(&bytes), "02ac15c3a9000233010003020008080646");
     for form in ["json", "udxf-text", "udxf-json", "udxf-binary"] {
-        let decoded = piped(&tree, &format!("decode -s shop -t shop.Order --pretty --to {form}"), &bytes).bytes();
+        let decoded =
+            piped(&tree, &format!("decode -s shop -t shop.Order --pretty --to {form}"), &bytes)
+                .bytes();
         let saved = str::from_utf8(&decoded).ok().filter(|_| form != "udxf-binary").map(saved_ways);
         for input in saved.into_iter().flatten().chain([decoded]) {
-            assert_eq!(piped(&tree, &format!("encode -s shop -t Order --from {form}"), input).bytes(), bytes);
+            assert_eq!(
+                piped(&tree, &format!("encode -s shop -t Order --from {form}"), input).bytes(),
+                bytes
+            );
         }
     }
-    assert_eq!(piped(&tree, "decode", &bytes).text(), "{\"message\":{\"1\":{\"uint64\":300},\"2\":{\"string\":\"é\"}}}\n");
-    piped(&tree, "encode -s shop -t Order", b"{\"note\":\"caf\xe9\"}").ends(1, "line 1, column 13 is Windows-1252");
-    assert_eq!(piped(&tree, "udxf --from text --to json", "[]").text(), "{\"t\":\"list\",\"v\":[]}\n");
+    assert_eq!(
+        piped(&tree, "decode", &bytes).text(),
+        "{\"message\":{\"1\":{\"uint64\":300},\"2\":{\"string\":\"é\"}}}\n"
+    );
+    piped(&tree, "encode -s shop -t Order", b"{\"note\":\"caf\xe9\"}")
+        .ends(1, "line 1, column 13 is Windows-1252");
+    assert_eq!(
+        piped(&tree, "udxf --from text --to json", "[]").text(),
+        "{\"t\":\"list\",\"v\":[]}\n"
+    );
 }
 
 #[test]
 fn an_error_writes_nothing() {
     let tree = Tree::new(&[("shop/a.spec", SHOP), ("out", "before")]);
-    piped(&tree, "encode -s shop -t Order -o out", ORDER.replace("\"é\"", "5")).ends(1, "note: invalid type: integer `5`, expected a string at line 2");
+    piped(&tree, "encode -s shop -t Order -o out", ORDER.replace("\"é\"", "5"))
+        .ends(1, "note: invalid type: integer `5`, expected a string at line 2");
     let damaged = hex::decode("02ac15c3ff000233010003020008080646").unwrap();
     piped(&tree, "decode -s shop -t Order -o out", &damaged).ends(1, "Order.note at byte 3");
     assert_eq!(tree.read("out"), b"before");
@@ -38,8 +51,15 @@ fn an_error_writes_nothing() {
 
 #[test]
 fn bytes_of_another_wire_suggest_it() {
-    let tree = Tree::new(&[("shop/a.spec", SHOP), ("bank/a.layout", "entity Price { amount BigDecimal }")]);
-    for (selection, wire, json) in [("-s shop -t Order", "go", ORDER), ("-s bank -t Price", "es4j", r#"{"amount":"1.00"}"#), ("", "baseproto", r#"{"float32":1}"#)] {
+    let tree = Tree::new(&[
+        ("shop/a.spec", SHOP),
+        ("bank/a.layout", "entity Price { amount BigDecimal }"),
+    ]);
+    for (selection, wire, json) in [
+        ("-s shop -t Order", "go", ORDER),
+        ("-s bank -t Price", "es4j", r#"{"amount":"1.00"}"#),
+        ("", "baseproto", r#"{"float32":1}"#),
+    ] {
         let bytes = piped(&tree, &format!("encode {selection} --wire {wire}"), json).bytes();
         piped(&tree, &format!("decode {selection}"), bytes).ends(1, &format!("`--wire {wire}`"));
     }
@@ -48,7 +68,10 @@ fn bytes_of_another_wire_suggest_it() {
 #[test]
 fn files_that_name_their_own_type() {
     let definitions = r#"{ "a0000000-0000-4000-8000-000000000001": { "name": "Size", "type": "Int8" }, "a0008b1f-0000-4000-8000-000000000002": { "name": "Odd", "layout": {} } }"#;
-    let tree = Tree::new(&[("d/definitions.json", definitions), ("geo/a.layout", "entity Point { x Byte }")]);
+    let tree = Tree::new(&[
+        ("d/definitions.json", definitions),
+        ("geo/a.layout", "entity Point { x Byte }"),
+    ]);
     for (encode, decode, json) in [
         ("-s d --gzip", "-s d", r#"{"Size":5}"#),
         ("-s d", "-s d -t Odd", r#"{"Odd":{}}"#),
@@ -60,12 +83,16 @@ fn files_that_name_their_own_type() {
     }
     let packed = piped(&tree, "encode -s d --gzip", r#"{"Size":5}"#).bytes();
     piped(&tree, "decode -s d --max-expanded 17", &packed).bytes();
-    piped(&tree, "decode -s d --max-expanded 16", &packed).ends(1, "raise the limit with `--max-expanded`");
+    piped(&tree, "decode -s d --max-expanded 16", &packed)
+        .ends(1, "raise the limit with `--max-expanded`");
 }
 
 #[test]
 fn the_depth_limit_can_be_raised_far() {
-    let (tree, json) = (Tree::new(&[("m/a.spec", "type Node message { next Node 1 }")]), format!("{}{{}}{}\n", "{\"next\":".repeat(1999), "}".repeat(1999)));
+    let (tree, json) = (
+        Tree::new(&[("m/a.spec", "type Node message { next Node 1 }")]),
+        format!("{}{{}}{}\n", "{\"next\":".repeat(1999), "}".repeat(1999)),
+    );
     piped(&tree, "encode -s m -t Node", &json).ends(1, "`--max-depth`");
     let bytes = piped(&tree, "encode -s m -t Node --max-depth 2000", &json).bytes();
     assert!(piped(&tree, "decode -s m -t Node --max-depth 2000", &bytes).text() == json);
@@ -74,7 +101,10 @@ fn the_depth_limit_can_be_raised_far() {
 
 #[test]
 fn a_closed_pipe_ends_the_run_quietly() {
-    let tree = Tree::new(&[("m/a.layout", "entity Empty {} entity Many { all List[Empty] }"), ("many", "\0\x10\0\0")]);
+    let tree = Tree::new(&[
+        ("m/a.layout", "entity Empty {} entity Many { all List[Empty] }"),
+        ("many", "\0\x10\0\0"),
+    ]);
     let mut child = command(&tree, "decode -s m -t Many many").spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 8]).unwrap();
     let output = child.wait_with_output().unwrap();

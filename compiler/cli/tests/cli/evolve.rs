@@ -26,14 +26,18 @@ fn a_deleted_tag_is_caught_when_used_again() {
     let locked = tree.read("specc.lock");
 
     tree.write("schemas/shop/a.spec", SHOP.replace("note", "gift"));
-    specc(&tree, "breaking schemas --against specc.lock --message-format json").ends(1, r#""message":"the retired tag 2 of `Order` is used again""#);
+    specc(&tree, "breaking schemas --against specc.lock --message-format json")
+        .ends(1, r#""message":"the retired tag 2 of `Order` is used again""#);
     specc(&tree, "schemas --deny-breaking specc.lock").ends(1, "retired tag 2");
     specc(&tree, "lock schemas").ends(1, "--force");
     assert_eq!(tree.read("specc.lock"), locked);
 
     tree.write("schemas/shop/a.spec", SHOP.replace("note string 2", "gift string"));
     specc(&tree, "fmt schemas").bytes();
-    assert_eq!(tree.read("schemas/shop/a.spec"), SHOP.replace("note string 2", "gift string 3").as_bytes());
+    assert_eq!(
+        tree.read("schemas/shop/a.spec"),
+        SHOP.replace("note string 2", "gift string 3").as_bytes()
+    );
     tree.write("schemas/shop/a.spec", SHOP.replace("note", "gift"));
     specc(&tree, "lock schemas --force").bytes();
     specc(&tree, "breaking schemas --against specc.lock --strict").bytes();
@@ -42,13 +46,34 @@ fn a_deleted_tag_is_caught_when_used_again() {
 #[test]
 fn against_a_directory_a_file_or_a_revision() {
     let tree = Tree::new(&[("old/a.spec", SHOP), ("new/a.spec", SHOP)]);
-    for arguments in ["init -q", "add .", "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm first"] {
-        assert!(Command::new("git").args(arguments.split(' ')).current_dir(tree.root()).status().unwrap().success());
+    for arguments in [
+        "init -q",
+        "add .",
+        "-c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm first",
+    ] {
+        assert!(
+            Command::new("git")
+                .args(arguments.split(' '))
+                .current_dir(tree.root())
+                .status()
+                .unwrap()
+                .success()
+        );
     }
-    let baselines = ["new --against old", "-I new --against old", "new/a.spec --against old/a.spec", "new --against git:HEAD", "-I . --against git:HEAD"];
-    baselines.iter().for_each(|arguments| assert_eq!(specc(&tree, &format!("breaking --strict {arguments}")).text(), ""));
+    let baselines = [
+        "new --against old",
+        "-I new --against old",
+        "new/a.spec --against old/a.spec",
+        "new --against git:HEAD",
+        "-I . --against git:HEAD",
+    ];
+    baselines.iter().for_each(|arguments| {
+        assert_eq!(specc(&tree, &format!("breaking --strict {arguments}")).text(), "")
+    });
     tree.write("new/a.spec", SHOP.replace("string", "bytes"));
-    baselines.iter().for_each(|arguments| specc(&tree, &format!("breaking {arguments}")).ends(1, "changed from `string` to `bytes`"));
+    baselines.iter().for_each(|arguments| {
+        specc(&tree, &format!("breaking {arguments}")).ends(1, "changed from `string` to `bytes`")
+    });
     specc(&tree, "breaking new --against git:HEAD").ends(1, "HEAD:new/a.spec:3:5");
     specc(&tree, "breaking new --against git:nothing").ends(1, "nothing");
     tree.write("newer/a.spec", SHOP);

@@ -8,11 +8,19 @@ fn symbol() -> impl Strategy<Value = Symbol> {
 }
 
 fn noise(len: usize) -> Vec<u8> {
-    std::iter::successors(Some(1u32), |state| Some(state.wrapping_mul(747_796_405).wrapping_add(1))).map(|state| (state >> 24) as u8).take(len).collect()
+    std::iter::successors(Some(1u32), |state| Some(state.wrapping_mul(747_796_405).wrapping_add(1)))
+        .map(|state| (state >> 24) as u8)
+        .take(len)
+        .collect()
 }
 
 fn from_bools(bools: &[bool]) -> Bits {
-    let mut bits = Bits::from_bytes(&bools.chunks(8).map(|byte| byte.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit))).collect::<Vec<_>>());
+    let mut bits = Bits::from_bytes(
+        &bools
+            .chunks(8)
+            .map(|byte| byte.iter().rev().fold(0, |byte, &bit| byte << 1 | u8::from(bit)))
+            .collect::<Vec<_>>(),
+    );
     bits.resize(bools.len() as u64);
     bits
 }
@@ -23,17 +31,32 @@ fn bools(bytes: &[u8]) -> Vec<bool> {
 
 /// Stretches of one text, so that two graphs have much in common, at any alignment.
 fn data() -> impl Strategy<Value = Bits> {
-    let stretch = prop_oneof![Just(0..400), Just(400..1100), (0..1100usize, 0..70usize).prop_map(|(start, len)| start..start + len)];
-    vec(stretch, 0..4).prop_map(|stretches| from_bools(&stretches.into_iter().flat_map(|stretch| bools(&noise(150))[stretch].to_vec()).collect::<Vec<_>>()))
+    let stretch = prop_oneof![
+        Just(0..400),
+        Just(400..1100),
+        (0..1100usize, 0..70usize).prop_map(|(start, len)| start..start + len)
+    ];
+    vec(stretch, 0..4).prop_map(|stretches| {
+        from_bools(
+            &stretches
+                .into_iter()
+                .flat_map(|stretch| bools(&noise(150))[stretch].to_vec())
+                .collect::<Vec<_>>(),
+        )
+    })
 }
 
 fn graph() -> impl Strategy<Value = Graph> {
-    (btree_map(symbol(), data(), 0..7), vec([symbol(), symbol(), symbol()], 0..12)).prop_map(|(symbols, triples)| {
-        let mut graph = Graph::new();
-        symbols.into_iter().for_each(|(symbol, bits)| _ = graph.insert(symbol, bits));
-        triples.into_iter().for_each(|[entity, attribute, value]| _ = graph.link(Triple::new(entity, attribute, value)));
-        graph
-    })
+    (btree_map(symbol(), data(), 0..7), vec([symbol(), symbol(), symbol()], 0..12)).prop_map(
+        |(symbols, triples)| {
+            let mut graph = Graph::new();
+            symbols.into_iter().for_each(|(symbol, bits)| _ = graph.insert(symbol, bits));
+            triples.into_iter().for_each(|[entity, attribute, value]| {
+                _ = graph.link(Triple::new(entity, attribute, value))
+            });
+            graph
+        },
+    )
 }
 
 #[track_caller]
@@ -93,7 +116,10 @@ fn small_edits_of_a_large_symbol_give_a_small_diff() {
 
     let mut twice = before.clone();
     twice.insert(Symbol::new(4, 1), from_bools(&old));
-    assert_eq!(Diff::between(&before, &twice).to_json(), r#"{"symbols":[-5,0,[],1,[true,null,null,[-5,0,[0,0,2400000]]]],"dataSource":{},"dataRestore":{}}"#);
+    assert_eq!(
+        Diff::between(&before, &twice).to_json(),
+        r#"{"symbols":[-5,0,[],1,[true,null,null,[-5,0,[0,0,2400000]]]],"dataSource":{},"dataRestore":{}}"#
+    );
 }
 
 #[test]
@@ -101,5 +127,8 @@ fn lines_and_the_description() {
     let diff = Diff::from_json(r#"{"symbols":[-5,0,[null,[-5,1,[-5,1,false]]],7,[true,null,[0,0,16]]],"dataSource":{"data":"8496"}}"#).unwrap();
     let lines = "{\"symbols\":[\n-5\n,0,[null,[-5,1,[-5,1,false]]]\n,7,[true,null,[0,0,16]]\n],\n\"dataSource\":{\"data\":\n\"8496\"\n},\n\"dataRestore\":{}}\n";
     assert_eq!(diff.json(JsonStyle::Lines).to_string(), lines);
-    assert_eq!(diff.to_string(), "change 4:0\n  - (4:0, 4:1, 4:1)\ncreate 4:7\n  + bits 0..16: \"Hi\"\n");
+    assert_eq!(
+        diff.to_string(),
+        "change 4:0\n  - (4:0, 4:1, 4:1)\ncreate 4:7\n  + bits 0..16: \"Hi\"\n"
+    );
 }

@@ -3,13 +3,17 @@ use specc_symatem::{Bits, Diff, ErrorKind, Graph, Options, Symbol, Triple};
 /// `4:0` has the bytes `01 23`, `4:1` and `4:2` have none, and one triple names `4:1`.
 fn graph() -> Graph {
     let (mut graph, named) = (Graph::new(), Symbol::new(4, 1));
-    [&[0x01, 0x23][..], &[], &[]].iter().zip(0..).for_each(|(bytes, identity)| _ = graph.insert(Symbol::new(4, identity), Bits::from_bytes(bytes)));
+    [&[0x01, 0x23][..], &[], &[]].iter().zip(0..).for_each(|(bytes, identity)| {
+        _ = graph.insert(Symbol::new(4, identity), Bits::from_bytes(bytes))
+    });
     graph.link(Triple::new(Symbol::new(4, 2), named, named)).unwrap();
     graph
 }
 
 fn diff(symbols: &str, restores: &str) -> specc_symatem::Result<Diff> {
-    Diff::from_json(&format!(r#"{{"symbols":[{symbols}],"dataSource":{{"data":"FF"}},"dataRestore":{{"data":"10","replaceOperations":[{restores}]}}}}"#))
+    Diff::from_json(&format!(
+        r#"{{"symbols":[{symbols}],"dataSource":{{"data":"FF"}},"dataRestore":{{"data":"10","replaceOperations":[{restores}]}}}}"#
+    ))
 }
 
 #[test]
@@ -36,7 +40,9 @@ fn a_diff_that_does_not_fit_changes_nothing() {
     for (symbols, restores, why) in cases {
         let mut refused = graph();
         // A change that would succeed comes first.
-        let error = refused.apply(&diff(&format!("-1,5,[true,null,[0,0,8]],-5,{symbols}"), restores).unwrap()).unwrap_err();
+        let error = refused
+            .apply(&diff(&format!("-1,5,[true,null,[0,0,8]],-5,{symbols}"), restores).unwrap())
+            .unwrap_err();
         assert!(error.to_string().contains(why), "{symbols}: {error}");
         assert_eq!(refused, graph());
     }
@@ -46,8 +52,15 @@ fn a_diff_that_does_not_fit_changes_nothing() {
 fn only_strict_mode_compares_the_bits_that_go() {
     let mut strict = Options::default();
     strict.strict = true;
-    let (right, wrong) = (diff("-5,0,[null,null,[0,0,8]]", "-5,0,[0,0,8]").unwrap(), diff("-5,0,[null,null,[8,0,8]]", "-5,0,[0,8,8]").unwrap());
-    assert!(graph().apply_with(&right, strict).is_ok() && graph().apply(&wrong).is_ok() && graph().revert(&right).is_ok());
+    let (right, wrong) = (
+        diff("-5,0,[null,null,[0,0,8]]", "-5,0,[0,0,8]").unwrap(),
+        diff("-5,0,[null,null,[8,0,8]]", "-5,0,[0,8,8]").unwrap(),
+    );
+    assert!(
+        graph().apply_with(&right, strict).is_ok()
+            && graph().apply(&wrong).is_ok()
+            && graph().revert(&right).is_ok()
+    );
     assert_eq!(graph().apply_with(&wrong, strict).unwrap_err().kind(), ErrorKind::Conflict);
     assert_eq!(graph().revert_with(&right, strict).unwrap_err().kind(), ErrorKind::Conflict);
 }
@@ -56,7 +69,10 @@ fn only_strict_mode_compares_the_bits_that_go() {
 fn insertions_stop_at_the_size_limit() {
     let mut options = Options::default();
     options.limits.expanded_bytes = 100;
-    let inserting = |bits: u64| diff(&format!("-5,0,[null,null,null,null,[0,400]],1,[null,null,null,null,[0,{bits}]]"), "").unwrap();
+    let inserting = |bits: u64| {
+        diff(&format!("-5,0,[null,null,null,null,[0,400]],1,[null,null,null,null,[0,{bits}]]"), "")
+            .unwrap()
+    };
     assert!(graph().apply_with(&inserting(400), options).is_ok());
     assert_eq!(graph().apply_with(&inserting(401), options).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(Diff::squash(&[inserting(1 << 40)]).unwrap_err().kind(), ErrorKind::Limit);
@@ -64,7 +80,11 @@ fn insertions_stop_at_the_size_limit() {
 
 #[test]
 fn diffs_that_do_not_follow_one_another_are_not_squashed() {
-    for (symbols, why) in [("-5,0,[true]", "diff 2: 4:0 is there"), ("-5,0,[false]", "diff 2: 4:0 is missing"), ("-5,0,[null,[-5,0,[-5,0,true]]]", "twice")] {
+    for (symbols, why) in [
+        ("-5,0,[true]", "diff 2: 4:0 is there"),
+        ("-5,0,[false]", "diff 2: 4:0 is missing"),
+        ("-5,0,[null,[-5,0,[-5,0,true]]]", "twice"),
+    ] {
         let once = diff(symbols, "").unwrap();
         assert!(Diff::squash(&[once.clone(), once]).unwrap_err().to_string().contains(why));
     }
@@ -83,7 +103,14 @@ fn readers_are_lenient_only_where_the_format_says() {
         ("-5,0,[],0,[]", "repeated"),
         ("-5,4294967296,[]", "too large"),
     ];
-    refused.iter().for_each(|(symbols, why)| assert!(diff(symbols, "").unwrap_err().to_string().contains(why), "{why}"));
-    assert!(Diff::from_json(r#"{"symbols":[],"dataSource":{"data":"0G"}}"#).unwrap_err().to_string().contains("not a hex digit"));
+    refused.iter().for_each(|(symbols, why)| {
+        assert!(diff(symbols, "").unwrap_err().to_string().contains(why), "{why}")
+    });
+    assert!(
+        Diff::from_json(r#"{"symbols":[],"dataSource":{"data":"0G"}}"#)
+            .unwrap_err()
+            .to_string()
+            .contains("not a hex digit")
+    );
     assert!(Diff::from_json(&"[".repeat(100_000)).is_err());
 }

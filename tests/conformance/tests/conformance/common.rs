@@ -35,7 +35,11 @@ pub fn load(paths: &[PathBuf]) -> Schema {
 }
 
 pub fn codec<'s>(schema: &'s Schema, type_name: Option<&str>, wire: &str) -> Codec<'s> {
-    let selection = Selection { type_name: type_name.map(str::to_owned), framing: Framing::Usual, wires: vec![wire.to_owned()] };
+    let selection = Selection {
+        type_name: type_name.map(str::to_owned),
+        framing: Framing::Usual,
+        wires: vec![wire.to_owned()],
+    };
     Codec::new(schema, &selection, Limits::default()).unwrap()
 }
 
@@ -53,9 +57,14 @@ pub fn goes_round(codec: &Codec<'_>, bytes: &[u8], is_exact: bool) {
 
     let udxf = codec.to_udxf(bytes).unwrap();
     for encoding in [Encoding::Text, Encoding::Json, Encoding::Binary] {
-        let again = codec.encode_udxf(&specc_udxf::Value::decode(&udxf.encode(encoding).unwrap(), encoding).unwrap()).unwrap();
+        let again = codec
+            .encode_udxf(
+                &specc_udxf::Value::decode(&udxf.encode(encoding).unwrap(), encoding).unwrap(),
+            )
+            .unwrap();
         // As values, the order of a Durable map does not count.
-        let [before, after] = [&first, &json(codec, &again)].map(|json| serde_json::from_str::<Value>(json).unwrap());
+        let [before, after] =
+            [&first, &json(codec, &again)].map(|json| serde_json::from_str::<Value>(json).unwrap());
         assert!(before == after, "{first:.200}");
     }
 }

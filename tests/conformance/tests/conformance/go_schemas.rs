@@ -16,7 +16,9 @@ use crate::spec::{bin, build, expand, number};
 
 fn load(root: &std::path::Path) -> Schema {
     let mut inputs = Inputs::default();
-    inputs.includes = ["internal/tests", "proto", "baselibrary"].map(|path| Include::new(root.join(path), "")).into();
+    inputs.includes = ["internal/tests", "proto", "baselibrary"]
+        .map(|path| Include::new(root.join(path), ""))
+        .into();
     Schema::load(&inputs).unwrap()
 }
 
@@ -35,7 +37,11 @@ fn structure(value: &Value) -> pkg1::Struct {
 
 fn submessage(value: &Value) -> pkg1::Submessage {
     let fields = &value["message"];
-    pkg1::Submessage { value: text(&fields["1"]["string"]).into(), next: fields.get("2").map(|next| submessage(next).into()), ..Default::default() }
+    pkg1::Submessage {
+        value: text(&fields["1"]["string"]).into(),
+        next: fields.get("2").map(|next| submessage(next).into()),
+        ..Default::default()
+    }
 }
 
 fn other_submessage(value: &Value, mut out: pkg2::SubmessageWriter<'_, Nested>) {
@@ -73,16 +79,26 @@ fn stream(message: &Value) -> Result<Vec<u8>> {
             70 => _ = out.ints().extend(items(inner).iter().map(|item| number(&item["int64"]))),
             71 => _ = out.strings().extend(items(inner).iter().map(|item| text(&item["string"]))),
             73 => _ = out.structs().extend(&items(inner).iter().map(structure).collect::<Vec<_>>()),
-            74 => _ = out.submessages().extend(&items(inner).iter().map(submessage).collect::<Vec<_>>()),
-            75 => { let mut list = out.submessages1(); items(inner).iter().for_each(|item| other_submessage(item, list.element())); }
-80 => _ = out.any(&build(value)),
+            74 => {
+                _ = out
+                    .submessages()
+                    .extend(&items(inner).iter().map(submessage).collect::<Vec<_>>())
+            }
+            75 => {
+                let mut list = out.submessages1();
+                items(inner).iter().for_each(|item| other_submessage(item, list.element()));
+            }
+            80 => _ = out.any(&build(value)),
             tag => panic!("{tag}"),
         }
     }
     out.end().map(<[u8]>::to_vec)
 }
 
-fn owned<T: Encode + Decode + Serialize + PartialEq + std::fmt::Debug>(value: T, expected: &[u8]) -> Result<String> {
+fn owned<T: Encode + Decode + Serialize + PartialEq + std::fmt::Debug>(
+    value: T,
+    expected: &[u8],
+) -> Result<String> {
     assert_eq!((&value.encode_to_vec()?[..], &T::decode(expected)?), (expected, &value));
     Ok(serde_json::to_string(&value).unwrap())
 }
@@ -91,14 +107,20 @@ fn owned<T: Encode + Decode + Serialize + PartialEq + std::fmt::Debug>(value: T,
 #[ignore = "needs ../shared"]
 fn the_schema_rows_go_through_generated_code() -> Result<()> {
     let (schema, mut seen) = (load(&shared("third-party/spec-go")), 0);
-    for row in rows("spec/go.jsonl").iter().filter(|row| text(&row["name"]).starts_with("schema/")) {
-        let (name, value, expected) = (text(&row["name"]).split('/').nth(1).unwrap(), &row["value"], &bytes(&row["hex"]));
+    for row in rows("spec/go.jsonl").iter().filter(|row| text(&row["name"]).starts_with("schema/"))
+    {
+        let (name, value, expected) =
+            (text(&row["name"]).split('/').nth(1).unwrap(), &row["value"], &bytes(&row["hex"]));
         let codec = codec(&schema, Some(name), "go");
         let as_json = match name {
             "pkg1.Message" => {
                 assert_eq!(&stream(value)?, expected);
-                let (reader, message) = (pkg1::MessageReader::new(expected)?, pkg1::Message::decode(expected)?);
-                assert_eq!((reader.string()?, reader.int32()?, reader.ints()?.len()), (&message.string[..], message.int32, message.ints.len()));
+                let (reader, message) =
+                    (pkg1::MessageReader::new(expected)?, pkg1::Message::decode(expected)?);
+                assert_eq!(
+                    (reader.string()?, reader.int32()?, reader.ints()?.len()),
+                    (&message.string[..], message.int32, message.ints.len())
+                );
                 // These rows store zeros, which an owned value leaves out.
                 let shorter = message.encode_to_vec()?;
                 assert_eq!(pkg1::Message::decode(&shorter)?, message);
@@ -107,13 +129,37 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
             }
             "pkg1.Submessage" => owned(submessage(value), expected)?,
             "pkg1.ComplexStruct" => {
-                let [bin64, bin128, bin256, string] = &[0, 1, 2, 3].map(|index| payload(&value["struct"][index]));
-                owned(pkg1::ComplexStruct { bin64: bin(bin64), bin128: bin(bin128), bin256: bin(bin256), string: text(string).into() }, expected)?
+                let [bin64, bin128, bin256, string] =
+                    &[0, 1, 2, 3].map(|index| payload(&value["struct"][index]));
+                owned(
+                    pkg1::ComplexStruct {
+                        bin64: bin(bin64),
+                        bin128: bin(bin128),
+                        bin256: bin(bin256),
+                        string: text(string).into(),
+                    },
+                    expected,
+                )?
             }
             _ => {
-                let status = prpc::Status { code: "ok".into(), message: "done".into(), ..Default::default() };
-                let resp = prpc::Response { status, result: specc_runtime::spec::Any::new::<i64>(42)?, ..Default::default() };
-                owned(prpc::Message { r#type: prpc::MessageType::Response, resp, ..Default::default() }, expected)?
+                let status = prpc::Status {
+                    code: "ok".into(),
+                    message: "done".into(),
+                    ..Default::default()
+                };
+                let resp = prpc::Response {
+                    status,
+                    result: specc_runtime::spec::Any::new::<i64>(42)?,
+                    ..Default::default()
+                };
+                owned(
+                    prpc::Message {
+                        r#type: prpc::MessageType::Response,
+                        resp,
+                        ..Default::default()
+                    },
+                    expected,
+                )?
             }
         };
         assert_eq!(json(&codec, expected), as_json);
@@ -134,5 +180,8 @@ fn formatting_is_idempotent_and_changes_no_meaning() {
         assert_eq!(once.after().matches("//").count(), once.before().matches("//").count());
         copy.write(file.strip_prefix(&root).unwrap().to_str().unwrap(), once.after());
     }
-    assert!(load(copy.root()).to_rust(&Default::default()).unwrap() == load(&root).to_rust(&Default::default()).unwrap());
+    assert!(
+        load(copy.root()).to_rust(&Default::default()).unwrap()
+            == load(&root).to_rust(&Default::default()).unwrap()
+    );
 }

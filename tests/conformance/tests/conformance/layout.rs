@@ -11,18 +11,34 @@ use crate::common::{bytes, codec, goes_round, items, json, load, rows, text};
 
 /// A vector's value in specc's JSON.
 fn converted(schema: &Value, value: &Value) -> Value {
-    let (kind, inner) = schema.as_object().and_then(|object| object.iter().next()).map_or_else(|| (text(schema), schema), |(kind, inner)| (kind, inner));
+    let (kind, inner) = schema
+        .as_object()
+        .and_then(|object| object.iter().next())
+        .map_or_else(|| (text(schema), schema), |(kind, inner)| (kind, inner));
     match kind {
         _ if value.is_null() => Value::Null,
         "Float" | "Double" => serde_json::from_str(text(value)).unwrap_or(value.clone()),
-        "BigDecimal" => format!("{}e{}", text(&value["unscaled"]), -value["scale"].as_i64().unwrap()).into(),
-        "ByteArray" => specc_runtime::__private::json::serialize_bytes(&bytes(value), serde_json::value::Serializer).unwrap(),
+        "BigDecimal" => {
+            format!("{}e{}", text(&value["unscaled"]), -value["scale"].as_i64().unwrap()).into()
+        }
+        "ByteArray" => specc_runtime::__private::json::serialize_bytes(
+            &bytes(value),
+            serde_json::value::Serializer,
+        )
+        .unwrap(),
         "List" => items(value).iter().map(|item| converted(inner, item)).collect(),
-        "Map" => items(value).iter().map(|pair| json!([converted(&inner[0], &pair[0]), converted(&inner[1], &pair[1])])).collect(),
-        "Optional" if value.get("present").is_some() && inner.get("Optional").is_some() => json!({ "present": converted(inner, &value["present"]) }),
+        "Map" => items(value)
+            .iter()
+            .map(|pair| json!([converted(&inner[0], &pair[0]), converted(&inner[1], &pair[1])]))
+            .collect(),
+        "Optional" if value.get("present").is_some() && inner.get("Optional").is_some() => {
+            json!({ "present": converted(inner, &value["present"]) })
+        }
         "Optional" => converted(inner, &value["present"]),
         "Entity" => {
-            let properties = items(&inner["properties"]).iter().map(|property| (text(&property["name"]), property.get("schema").unwrap_or(&property["type"])));
+            let properties = items(&inner["properties"]).iter().map(|property| {
+                (text(&property["name"]), property.get("schema").unwrap_or(&property["type"]))
+            });
             properties.map(|(name, schema)| (name, converted(schema, &value[name]))).collect()
         }
         _ => value.clone(),
@@ -30,8 +46,12 @@ fn converted(schema: &Value, value: &Value) -> Value {
 }
 
 /// Checks the bytes both ways, and gives the fingerprint and the JSON.
-fn check<E: Entity + Encode + Decode + Serialize + DeserializeOwned>(value: &str, expected: &[u8]) -> ([u8; 20], String) {
-    let (stated, decoded) = (serde_json::from_str::<E>(value).unwrap(), E::decode(expected).unwrap());
+fn check<E: Entity + Encode + Decode + Serialize + DeserializeOwned>(
+    value: &str,
+    expected: &[u8],
+) -> ([u8; 20], String) {
+    let (stated, decoded) =
+        (serde_json::from_str::<E>(value).unwrap(), E::decode(expected).unwrap());
     assert_eq!([stated.encode_to_vec().unwrap(), decoded.encode_to_vec().unwrap()], [expected; 2]);
     (E::FINGERPRINT, serde_json::to_string(&decoded).unwrap())
 }
@@ -49,8 +69,16 @@ fn every_row_holds_on_both_wires() {
             println!("{wire} {row}");
             let on_wire = |key: &str| row.get(format!("{key}_{wire}")).unwrap_or(&row[key]);
             let (value, fingerprint) = match row.get("schema") {
-                Some(schema) => (json!({ "v": converted(schema, &row["value"]) }), sha1_smol::Sha1::from(format!("v{}", text(on_wire("fingerprint")))).digest().to_string()),
-                None => (converted(&json!({ "Entity": row }), &row["value"]), text(on_wire("fingerprint")).to_owned()),
+                Some(schema) => (
+                    json!({ "v": converted(schema, &row["value"]) }),
+                    sha1_smol::Sha1::from(format!("v{}", text(on_wire("fingerprint"))))
+                        .digest()
+                        .to_string(),
+                ),
+                None => (
+                    converted(&json!({ "Entity": row }), &row["value"]),
+                    text(on_wire("fingerprint")).to_owned(),
+                ),
             };
             let expected = bytes(on_wire("hex"));
             let (found, as_json) = check(&value.to_string(), &expected);

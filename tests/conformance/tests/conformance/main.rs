@@ -19,5 +19,9 @@ mod udxf;
 #[test]
 #[ignore = "needs ../shared"]
 fn the_vectors_are_there() {
-    assert!(std::path::Path::new(env!("SHARED")).join("vectors").is_dir(), "{} has no vectors", env!("SHARED"));
+    assert!(
+        std::path::Path::new(env!("SHARED")).join("vectors").is_dir(),
+        "{} has no vectors",
+        env!("SHARED")
+    );
 }

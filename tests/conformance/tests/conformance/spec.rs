@@ -19,9 +19,19 @@ pub fn expand(value: &Value) -> (&str, Value) {
         "bytes_repeat" => ("bytes", text(&payload["byte"]).repeat(count()).into()),
         "string_repeat" => ("string", text(&payload["text"]).repeat(count()).into()),
         "list_repeat" => ("list", vec![payload["value"].clone(); count()].into()),
-        "message_range" => ("message", (payload["from"].as_u64().unwrap()..=payload["to"].as_u64().unwrap()).map(|tag| json!([tag, payload["value"]])).collect()),
+        "message_range" => (
+            "message",
+            (payload["from"].as_u64().unwrap()..=payload["to"].as_u64().unwrap())
+                .map(|tag| json!([tag, payload["value"]]))
+                .collect(),
+        ),
         "message" => {
-            let mut fields: Vec<_> = payload.as_object().unwrap().iter().map(|(tag, value)| (tag.parse::<u16>().unwrap(), value)).collect();
+            let mut fields: Vec<_> = payload
+                .as_object()
+                .unwrap()
+                .iter()
+                .map(|(tag, value)| (tag.parse::<u16>().unwrap(), value))
+                .collect();
             fields.sort_by_key(|field| field.0);
             ("message", json!(fields))
         }
@@ -119,13 +129,17 @@ fn check_wire<W: Wire>(wire: &str) {
         let built = build::<W>(&row["value"]);
         let written = built.as_bytes();
         if row["hex"].is_null() {
-            assert_eq!((json!(written.len()), &Sha256::digest(written)[..]), (row["len"].clone(), &bytes(&row["sha256"])[..]));
+            assert_eq!(
+                (json!(written.len()), &Sha256::digest(written)[..]),
+                (row["len"].clone(), &bytes(&row["sha256"])[..])
+            );
             assert!(written.ends_with(&bytes(&row["tail_hex"])));
         } else {
             assert_eq!(written, bytes(&row["hex"]));
         }
         read_back(Any::<W>::decode(written).unwrap().reader(), &row["value"]).unwrap();
-        let is_exact = !row["value"].to_string().contains("message_ordered") && !text(&row["name"]).contains("nan");
+        let is_exact = !row["value"].to_string().contains("message_ordered")
+            && !text(&row["name"]).contains("nan");
         goes_round(&codec(&no_schema, None, wire), written, is_exact);
     }
 }
@@ -142,16 +156,23 @@ fn every_vector_is_written_and_read_back() {
 #[ignore = "needs ../shared"]
 fn each_source_gets_its_verdict() {
     for row in rows("spec/go-language.jsonl") {
-        let tree = Tree::new(&[("main/a.spec", text(&row["source"])), ("dep/a.spec", "message D {}")]);
+        let tree =
+            Tree::new(&[("main/a.spec", text(&row["source"])), ("dep/a.spec", "message D {}")]);
         let mut inputs = Inputs::default();
-        (inputs.includes, inputs.paths, inputs.wires) = (vec![Include::new(tree.root(), "")], vec![tree.path("main")], vec!["go".into()]);
+        (inputs.includes, inputs.paths, inputs.wires) =
+            (vec![Include::new(tree.root(), "")], vec![tree.path("main")], vec!["go".into()]);
         let loaded = Schema::load(&inputs).and_then(|schema| schema.to_rust(&Default::default()));
-        assert!(row["specc"] == "either" || loaded.is_ok() == (row["specc"] == "accept"), "{row}: {:?}", loaded.err());
+        assert!(
+            row["specc"] == "either" || loaded.is_ok() == (row["specc"] == "accept"),
+            "{row}: {:?}",
+            loaded.err()
+        );
     }
 }
 
 fn shown<T: Codec<Go, Owned: std::fmt::Debug>>(bytes: &[u8]) -> Result<String> {
-    specc_runtime::__private::spec::decode_root::<T, Go>(bytes, Default::default(), "").map(|value| format!("{value:?}"))
+    specc_runtime::__private::spec::decode_root::<T, Go>(bytes, Default::default(), "")
+        .map(|value| format!("{value:?}"))
 }
 
 #[test]
@@ -206,7 +227,10 @@ fn each_input_of_the_go_reader_gets_its_result() {
             "field1_int32" => field_1,
             other => panic!("{other}"),
         };
-        let expected = accepted.iter().find(|case| row["name"] == case.0 && row["read_as"] == case.1).map(|case| case.2);
+        let expected = accepted
+            .iter()
+            .find(|case| row["name"] == case.0 && row["read_as"] == case.1)
+            .map(|case| case.2);
         assert_eq!(read(&bytes(&row["hex"])).ok().as_deref(), expected, "{row}");
     }
 }

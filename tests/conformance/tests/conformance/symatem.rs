@@ -1,5 +1,7 @@
 use serde_json::Value;
-use specc_symatem::{Bits, Diff, Graph, JsonStyle, Options, Packing, Result, Symbol, Triple, Unpacking};
+use specc_symatem::{
+    Bits, Diff, Graph, JsonStyle, Options, Packing, Result, Symbol, Triple, Unpacking,
+};
 
 use crate::common::{bytes, items, rows, text};
 
@@ -29,12 +31,17 @@ fn every_diff_applies_reverts_and_is_rewritten() -> Result<()> {
     assert_eq!(rows.len(), 245);
     for row in rows {
         println!("{}: {}", row["name"], text(&row["diff"]));
-        let (before, diff, after) = (graph(&row["before"])?, Diff::from_json(text(&row["diff"]))?, graph(&row["after"])?);
+        let (before, diff, after) =
+            (graph(&row["before"])?, Diff::from_json(text(&row["diff"]))?, graph(&row["after"])?);
         let from_lines = Diff::from_json(&diff.json(JsonStyle::Lines).to_string())?;
         let from_binary = Diff::unpack(&diff.pack(Packing::default())?, Unpacking::default())?;
-        [&diff, &from_lines, &from_binary].iter().for_each(|diff| assert_eq!(diff.to_json(), text(&row["diff"])));
+        [&diff, &from_lines, &from_binary]
+            .iter()
+            .for_each(|diff| assert_eq!(diff.to_json(), text(&row["diff"])));
 
-        for diff in [&diff, &Diff::squash(std::slice::from_ref(&diff))?, &Diff::between(&before, &after)] {
+        for diff in
+            [&diff, &Diff::squash(std::slice::from_ref(&diff))?, &Diff::between(&before, &after)]
+        {
             let mut graph = before.clone();
             graph.apply_with(diff, strict)?;
             assert_eq!(graph, after);

@@ -1,0 +1,8 @@
+options (
+    wire = "baseproto"
+)
+
+message Greeting {
+    number float32 1;
+    wide   bin192  2;
+}
