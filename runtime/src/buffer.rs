@@ -103,6 +103,8 @@ impl WriteBuffer {
     /// The `len` bytes from `at`, with whatever they held before.
     #[inline(always)]
     pub fn room(&mut self, at: usize, len: usize) -> &mut [u8] {
+        // No position is above `isize::MAX`. Saying so spares each caller a check for overflow.
+        let at = at & isize::MAX as usize;
         let end = at.wrapping_add(len);
         if at <= end && end <= self.bytes.len() {
             return &mut self.bytes[at..end];

@@ -14,6 +14,3 @@ pub mod one {
         }
     }
 }
-
-#[cfg(test)]
-mod names;

@@ -2,10 +2,12 @@
 
 use specc_runtime::{Decode, Encode, WriteBuffer};
 
-use crate::one::two::three::{
+use awkward_2024::one::two::three::{
     _2fa, billing_v1, chain_plain, durable_names, example_com, geo, layout_names,
 };
-use crate::one::two::three::{my_api, names, shapes, specc_runtime_, r#type, users_v1, wide};
+use awkward_2024::one::two::three::{
+    my_api, names, shapes, specc_runtime_, r#type, users_v1, wide,
+};
 
 #[test]
 fn names_that_meet_keep_their_spelling() {

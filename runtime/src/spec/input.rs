@@ -156,7 +156,7 @@ impl<'a> Input<'a> {
     ) -> Option<(&'a [u8], usize)> {
         let (len, before) = length(wire, self.body(wire.code(kind))?)?;
         let start = before.len().checked_sub(len + gap)?;
-        (start >= self.floor).then(|| (&before[start..][..len], start))
+        if start >= self.floor { Some((&before[start..][..len], start)) } else { None }
     }
 
     #[inline(always)]

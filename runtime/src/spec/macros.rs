@@ -38,17 +38,14 @@ macro_rules! __spec_message {
             }
 
             #[inline(always)]
-            fn read_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) -> $crate::Result<Self> {
-                $crate::__private::Ok(Self {
-                    $($field: $crate::__try!(__fields.field::<$ty>($slot)),)*
-                    $unknown: $crate::__try!(__fields.unknown_fields()),
-                })
+            fn read_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) -> Self {
+                Self { $($field: __fields.field::<$ty>($slot),)* $unknown: __fields.unknown_fields() }
             }
 
             #[inline(always)]
-            fn check_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) -> $crate::Result<()> {
-                $($crate::__try!(__fields.check::<$ty>($slot));)*
-                __fields.check_unknown()
+            fn check_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
+                $(__fields.check::<$ty>($slot);)*
+                __fields.check_unknown();
             }
         }
 

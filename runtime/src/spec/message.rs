@@ -32,8 +32,8 @@ pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
     /// Shows each field to `visitor`, in tag order.
     fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
-    fn read_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Result<Self>;
-    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Result<()>;
+    fn read_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Self;
+    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>);
 }
 
 pub trait Visitor<M: Message> {

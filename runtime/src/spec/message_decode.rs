@@ -2,17 +2,18 @@
 
 #![allow(missing_docs)]
 
-use core::marker::PhantomData;
-
 use super::codec::Codec;
 use super::message::{Message, in_field};
 use super::table::{Fields, Table};
 use super::wire::Wire;
 use super::{Any, UnknownFields, raw};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::Budget;
 
 /// Matches a message's table against its schema. Generated code asks for each slot in turn.
+//
+// An error waits here, and makes the remaining fields absent. So generated code has no early
+// returns, each of which would need its own drops, and which rustc takes long to check.
 //
 // The methods that it calls are inlined only in optimised builds. Elsewhere each copy would keep
 // its own stack slots, and 128 nested messages of 300 fields would overflow the stack.
@@ -20,7 +21,7 @@ pub struct FieldDecoder<'a, 'b, M: Message> {
     fields: Fields<'a>,
     budget: &'b mut Budget,
     unknown: UnknownFields<M::Wire>,
-    message: PhantomData<M>,
+    error: Option<Error>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,57 +35,78 @@ impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
     pub(super) fn walk<T>(
         table: Table<'a>,
         budget: &'b mut Budget,
-        walk: impl FnOnce(&mut Self) -> Result<T>,
+        walk: impl FnOnce(&mut Self) -> T,
     ) -> Result<T> {
         budget.enter(table.offset())?;
-        let unknown = UnknownFields::new();
         let mut decoder =
-            Self { fields: Fields::new(table), budget, unknown, message: PhantomData };
+            Self { fields: Fields::new(table), budget, unknown: UnknownFields::new(), error: None };
         let value = walk(&mut decoder);
         decoder.budget.leave();
-        value
+        match decoder.error {
+            None => Ok(value),
+            Some(error) => Err(error),
+        }
+    }
+
+    #[inline(always)]
+    fn fail<T: Default>(&mut self, error: Error) -> T {
+        // There is none yet, and this way no code is made to drop one.
+        core::mem::forget(self.error.replace(error));
+        self.fields.stop();
+        T::default()
     }
 
     /// Takes in every field below `tag`, and says whether the next one is `tag`.
     #[inline(always)]
-    fn seek(&mut self, tag: u32, unknown: Unknown) -> Result<bool> {
+    fn seek(&mut self, tag: u32, unknown: Unknown) -> bool {
         if self.fields.peek() < tag {
             // Moving the state out and back keeps it in registers on the usual path.
-            let kept = core::mem::take(&mut self.unknown);
-            (self.fields, self.unknown) =
-                take_unknown(self.fields, kept, tag, unknown, self.budget)?;
+            match take_unknown(
+                self.fields,
+                core::mem::take(&mut self.unknown),
+                tag,
+                unknown,
+                self.budget,
+            ) {
+                Ok(taken) => (self.fields, self.unknown) = taken,
+                Err(error) => self.fail(error),
+            }
         }
-        Ok(self.fields.peek() == tag)
+        self.fields.peek() == tag
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> Result<T::Owned> {
-        if !self.seek(M::TAGS[slot].into(), Unknown::Keep)? {
-            return Ok(T::Owned::default());
+    pub fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> T::Owned {
+        if !self.seek(M::TAGS[slot].into(), Unknown::Keep) {
+            return T::Owned::default();
         }
-        self.fields
-            .read(|input| T::read(input, self.budget))
-            .map_err(|error| in_field::<M>(error, slot))
+        match self.fields.read(
+            #[inline(always)]
+            |input| T::read(input, self.budget),
+        ) {
+            Ok(value) => value,
+            Err(error) => self.fail(in_field::<M>(error, slot)),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<T: Codec<M::Wire>>(&mut self, slot: usize) -> Result<()> {
-        if !self.seek(M::TAGS[slot].into(), Unknown::Discard)? {
-            return Ok(());
+    pub fn check<T: Codec<M::Wire>>(&mut self, slot: usize) {
+        if self.seek(M::TAGS[slot].into(), Unknown::Discard)
+            && let Err(error) = self.fields.read(|input| Ok(((), T::check(input, self.budget)?)))
+        {
+            self.fail(in_field::<M>(error, slot))
         }
-        let checked = self.fields.read(|input| Ok(((), T::check(input, self.budget)?)));
-        checked.map_err(|error| in_field::<M>(error, slot))
     }
 
     #[inline(always)]
-    pub fn unknown_fields(&mut self) -> Result<UnknownFields<M::Wire>> {
-        self.seek(Fields::DONE, Unknown::Keep)?;
-        Ok(core::mem::take(&mut self.unknown))
+    pub fn unknown_fields(&mut self) -> UnknownFields<M::Wire> {
+        self.seek(Fields::DONE, Unknown::Keep);
+        core::mem::take(&mut self.unknown)
     }
 
     #[inline(always)]
-    pub fn check_unknown(&mut self) -> Result<()> {
-        self.seek(Fields::DONE, Unknown::Discard).map(drop)
+    pub fn check_unknown(&mut self) {
+        self.seek(Fields::DONE, Unknown::Discard);
     }
 }
 

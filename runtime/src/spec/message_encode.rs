@@ -50,11 +50,12 @@ pub(super) fn end_fields<M: Message>(
     let out = buffer.room(end, 3 * M::TAGS.len() + TRAILER_ROOM);
     let mut len = 0;
     for (&tag, &field_end) in M::TAGS.iter().zip(ends.as_ref()) {
-        // An absent field is written too, and then overwritten, which saves a branch.
-        let offset = field_end.wrapping_sub(start as u32);
-        out[len..len + 4]
-            .copy_from_slice(&(u32::from(tag) << 24 | (offset & 0xffff) << 8).to_be_bytes());
-        len += if field_end == 0 { 0 } else { 3 };
+        if field_end != 0 {
+            let offset = field_end.wrapping_sub(start as u32);
+            out[len..len + 4]
+                .copy_from_slice(&(offset.swap_bytes() >> 8 | u32::from(tag)).to_le_bytes());
+            len += 3;
+        }
     }
     let wire = M::Wire::ID;
     end + len + output::trailer(wire, &mut out[len..], end - start, len, wire.code(Kind::Message))

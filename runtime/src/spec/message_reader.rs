@@ -76,7 +76,7 @@ impl<'a, M: Message> MessageReader<'a, M> {
     fn walk<T>(
         &self,
         limits: Limits,
-        walk: impl FnOnce(&mut FieldDecoder<'a, '_, M>) -> Result<T>,
+        walk: impl FnOnce(&mut FieldDecoder<'a, '_, M>) -> T,
     ) -> Result<T> {
         nothing_before(if self.root { self.table.start } else { 0 })
             .and_then(|()| FieldDecoder::walk(self.table, &mut Budget::new(limits), walk))

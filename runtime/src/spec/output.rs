@@ -10,7 +10,7 @@ use crate::error::error;
 
 const SMALL_DATA: usize = u16::MAX as usize;
 const SMALL_COUNT: usize = u8::MAX as usize;
-pub(crate) const TRAILER_ROOM: usize = 2 * ROOM + 1;
+pub(crate) const TRAILER_ROOM: usize = 2 * ROOM;
 
 #[cold]
 pub(crate) fn missing_code(wire: WireId, buffer: &mut WriteBuffer, at: usize, kind: Kind) -> usize {
@@ -51,10 +51,7 @@ pub(crate) fn number(
     kind: Kind,
     number: u64,
 ) -> usize {
-    let out = buffer.room(at, ROOM + 1);
-    let len = varint::write(wire, out, number);
-    out[len] = wire.code(kind);
-    at + len + 1
+    at + varint::write(wire, buffer.room(at, ROOM), number, wire.code(kind)) + 1
 }
 
 /// A string or `bytes`.
@@ -71,13 +68,20 @@ pub(crate) fn sized(
         return long_sized(wire, buffer, at, kind, content);
     }
     let out = buffer.room(at, SHORT + 4);
-    copy_short(out, content);
-    let (trailer, trailer_len) = match kind {
-        Kind::String => ([0, len as u8, wire.code(kind), 0], 3),
-        _ => ([len as u8, wire.code(kind), 0, 0], 2),
-    };
-    out[len..len + 4].copy_from_slice(&trailer);
-    at + len + trailer_len
+    let gap = usize::from(kind == Kind::String);
+    let trailer = (len as u64 | u64::from(wire.code(kind)) << 8) << (8 * gap);
+    if let [first, ..] = *content
+        && len < 4
+    {
+        let text = u64::from(first)
+            | u64::from(content[len / 2]) << (8 * (len / 2))
+            | u64::from(content[len - 1]) << (8 * (len - 1));
+        out[..8].copy_from_slice(&(text | trailer << (8 * len)).to_le_bytes());
+    } else {
+        copy_short(out, content);
+        out[len..len + 4].copy_from_slice(&(trailer as u32).to_le_bytes());
+    }
+    at + len + gap + 2
 }
 
 #[inline(never)]
@@ -110,10 +114,14 @@ pub(crate) fn trailer(
     code: u8,
 ) -> usize {
     let out = &mut out[..TRAILER_ROOM];
-    let first = varint::write(wire, out, data_len as u64);
-    let both = first + varint::write(wire, &mut out[first..], table_len as u64);
-    out[both] = code;
-    both + 1
+    if data_len.max(table_len) < varint::single_limit(wire).into() {
+        out[..4].copy_from_slice(
+            &(data_len as u32 | (table_len as u32) << 8 | u32::from(code) << 16).to_le_bytes(),
+        );
+        return 3;
+    }
+    let first = varint::write(wire, out, data_len as u64, 0);
+    first + varint::write(wire, &mut out[first..], table_len as u64, code) + 1
 }
 
 #[inline(always)]

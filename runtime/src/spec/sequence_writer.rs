@@ -84,7 +84,10 @@ impl<T: Codec<W>, W: Wire> ListWriter<'_, T, W> {
     /// Appends an element.
     #[inline(always)]
     pub fn push(&mut self, value: T::Arg<'_>) -> &mut Self {
-        self.sequence.push(|buffer, at| T::write(value, buffer, at));
+        self.sequence.push(
+            #[inline(always)]
+            |buffer, at| T::write(value, buffer, at),
+        );
         self
     }
 

@@ -140,7 +140,13 @@ impl<'a> Table<'a> {
         } else {
             match self.entries.get(3 * slot..).and_then(|rest| first_field(rest, false)) {
                 Some((found, end, _)) if found == tag => Some(end),
-                _ => search::<3>(self.entries, slot, tag),
+                // The last entry settles most cases in which a field is absent.
+                _ => match *self.entries {
+                    [.., last, a, b] if u16::from(last) <= tag => {
+                        (u16::from(last) == tag).then(|| u16::from_be_bytes([a, b]).into())
+                    }
+                    _ => search::<3>(self.entries, slot, tag),
+                },
             }
         }
     }
@@ -245,6 +251,11 @@ impl<'a> Fields<'a> {
             }
             None => self.tag = Self::DONE,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn stop(&mut self) {
+        self.tag = Self::DONE;
     }
 
     #[inline(always)]

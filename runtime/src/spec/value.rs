@@ -203,6 +203,13 @@ pub fn write_value<V: Value + Codec<V::Wire>>(
     buffer: &mut WriteBuffer,
     at: usize,
 ) -> usize {
+    if let Some(width @ ..=16) = V::WIDTH {
+        // Gathered in registers, its small parts take two stores rather than one each.
+        let mut bytes = [0; 16];
+        V::store(value, &mut bytes[..width]);
+        buffer.put(at, &u128::from_le_bytes(bytes).to_le_bytes());
+        return at + width;
+    }
     if let Some(width) = V::WIDTH {
         V::store(value, buffer.room(at, width));
         return at + width;

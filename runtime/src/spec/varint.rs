@@ -6,7 +6,7 @@
 use super::wire::WireId;
 
 /// The bytes that [`write`] may touch.
-pub(crate) const ROOM: usize = 10;
+pub(crate) const ROOM: usize = 11;
 
 const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 const U16_MARKER: u8 = 0xfd;
@@ -53,78 +53,95 @@ pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
 
 #[inline(always)]
 fn read_groups(bytes: &[u8]) -> Option<(u64, &[u8])> {
-    if let Some(word) = bytes.last_chunk() {
+    // Lengths are short, and a branch lets the next read begin before this one has ended.
+    match *bytes {
+        [ref before @ .., high @ ..0x80, low] => {
+            return Some((u64::from(high) << 7 | u64::from(low & 0x7f), before));
+        }
+        [ref before @ .., high @ ..0x80, middle, low] => {
+            return Some((
+                u64::from(high) << 14 | u64::from(middle & 0x7f) << 7 | u64::from(low & 0x7f),
+                before,
+            ));
+        }
+        _ => {}
+    }
+    if let Some((before, word)) = bytes.split_last_chunk() {
         let word = u64::from_be_bytes(*word);
         let firsts = !word & TOP_BITS;
-        if firsts != 0 {
-            let len = firsts.trailing_zeros() as usize / 8 + 1;
-            let n = word & (firsts ^ (firsts - 1));
-            let n = (n & 0x007f_007f_007f_007f) | (n & 0x7f00_7f00_7f00_7f00) >> 1;
-            let n = (n & 0x0000_3fff_0000_3fff) | (n & 0x3fff_0000_3fff_0000) >> 2;
-            let n = (n & 0x0000_0000_0fff_ffff) | (n & 0x0fff_ffff_0000_0000) >> 4;
-            return Some((n, &bytes[..bytes.len() - len]));
-        }
+        let n = word & (firsts ^ firsts.wrapping_sub(1));
+        let n = (n & 0x007f_007f_007f_007f) | (n & 0x7f00_7f00_7f00_7f00) >> 1;
+        let n = (n & 0x0000_3fff_0000_3fff) | (n & 0x3fff_0000_3fff_0000) >> 2;
+        let n = (n & 0x0000_0000_0fff_ffff) | (n & 0x0fff_ffff_0000_0000) >> 4;
+        return match *before {
+            _ if firsts != 0 => {
+                Some((n, &bytes[..bytes.len() - (firsts.trailing_zeros() as usize / 8 + 1)]))
+            }
+            [ref before @ .., ninth @ ..0x80] => Some((u64::from(ninth) << 56 | n, before)),
+            [ref before @ .., tenth @ ..2, ninth] => {
+                Some((u64::from(tenth) << 63 | u64::from(ninth & 0x7f) << 56 | n, before))
+            }
+            _ => None,
+        };
     }
     let (number, len) = read_groups_bytewise(bytes);
     (len != 0).then(|| (number, &bytes[..bytes.len().saturating_sub(len)]))
 }
 
-/// The number and its length, which is 0 if it is cut off or over 64 bits. A pair comes back in
-/// registers.
-#[inline(never)]
+/// For the first few bytes of the input. The length is 0 if the number is cut off.
+#[cold]
 fn read_groups_bytewise(bytes: &[u8]) -> (u64, usize) {
-    let mut number = 0u128;
-    for (index, &byte) in bytes.iter().rev().take(ROOM).enumerate() {
-        number |= u128::from(byte & 0x7f) << (7 * index);
-        if byte < 0x80 {
-            return u64::try_from(number).map_or((0, 0), |number| (number, index + 1));
-        }
-    }
-    (0, 0)
+    let len = bytes.iter().rev().position(|&byte| byte < 0x80).map_or(0, |index| index + 1);
+    (
+        bytes[bytes.len() - len..]
+            .iter()
+            .fold(0, |number, byte| number << 7 | u64::from(byte & 0x7f)),
+        len,
+    )
 }
 
-/// Writes the shortest form at the front of `out`, which has [`ROOM`] bytes. Returns its length.
+/// Writes the shortest form and then `next` at the front of `out`, which has [`ROOM`] bytes.
+/// Returns the length of the form.
+//
+// Stores are what encoding waits for, so each case is as few of them as it can be.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64) -> usize {
-    let out = &mut out[..ROOM];
-    if number < single_limit(wire).into() {
-        out[0] = number as u8;
-        1
+pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usize {
+    let (out, next) = (&mut out[..ROOM], u64::from(next));
+    let (word, len) = if number < single_limit(wire).into() {
+        (number | next << 8, 1)
     } else if let WireId::Spec = wire {
-        write_groups(out, number)
+        match number {
+            ..0x4000 => (number >> 7 | (number & 0xff | 0x80) << 8 | next << 16, 2),
+            _ => return write_groups(out, number, next as u8),
+        }
     } else if let Ok(number) = u16::try_from(number) {
-        out[..2].copy_from_slice(&number.to_be_bytes());
-        out[2] = U16_MARKER;
-        3
+        (u64::from(number.swap_bytes()) | u64::from(U16_MARKER) << 16 | next << 24, 3)
     } else if let Ok(number) = u32::try_from(number) {
-        out[..4].copy_from_slice(&number.to_be_bytes());
-        out[4] = U32_MARKER;
-        5
+        (u64::from(number.swap_bytes()) | u64::from(U32_MARKER) << 32 | next << 40, 5)
     } else {
-        out[..8].copy_from_slice(&number.to_be_bytes());
-        out[8] = U64_MARKER;
-        9
-    }
+        out[8..10].copy_from_slice(&[U64_MARKER, next as u8]);
+        (number.swap_bytes(), 9)
+    };
+    out[..8].copy_from_slice(&word.to_le_bytes());
+    len
 }
 
 #[inline(always)]
-fn write_groups(out: &mut [u8], number: u64) -> usize {
-    if number < 1 << 14 {
-        out[0] = (number >> 7) as u8;
-        out[1] = number as u8 | 0x80;
-        return 2;
-    }
+fn write_groups(out: &mut [u8], number: u64, next: u8) -> usize {
     let n = (number & 0x0000_0000_0fff_ffff) | (number & 0x00ff_ffff_f000_0000) << 4;
     let n = (n & 0x0000_3fff_0000_3fff) | (n & 0x0fff_c000_0fff_c000) << 2;
-    let n = (n & 0x007f_007f_007f_007f) | (n & 0x3f80_3f80_3f80_3f80) << 1;
-    if number < 1 << 56 {
-        let unused = (n | 1).leading_zeros() / 8;
-        out[..8].copy_from_slice(&(n << (8 * unused) | TOP_BITS >> 8).to_be_bytes());
-        return 8 - unused as usize;
-    }
-    let head = 1 + (number >> 63) as usize;
-    out[0] = 1;
-    out[head - 1] = (number >> 56) as u8;
-    out[head..head + 8].copy_from_slice(&(n | TOP_BITS).to_be_bytes());
-    head + 8
+    let groups = ((n & 0x007f_007f_007f_007f) | (n & 0x3f80_3f80_3f80_3f80) << 1).swap_bytes();
+    let len = if number < 1 << 56 {
+        let unused = groups.trailing_zeros() & 0x38;
+        out[..8].copy_from_slice(&(groups >> unused | TOP_BITS << 8).to_le_bytes());
+        8 - unused as usize / 8
+    } else {
+        let head = 1 + (number >> 63) as usize;
+        out[0] = 1;
+        out[head - 1] = (number >> 56) as u8;
+        out[head..head + 8].copy_from_slice(&(groups | TOP_BITS).to_le_bytes());
+        head + 8
+    };
+    out[len] = next;
+    len
 }

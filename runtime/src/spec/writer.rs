@@ -168,7 +168,11 @@ impl<M: Message, P: Place> MessageWriter<'_, M, P> {
 
     #[inline(always)]
     pub fn set<T: Codec<M::Wire>>(&mut self, slot: usize, value: T::Arg<'_>) {
-        self.field(slot, |buffer, at| T::write(value, buffer, at));
+        self.field(
+            slot,
+            #[inline(always)]
+            |buffer, at| T::write(value, buffer, at),
+        );
     }
 
     /// An absent field's reader has no bytes, and copying those leaves the field absent.

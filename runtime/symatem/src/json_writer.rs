@@ -98,10 +98,11 @@ fn slots(f: &mut Formatter<'_>, (change, is_length_implied): (&Change, bool)) ->
         !creases.is_empty() && !is_length_implied,
     ];
     f.write_str(",[")?;
-    for slot in 0..used.iter().rposition(|&used| used).map_or(0, |last| last + 1) {
+    let count = used.iter().rposition(|&used| used).map_or(0, |last| last + 1);
+    for (slot, is_used) in used.into_iter().enumerate().take(count) {
         f.write_str(if slot == 0 { "" } else { "," })?;
         match slot {
-            _ if !used[slot] => f.write_str("null"),
+            _ if !is_used => f.write_str("null"),
             0 => write!(f, "{}", *fate == Some(Fate::Created)),
             1 => triples(f, edges, fate.is_none()),
             2 => numbers(f, flat(writes)),

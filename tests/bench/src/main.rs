@@ -28,6 +28,8 @@ mod generated {
     }
 }
 
+use std::process::Command;
+
 use race::Race;
 
 fn main() {
@@ -38,15 +40,29 @@ fn main() {
             _ => scale::task(task, size.parse().expect("a size")),
         };
     }
-    let wants = |part: &str| arguments.iter().any(|argument| argument == part || argument == "all");
-    if arguments.is_empty() || wants("data") {
+    if arguments == ["race"] {
         let results = data().run();
         results.print();
         targets::print(&results);
-        if wants("all") {
-            std::fs::write(child::repository().join("docs/performance.svg"), chart::draw(&results))
-                .unwrap();
-        }
+        return std::fs::write(
+            child::repository().join("tests/bench/target/performance.svg"),
+            chart::draw(&results),
+        )
+        .unwrap();
+    }
+    let wants = |part: &str| arguments.iter().any(|argument| argument == part || argument == "all");
+    if arguments.is_empty() || wants("data") {
+        // Glibc would give freed memory back to the system, and whoever allocates next would pay for it.
+        let keep_heap =
+            [("MALLOC_TRIM_THRESHOLD_", "1000000000"), ("MALLOC_MMAP_THRESHOLD_", "30000000")];
+        assert!(
+            Command::new(std::env::current_exe().unwrap())
+                .arg("race")
+                .envs(keep_heap)
+                .status()
+                .unwrap()
+                .success()
+        );
     }
     if wants("scale") {
         scale::run();

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const TOTAL: Duration = Duration::from_secs(30);
+const TOTAL: Duration = Duration::from_secs(20);
 const SHORTEST_SAMPLE: Duration = Duration::from_micros(200);
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -111,7 +111,7 @@ impl Race {
         }
     }
 
-    /// Runs one entrant a hundred times, for a profiler.
+    /// Runs one entrant 3,000 times, for a profiler.
     pub fn run_alone(mut self, event: &str, name: &str) {
         let is_named = |entrant: &&mut Entrant| {
             format!("{:?}{:?}", entrant.event.0, entrant.event.1) == event && entrant.name == name
@@ -123,7 +123,7 @@ impl Race {
                 .iter_mut()
                 .find(is_named)
                 .expect("an event such as LogEncode, and an entrant")
-                .run)(100)
+                .run)(3000)
         );
     }
 }

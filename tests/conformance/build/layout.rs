@@ -11,10 +11,8 @@ pub fn declare(vectors: &Path, out: &Path) {
     let rows = ["values.jsonl", "entities.jsonl"]
         .map(|name| fs::read_to_string(vectors.join(name)).unwrap())
         .concat();
-    let mut table = String::new();
-    for (index, row) in
-        rows.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).enumerate()
-    {
+    let (mut table, mut texts) = (String::new(), Vec::new());
+    for row in rows.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
         // An entity of one property has that property's bytes.
         let wrapped =
             json!({ "name": "", "properties": [{ "name": "v", "schema": row["schema"] }] });
@@ -28,6 +26,7 @@ pub fn declare(vectors: &Path, out: &Path) {
             .enumerate()
             .map(|(number, text)| text.replacen('@', &format!("T{number}"), 1))
             .collect();
+        let index = place_of(text.clone(), &mut texts);
         for wire in ["rfc", "es4j"] {
             write(
                 &out.join(format!("layout/{wire}{index}/row.layout")),
@@ -36,7 +35,7 @@ pub fn declare(vectors: &Path, out: &Path) {
         }
         writeln!(
             table,
-            "[check::<layout::rfc{index}::{root}>, check::<layout::es4j{index}::{root}>],"
+            "({index}, [check::<layout::rfc{index}::{root}>, check::<layout::es4j{index}::{root}>]),"
         )
         .unwrap();
     }
@@ -79,8 +78,12 @@ fn spell(schema: &Value, declarations: &mut Vec<String>) -> String {
             )
         }
     };
-    let number =
-        declarations.iter().position(|known| *known == declaration).unwrap_or(declarations.len());
-    declarations.extend((number == declarations.len()).then_some(declaration));
-    format!("T{number}")
+    format!("T{}", place_of(declaration, declarations))
+}
+
+/// Adds `text` to `known`, unless it is there.
+fn place_of(text: String, known: &mut Vec<String>) -> usize {
+    let place = known.iter().position(|other| *other == text).unwrap_or(known.len());
+    known.extend((place == known.len()).then_some(text));
+    place
 }

@@ -61,10 +61,10 @@ type Check = fn(&str, &[u8]) -> ([u8; 20], String);
 #[test]
 #[ignore = "needs ../shared"]
 fn every_row_holds_on_both_wires() {
-    let checks: &[[Check; 2]] = include!(concat!(env!("OUT_DIR"), "/entities.rs"));
+    let checks: &[(usize, [Check; 2])] = include!(concat!(env!("OUT_DIR"), "/entities.rs"));
     let rows = [rows("layout/values.jsonl"), rows("layout/entities.jsonl")].concat();
     assert_eq!(rows.len(), checks.len());
-    for (index, (row, checks)) in rows.iter().zip(checks).enumerate() {
+    for (row, (index, checks)) in rows.iter().zip(checks) {
         for (wire, check) in ["rfc", "es4j"].into_iter().zip(checks) {
             println!("{wire} {row}");
             let on_wire = |key: &str| row.get(format!("{key}_{wire}")).unwrap_or(&row[key]);
