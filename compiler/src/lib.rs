@@ -23,7 +23,7 @@ pub use diagnostic::{Diagnostic, Diagnostics, Location, Severity, Style, printab
 pub use output::{AtomicFile, write_if_changed};
 pub use rust::RustOptions;
 pub use source::text::{DecodeError, Text};
-pub use source::{Include, Inputs};
+pub use source::{Include, Inputs, is_schema_file};
 
 use diagnostic::Sink;
 use source::Sources;

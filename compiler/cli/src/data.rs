@@ -113,7 +113,7 @@ impl Data {
         Selection { type_name: self.type_name.clone(), framing, wires: inputs.wires.clone() }
     }
 
-    /// The failure for bytes that did not decode, with a wire on which they would.
+    /// The failure for bytes that did not decode, with a flag under which they would.
     pub fn undecodable(
         &self,
         error: DataError,
@@ -122,21 +122,30 @@ impl Data {
         output: &Output,
     ) -> Failure {
         let DataError::Input(message) = error else { return failure(error, input, output) };
-        let decodes_on = |wire: &&str| {
+        let decodes = |wire: Option<&str>, framing: Option<Framing>| {
             let mut inputs = self.roots.with(&self.schemas);
-            inputs.wires = vec![(*wire).to_owned()];
-            let Ok(schema) = Schema::load(&inputs) else { return false };
-            Codec::new(&schema, &self.selection(&inputs), Limits::default())
+            inputs.wires = wire.map_or(inputs.wires, |wire| vec![wire.to_owned()]);
+            let (Ok(schema), mut selection) = (Schema::load(&inputs), self.selection(&inputs))
+            else {
+                return false;
+            };
+            selection.framing = framing.unwrap_or(selection.framing);
+            Codec::new(&schema, &selection, Limits::default())
                 .is_ok_and(|codec| codec.verify(bytes).is_ok())
         };
-        let help = match message.contains(" limit of ") {
-            true => None,
-            false => Roots::WIRES
-                .iter()
-                .copied()
-                .find(decodes_on)
-                .map(|wire| format!("they decode with `--wire {wire}`")),
+        let other_flag = || {
+            let wire = Roots::WIRES
+                .into_iter()
+                .find(|&wire| decodes(Some(wire), None))
+                .map(|wire| format!("--wire {wire}"));
+            wire.or_else(|| {
+                decodes(None, Some(Framing::Versioned)).then(|| "--versioned".to_owned())
+            })
         };
+        let help = (!message.contains(" limit of "))
+            .then(other_flag)
+            .flatten()
+            .map(|flag| format!("they decode with `{flag}`"));
         let named_by_runtime = || {
             message.ends_with(" wire").then(|| "choose the wire with `--wire`, or with `options ( wire = … )` if the schema has that".to_owned())
         };

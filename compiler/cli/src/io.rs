@@ -1,5 +1,6 @@
 //! Files, stdin and stdout.
 
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -7,6 +8,9 @@ use clap::Args;
 use specc_compiler::{AtomicFile, Text};
 
 use crate::failure::{Failure, Result};
+
+/// Enough of a file to tell a key by, in any encoding.
+const HEAD_LEN: u64 = 32;
 
 /// Where data comes from.
 #[derive(Args, Clone)]
@@ -64,6 +68,19 @@ impl Output {
         self.path.as_deref().filter(|path| *path != Path::new("-"))
     }
 
+    /// Refuses to replace a key or a schema, which no output is.
+    pub fn spare_sources(&self) -> Result {
+        let Some(path) = self.file().filter(|path| path.is_file()) else { return Ok(()) };
+        let mut head = Vec::new();
+        let _ = File::open(path).and_then(|file| file.take(HEAD_LEN).read_to_end(&mut head));
+        let what = match Text::decode(head) {
+            Ok(text) if text.as_str().starts_with("specc-symatem ") => "a key file",
+            _ if specc_compiler::is_schema_file(path) => "a schema",
+            _ => return Ok(()),
+        };
+        Err(Failure::new(format_args!("{} is {what}, which is never overwritten", path.display())))
+    }
+
     pub fn text(&self, text: &str) -> Result {
         self.stream(|out| out.write_all(text.as_bytes()).map_err(|error| self.failure(error)))
     }
@@ -88,6 +105,7 @@ impl Output {
 
     pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
         const BUFFER: usize = 1 << 16;
+        self.spare_sources()?;
         let Some(path) = self.file() else {
             let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
             return write(&mut out).and(out.flush().map_err(|error| self.failure(error)));

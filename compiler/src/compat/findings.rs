@@ -12,6 +12,13 @@ pub enum Strictness {
     Source,
 }
 
+impl Strictness {
+    /// The severity of a finding that does not show that data breaks.
+    pub fn severity(self) -> Severity {
+        if self == Self::Source { Severity::Error } else { Severity::Warning }
+    }
+}
+
 pub struct Findings {
     pub sink: Sink,
     strictness: Strictness,
@@ -30,11 +37,7 @@ impl Findings {
     }
 
     pub fn breaks_source(&mut self, message: String, places: Places) -> &mut Report {
-        self.report(
-            if self.strictness == Strictness::Source { Severity::Error } else { Severity::Warning },
-            message,
-            places,
-        )
+        self.report(self.strictness.severity(), message, places)
     }
 
     pub fn renamed(&mut self, what: &str, old: &str, new: &str, places: Places) {

@@ -6,7 +6,7 @@ use super::snapshot::{Durable, Layout, Presence, Row, Snapshot, SpecKind, SpecTy
 use super::type_text::{TypeText, escaped, unescaped};
 use crate::diagnostic::Sink;
 use crate::ir::Value;
-use crate::source::FileId;
+use crate::source::{FileId, Sources};
 
 const HEADER: &str =
     "# Written by `specc lock`. Commit it. A line that begins with `-` is of something removed.";
@@ -61,8 +61,8 @@ pub fn print(snapshot: &Snapshot) -> String {
     out
 }
 
-pub fn parse(file: FileId, text: &str, sink: &mut Sink) -> Snapshot {
-    let lines = text.split('\n').scan(0, |at, line| {
+pub fn parse(file: FileId, sources: &Sources, sink: &mut Sink) -> Snapshot {
+    let lines = sources.text(file).split('\n').scan(0, |at, line| {
         let start = std::mem::replace(at, *at + line.len() + 1);
         Some((file.span(start..start + line.len()), line.split_whitespace().collect::<Vec<_>>()))
     });
@@ -71,16 +71,14 @@ pub fn parse(file: FileId, text: &str, sink: &mut Sink) -> Snapshot {
     let mut snapshot = Snapshot::default();
     match lines.next() {
         Some((_, words)) if words.join(" ") == VERSION => {}
-        first => {
-            let is_newer = first.as_ref().is_some_and(|(_, words)| words[0] == "version");
-            let (message, help) = match is_newer {
-                true => ("this lock file is of a newer version", "update specc"),
-                false => (
-                    "this is not a lock file",
-                    "`specc lock` writes one, which begins with its version",
-                ),
-            };
-            sink.error(message).at(first.map_or(file.span(0..0), |(span, _)| span)).help(help);
+        Some((span, words)) if words[0] == "version" => {
+            sink.error("this lock file is of a newer version").at(span).help("update specc");
+            return snapshot;
+        }
+        _ => {
+            // No line is shown, since a file named by mistake may hold a secret.
+            sink.error(format!("{} is not a lock file", sources.path(file)))
+                .help("`specc lock` writes one, which begins with its version");
             return snapshot;
         }
     }

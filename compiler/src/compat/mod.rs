@@ -30,9 +30,8 @@ impl Lock {
     /// Reads a lock file.
     pub fn read(path: &Path) -> Result<Self, Diagnostics> {
         let (mut sources, mut sink) = (Sources::default(), Sink::default());
-        let snapshot = sources
-            .read(path, &mut sink)
-            .map(|file| lock_file::parse(file, sources.text(file), &mut sink));
+        let snapshot =
+            sources.read(path, &mut sink).map(|file| lock_file::parse(file, &sources, &mut sink));
         match snapshot {
             Some(snapshot) if !sink.has_errors() => Ok(Self { snapshot, sources }),
             _ => Err(sink.finish(&sources)),

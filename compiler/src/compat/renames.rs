@@ -26,7 +26,7 @@ pub fn adopt_module_path(old: &mut Schema, new: &Schema) {
     }
 }
 
-/// A type that is gone became a new one that has its name in another module, or has its rows, or
+/// A type that is gone became a new one that has its name in another module, or has all its rows, or
 /// stands where it stood.
 pub fn find(old: &Snapshot, new: &Snapshot) -> Renames {
     let mut matcher = Matcher {
@@ -39,16 +39,19 @@ pub fn find(old: &Snapshot, new: &Snapshot) -> Renames {
     matcher.unvisited.extend(
         old.types.keys().filter(|name| new.types.contains_key(*name)).map(|name| (name, name)),
     );
-    matcher.pair_by(|name, _| short(name).to_owned());
+    matcher.pair_by(|name, _| short(name).to_owned(), |_, _| true);
     matcher.follow_fields();
-    matcher.pair_by(|_, entry| {
-        let rows = entry
-            .rows
-            .iter()
-            .filter(|(_, row)| !row.presence.is_removed)
-            .map(|(key, row)| format!("{key} {} ", row.name));
-        rows.collect()
-    });
+    let marks = |entry: &SpecType| {
+        let rows = entry.rows.iter().filter(|(_, row)| !row.presence.is_removed);
+        rows.map(|(key, row)| format!("{key} {} ", row.name)).collect::<Vec<_>>()
+    };
+    matcher.pair_by(|_, entry| marks(entry).concat(), |_, _| true);
+    matcher.pair_by(
+        |_, entry| marks(entry).into_iter().take(1).collect(),
+        |before, now| {
+            BTreeSet::from_iter(marks(before)).is_subset(&BTreeSet::from_iter(marks(now)))
+        },
+    );
     matcher.follow_fields();
     matcher.renames
 }
@@ -85,7 +88,11 @@ impl<'s> Matcher<'s> {
     }
 
     /// Pairs a gone type and an added one where they alone have some `mark`.
-    fn pair_by(&mut self, mark: impl Fn(&str, &SpecType) -> String) {
+    fn pair_by(
+        &mut self,
+        mark: impl Fn(&str, &SpecType) -> String,
+        fits: impl Fn(&SpecType, &SpecType) -> bool,
+    ) {
         let mut groups = BTreeMap::<String, [Vec<&String>; 2]>::new();
         let gone =
             self.old.types.iter().filter(|(name, _)| self.is_gone(name)).map(|entry| (0, entry));
@@ -95,7 +102,9 @@ impl<'s> Matcher<'s> {
             groups.entry(mark(name, entry)).or_default()[side].push(name)
         });
         for [gone, added] in groups.values() {
-            if let ([before], [now]) = (&gone[..], &added[..]) {
+            if let ([before], [now]) = (&gone[..], &added[..])
+                && fits(&self.old.types[*before], &self.new.types[*now])
+            {
                 self.pair(before, now);
             }
         }

@@ -37,8 +37,9 @@ pub fn read<'m>(model: &'m Model<'m>, root: Root, json: &str) -> super::Result<V
     parser.disable_recursion_limit();
     let value = seed.deserialize(serde_path_to_error::Deserializer::new(&mut parser, &mut track));
     value.and_then(|value| parser.end().map(|()| value)).map_err(|error| {
-        let path = track.path();
-        DataError::Input(if path.iter().len() == 0 {
+        let path = track.path().to_string();
+        let path = path.trim_end_matches(['?', '.']);
+        DataError::Input(if path.is_empty() {
             error.to_string()
         } else {
             format!("{path}: {error}")

@@ -68,9 +68,10 @@ impl Root {
             (Some(_), Framing::Untagged) => {
                 Err(refusal("only Durable has an untagged form", "leave out `--untagged`"))
             }
-            (None, _) => {
-                Err(refusal("these bytes do not name their type", "name it with `-t TYPE`"))
-            }
+            (None, _) => Err(refusal(
+                "the type of the data is not named",
+                "name it with `-t TYPE`, or pass `--versioned` if a fingerprint comes first",
+            )),
         }
     }
 }

@@ -67,8 +67,13 @@ impl Diagnostics {
 
     /// Like [`error`](Self::error), with a hint for the fix.
     pub fn error_with_help(message: impl fmt::Display, help: Option<String>) -> Self {
+        Self::single(Severity::Error, message, help)
+    }
+
+    /// One error or warning that is about no place in a schema.
+    pub fn single(severity: Severity, message: impl fmt::Display, help: Option<String>) -> Self {
         let mut sink = Sink::default();
-        let report = sink.error(message.to_string());
+        let report = sink.report(severity, message.to_string());
         help.map(|help| report.help(help));
         sink.finish(&crate::source::Sources::default())
     }

@@ -22,3 +22,8 @@ pub struct Inputs {
     /// The wires of modules that name none: at most one for Spec and one for Layout.
     pub wires: Vec<String>,
 }
+
+/// Whether a file of this name is read as part of its directory's module.
+pub fn is_schema_file(path: &std::path::Path) -> bool {
+    Language::of_found(path).is_some()
+}

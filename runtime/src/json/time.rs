@@ -16,7 +16,8 @@ use crate::time::NANOS_PER_SECOND;
 use crate::{Timestamp, TimestampTz, layout};
 
 const EPOCH: DateTime = date(1970, 1, 1).at(0, 0, 0, 0);
-const EXPECTED: &str = "an RFC 3339 time, such as \"2024-05-17T09:30:00Z\"";
+const EXPECTED: &str =
+    "an RFC 3339 time of at most nine decimals, such as \"2024-05-17T09:30:00Z\"";
 const NANOS_PER_MILLI: u32 = 1_000_000;
 
 fn to_text(TimestampTz { seconds, nanos, offset }: TimestampTz) -> Option<String> {

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use specc_compiler::{Inputs, Lock, Schema, Strictness};
+use specc_compiler::{Diagnostics, Include, Inputs, Lock, Schema, Strictness};
 
 use crate::failure::{Failure, Result};
 use crate::git::Checkout;
@@ -27,16 +27,19 @@ impl Breaking {
     pub fn run(self) -> Result {
         let inputs = self.schemas.inputs()?;
         let schema = self.message_format.load(&inputs)?;
+        let strictness = if self.strict { Strictness::Source } else { Strictness::Data };
         let path = Path::new(&self.against);
         let is_schema = path.extension().is_some_and(|extension| {
             ["spec", "layout", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known))
         });
         let lock = match self.against.strip_prefix("git:") {
-            Some(revision) => at_revision(revision, inputs, &schema),
+            Some(revision) => {
+                at_revision(revision, inputs, &schema, self.message_format, strictness)
+            }
             None if path.is_dir() || is_schema => at_path(path, inputs, &schema),
             None => Lock::read(path).map_err(Failure::Input),
         };
-        let strictness = if self.strict { Strictness::Source } else { Strictness::Data };
+
         match lock {
             Ok(lock) => self.message_format.show(&lock.check(&schema, strictness)),
             Err(Failure::Input(diagnostics)) => self.message_format.show(&diagnostics),
@@ -45,24 +48,46 @@ impl Breaking {
     }
 }
 
-/// `path` takes the place of the inputs, and of the import root that they are.
+/// `path` is the older form of an import root, or of the inputs. Imports must lead into it too.
 fn at_path(path: &Path, mut inputs: Inputs, current: &Schema) -> Result<Lock> {
-    let is_input = |directory: &Path| {
-        inputs.paths.iter().any(|input| input.canonicalize().ok() == directory.canonicalize().ok())
+    let below = |root: &Path, input: &Path| match input.canonicalize() {
+        Ok(input) => Some(input.strip_prefix(root.canonicalize().ok()?).ok()?.to_owned()),
+        Err(_) => root.join(input).exists().then(|| input.to_owned()),
     };
-    let replaced = inputs
-        .includes
-        .iter()
-        .position(|include| inputs.paths.is_empty() || is_input(&include.directory));
-    match replaced.filter(|_| path.is_dir()) {
-        Some(index) => inputs.includes[index].directory = path.to_owned(),
-        None => inputs.paths = vec![path.to_owned()],
+    let older_root = |(index, include): (usize, &Include)| {
+        let parts = inputs
+            .paths
+            .iter()
+            .map(|input| below(&include.directory, input))
+            .collect::<Option<Vec<_>>>()?;
+        let root = path
+            .ancestors()
+            .take(parts.first().map_or(0, |part| part.iter().count()) + 1)
+            .find(|root| {
+                let root = Path::new(".").join(root);
+                root.is_dir() && parts.iter().all(|part| root.join(part).exists())
+            });
+        Some((index, Path::new(".").join(root?), parts))
+    };
+    match inputs.includes.iter().enumerate().find_map(older_root) {
+        Some((index, root, parts))
+            if parts.is_empty() || root.join(&parts[0]).starts_with(Path::new(".").join(path)) =>
+        {
+            inputs.paths = parts.iter().map(|part| root.join(part)).collect();
+            inputs.includes[index].directory = root;
+        }
+        _ => inputs.paths = vec![path.to_owned()],
     }
-    inputs.paths.iter_mut().for_each(|input| path.clone_into(input));
     Ok(Lock::of(Schema::load(&inputs)?, current, str::to_owned))
 }
 
-fn at_revision(revision: &str, mut inputs: Inputs, current: &Schema) -> Result<Lock> {
+fn at_revision(
+    revision: &str,
+    mut inputs: Inputs,
+    current: &Schema,
+    format: MessageFormat,
+    strictness: Strictness,
+) -> Result<Lock> {
     let near = inputs
         .paths
         .iter()
@@ -75,7 +100,15 @@ fn at_revision(revision: &str, mut inputs: Inputs, current: &Schema) -> Result<L
         .includes
         .iter_mut()
         .for_each(|include| include.directory = checkout.locate(&include.directory));
-    // What did not exist yet has promised nothing.
+    let named = inputs.paths.iter().chain(inputs.includes.iter().map(|include| &include.directory));
+    for missing in
+        named.filter(|path| !path.exists()).filter_map(|path| path.strip_prefix(&root).ok())
+    {
+        let message =
+            format!("{} did not exist at {revision}, so it is not checked", missing.display());
+        let help = "if it was moved, check against a lock file";
+        format.show(&Diagnostics::single(strictness.severity(), message, Some(help.to_owned())))?;
+    }
     inputs.paths.retain(|path| path.exists() || !path.starts_with(&root));
     inputs.includes.retain(|include| include.directory.exists());
     if had_paths && inputs.paths.is_empty() {

@@ -41,6 +41,7 @@ impl Compile {
             MessageFormat::Human.show(&Lock::read(path)?.check(&schema, Strictness::Data))?;
         }
         let code = schema.to_rust(&options)?;
+        self.output.spare_sources()?;
         match self.output.file() {
             Some(path) if self.check => check(path, &code),
             Some(path) => write_if_changed(path, code.as_bytes())

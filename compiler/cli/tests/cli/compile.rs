@@ -36,6 +36,8 @@ fn check_finds_stale_code_and_errors_leave_it_alone() {
     let tree = Tree::new(&[("shop/a.spec", SHOP)]);
     specc(&tree, "shop -o out.rs").bytes();
     specc(&tree, "shop -o out.rs --check").bytes();
+    specc(&tree, "shop -o shop/a.spec").ends(1, "is a schema, which is never overwritten");
+    specc(&tree, "chekc shop").ends(2, "did you mean `check`?");
     let fresh = tree.read("out.rs");
     tree.write("shop/a.spec", SHOP.replace("note", "text"));
     specc(&tree, "shop -o out.rs --check").ends(1, "+        pub text: rt::String,");

@@ -81,6 +81,9 @@ fn files_that_name_their_own_type() {
         let bytes = piped(&tree, &format!("encode {encode}"), json).bytes();
         assert_eq!(piped(&tree, &format!("decode {decode}"), bytes).text().trim_end(), json);
     }
+    let versioned = piped(&tree, "encode -s geo -t Point --versioned", "{}").bytes();
+    piped(&tree, "decode -s geo -t Point", versioned).ends(1, "`--versioned`");
+    piped(&tree, "encode -s geo -t Point", "{\"x\":1,}").ends(1, "stdin: trailing comma");
     let packed = piped(&tree, "encode -s d --gzip", r#"{"Size":5}"#).bytes();
     piped(&tree, "decode -s d --max-expanded 17", &packed).bytes();
     piped(&tree, "decode -s d --max-expanded 16", &packed)

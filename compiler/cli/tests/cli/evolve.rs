@@ -77,5 +77,32 @@ fn against_a_directory_a_file_or_a_revision() {
     specc(&tree, "breaking new --against git:HEAD").ends(1, "HEAD:new/a.spec:3:5");
     specc(&tree, "breaking new --against git:nothing").ends(1, "nothing");
     tree.write("newer/a.spec", SHOP);
-    specc(&tree, "breaking newer --against git:HEAD").bytes();
+    specc(&tree, "breaking newer --against git:HEAD").ends(0, "newer did not exist at HEAD");
+    specc(&tree, "breaking newer --against git:HEAD --strict")
+        .ends(1, "newer did not exist at HEAD");
+}
+
+#[test]
+fn older_schemas_import_older_modules() {
+    let user = "import ( \"shop\" ) type Cart message { order shop.Order 1 }";
+    let tree = Tree::new(&[
+        ("old/shop/a.spec", SHOP),
+        ("old/cart/a.spec", user),
+        ("new/shop/a.spec", SHOP),
+        ("new/cart/a.spec", user),
+    ]);
+    let cases = [
+        "shop --against old",
+        "cart --against old",
+        "new/cart --against old",
+        "cart --against old/cart",
+        "new --against old",
+    ];
+    cases
+        .iter()
+        .for_each(|case| _ = specc(&tree, &format!("breaking --strict -I new {case}")).bytes());
+    tree.write("new/shop/a.spec", SHOP.replace("string", "bytes"));
+    cases.iter().for_each(|case| {
+        specc(&tree, &format!("breaking -I new {case}")).ends(1, "changed from `string` to `bytes`")
+    });
 }

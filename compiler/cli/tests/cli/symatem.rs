@@ -36,6 +36,12 @@ fn keys_are_private_kept_and_required() {
     let key = tree.read("me");
     specc(&tree, "symatem keygen --kind encryption -o me").ends(1, "never overwritten");
     specc(&tree, "symatem keygen --kind signing -o taken").ends(1, "never overwritten");
+    specc(&tree, "symatem pack new --sign me -o me").ends(1, "never overwritten");
+    tree.write("a.spec", "");
+    assert_eq!(
+        specc(&tree, "breaking a.spec --against me").stderr.lines().next(),
+        Some("error: me is not a lock file")
+    );
     assert!(tree.read("me") == key && !tree.path("taken").exists());
 
     specc(&tree, "symatem pack new --compress --encrypt secret --sign me -o packed").bytes();

@@ -173,6 +173,10 @@ fn a_retired_tag_or_value_stays_retired_even_through_a_rename() {
     let reused = "type N message { a bool 1  fresh string 2 } enum E byte { X = 0  Fresh = 1 }";
     assert_says(check(reused), "the retired tag 2 of `N` is used again");
     assert_says(check(reused), "the retired value 1 of `E` is used again");
+    assert_says(
+        check(&reused.replace('N', "Renamed")),
+        "the retired tag 2 of `Renamed` is used again",
+    );
     let misread = carried(
         &load("a.spec", versions[0]),
         &load("a.spec", &reused.replace('N', "M")),
