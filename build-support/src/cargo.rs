@@ -4,8 +4,11 @@ use std::path::Path;
 
 use specc_compiler::{Diagnostics, Style, printable};
 
+/// What the script itself wrote under `OUT_DIR` is newer than its start, and would rerun it.
 pub fn watch(path: &Path) {
-    println!("cargo::rerun-if-changed={}", printable(&path.to_string_lossy()));
+    if std::env::var_os("OUT_DIR").is_none_or(|out| !path.starts_with(out)) {
+        println!("cargo::rerun-if-changed={}", printable(&path.to_string_lossy()));
+    }
 }
 
 pub fn warn(warnings: &Diagnostics) {
