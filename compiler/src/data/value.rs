@@ -22,7 +22,7 @@ pub enum Value<'v> {
     Tagged(DefinitionId, Box<Self>),
     /// The bytes of a Spec value that has no declared type.
     Raw(Vec<u8>),
-    /// A Layout property that was not given.
+    /// The default of a Durable or Layout type.
     Default,
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use specc_runtime::__private::Budget;
 use specc_runtime::__private::durable::{
     Arrangement, check_repeats, expect_id, read_id, skip_gzipped, unknown_id, unpack, value_start,
 };
@@ -10,8 +11,10 @@ use specc_runtime::__private::packed::{Cursor, Size};
 use specc_runtime::Result;
 
 use super::atom::{Atom, Packing, with_packing};
-use super::event::{Discard, Group, Label, Leaf, Place, Walker};
+use super::event::{Discard, Events, Group, Label, Leaf, Place, Walker};
 use super::model::{Family, Form};
+use super::root::Root;
+use super::value::{self, Value};
 use crate::ir::{DefinitionId, Scalar, Type};
 
 impl Packing {
@@ -235,6 +238,22 @@ impl Walker<'_> {
             walker.events.label(Label::Definition(id), Place::up_to(start, cursor))?;
             walker.record(id, Packing::of(&model.schema[id]), cursor)
         })
+    }
+
+    /// What a nil in place of an embedded value reads as. It has no bytes, and spends no budget.
+    pub fn embedded_default(&mut self, id: DefinitionId) -> Result<()> {
+        let (model, default) = (self.model, Value::Tagged(id, Value::Default.into()));
+        let bytes = value::encode(model, Root::File(None), &default).unwrap_or_default();
+        let walk = |events: &mut dyn Events| {
+            Walker { model, budget: Budget::new(model.limits), events, unpacks: true }
+                .embedded(id, &mut Cursor::new(&bytes, 0))
+        };
+        // A primitive with no known encoding has no default to show.
+        if walk(&mut Discard).is_ok() {
+            walk(self.events)
+        } else {
+            self.events.leaf(&Leaf::Absent, Place::NONE)
+        }
     }
 
     /// What a Spec field holds of another format.

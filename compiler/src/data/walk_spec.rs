@@ -30,7 +30,10 @@ impl Walker<'_> {
             Form::Map(key, value) => self.map::<W>(key, value, input),
             Form::Message(id) => self.message::<W>(Some(id), input),
             Form::Struct(id) => self.value::<W>(id, input),
-            Form::Optional(_) | Form::Embedded(_) if input.is_nil(W::ID) => self
+            Form::Embedded(id) if input.is_nil(W::ID) => {
+                self.embedded_default(id).map(|()| input.offset())
+            }
+            Form::Optional(_) if input.is_nil(W::ID) => self
                 .events
                 .leaf(&Leaf::Absent, Place::within(input, input.offset()))
                 .map(|()| input.offset()),

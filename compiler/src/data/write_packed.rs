@@ -2,7 +2,7 @@
 
 use specc_runtime::__private::durable::{OpenMap, pack, write_id};
 use specc_runtime::__private::packed::{Size, write_count};
-use specc_runtime::WriteBuffer;
+use specc_runtime::{Uuid, WriteBuffer};
 
 use super::atom::{Atom, Packing, with_packing};
 use super::model::Form;
@@ -92,7 +92,8 @@ impl Encoder<'_> {
 
     /// A Durable value after its id, or an entity after its fingerprint.
     pub fn tagged(&self, value: &Value<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        let &Value::Tagged(id, ref value) = value else { return at };
+        // The default is `Unit`, whose id is nil.
+        let &Value::Tagged(id, ref value) = value else { return write_id(Uuid::nil(), buffer, at) };
         let definition = &self.0.schema[id];
         let at = if definition.is_semantic() { at } else { self.header(id, buffer, at) };
         self.packed(self.0.named(id), Packing::of(definition), value, buffer, at)

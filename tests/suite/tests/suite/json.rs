@@ -151,3 +151,14 @@ fn typed_data_maps_to_udxf() {
     );
     assert_says(refusal(format!("<{}>{{}}", parts::Bag::ID)), "expected the constructor");
 }
+
+#[test]
+fn nil_in_place_of_an_embedded_value_is_its_default() {
+    let (codec, nils) = (codec("Mixed"), bytes("00 0001 01 02 3c 00 040006 060007 07 06 46"));
+    let json = r#"{"points":[{"x":0,"y":0}],"count":{"Parts.Count":0}}"#;
+    assert_eq!(to_json(&codec, &nils).unwrap(), json);
+    assert_eq!(
+        codec.encode_udxf(&codec.to_udxf(&nils).unwrap()).unwrap(),
+        codec.encode_json(json).unwrap()
+    );
+}
