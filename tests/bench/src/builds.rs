@@ -70,8 +70,8 @@ fn write_crate(directory: PathBuf, dependencies: &str, script: &str, library: &s
     directory
 }
 
-/// Runs the build script of `user` by itself, on the schemas in `schemas`.
-fn generate(user: &Path, target: &str, schemas: &Path) -> Cost {
+/// Runs the build script of `user` by itself.
+fn generate(user: &Path, target: &str) -> Cost {
     let built = fs::read_dir(user.join(target).join("debug/build"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
@@ -80,7 +80,7 @@ fn generate(user: &Path, target: &str, schemas: &Path) -> Cost {
         .map(|path| path.join("build-script-build"));
     measure(
         Command::new(scripts.find(|script| script.exists()).unwrap())
-            .current_dir(schemas)
+            .current_dir(user)
             .env("OUT_DIR", tempfile::tempdir().unwrap().path()),
     )
 }
@@ -133,26 +133,30 @@ pub fn run() {
             .unwrap();
         measure(cargo(&users[index], "check").env("CARGO_INCREMENTAL", "0"))
     };
-    compare("`cargo check` of 1,000 messages", "prost", least(3, check), 1.5);
+    compare("`cargo check` of 1,000 messages", "prost", least(2, check), 1.5);
     compare(
         "generating them, as build.rs runs it",
         PEER,
-        least(5, |index| generate(&users[index], "target", &users[index])),
+        least(5, |index| generate(&users[index], "target")),
         2.0,
     );
 
-    for user in &users {
-        fs::write(user.join("lib.rs"), "").unwrap();
-        measure(
-            cargo(user, "check --target-dir fast")
-                .env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_OPT_LEVEL", "3")
-                .env("CARGO_PROFILE_DEV_BUILD_OVERRIDE_DEBUG_ASSERTIONS", "false"),
-        );
-    }
+    // The optimised command runs the same code as the build script.
+    measure(&mut cargo(&root, "build --release --package specc"));
+    fs::write(users[1].join("lib.rs"), "").unwrap();
+    let optimised = [("OPT_LEVEL", "3"), ("DEBUG_ASSERTIONS", "false")]
+        .map(|(key, value)| (format!("CARGO_PROFILE_DEV_BUILD_OVERRIDE_{key}"), value));
+    measure(cargo(&users[1], "check --target-dir fast").envs(optimised));
     let larger = directory.path().join("larger");
     write_schemas(&larger, 10_000);
-    let [ours, theirs, large] =
-        least(5, |index| generate(&users[index % 2], "fast", users.get(index).unwrap_or(&larger)));
+    let compile = |schemas: &Path| {
+        measure(Command::new(root.join("target/release/specc")).arg("schemas").current_dir(schemas))
+    };
+    let [ours, theirs, large] = least(5, |index| match index {
+        0 => compile(&users[0]),
+        1 => generate(&users[1], "fast"),
+        _ => compile(&larger),
+    });
     compare("generating them, optimised", PEER, [ours, theirs], 2.0);
     compare("generating 10,000 messages", "1,000", [large, ours], 12.0);
     print_row("its peak memory", "1,000", large.peak_bytes / ours.peak_bytes, 12.0);

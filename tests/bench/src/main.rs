@@ -1,4 +1,4 @@
-//! The benchmark. It prints Markdown tables, and draws the chart of the docs.
+//! The benchmark. It prints Markdown tables, and draws the chart of the docs into `target`.
 //!
 //! Arguments choose its parts: `data` (the default), `scale`, `builds`, or `all`.
 
