@@ -79,6 +79,11 @@ impl<'b> Place<'b> {
 }
 
 pub trait Events {
+    /// Whether the rest of an array that needs no check is of any interest.
+    fn wants_elements(&self) -> bool {
+        true
+    }
+
     fn open(&mut self, _group: Group, _place: Place<'_>) -> Result<()> {
         Ok(())
     }
@@ -98,7 +103,11 @@ pub trait Events {
 
 pub struct Discard;
 
-impl Events for Discard {}
+impl Events for Discard {
+    fn wants_elements(&self) -> bool {
+        false
+    }
+}
 
 /// Checks bytes exactly as generated code does, and reports what they hold.
 pub struct Walker<'w> {

@@ -163,6 +163,10 @@ fn if_any(place: Place<'_>) -> Option<Place<'_>> {
 }
 
 impl Events for Inspector<'_> {
+    fn wants_elements(&self) -> bool {
+        self.hidden_from.is_none()
+    }
+
     fn open(&mut self, group: Group, place: Place<'_>) -> Result<()> {
         let title = self.title(group).filter(|_| self.hidden_from.is_none());
         if let (Group::Raw(kind), None) = (group, self.hidden_from) {

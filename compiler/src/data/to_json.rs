@@ -55,6 +55,10 @@ pub fn write(
 struct NumberCheck(Limits);
 
 impl Events for NumberCheck {
+    fn wants_elements(&self) -> bool {
+        false
+    }
+
     fn leaf(&mut self, leaf: &Leaf<'_>, place: Place<'_>) -> specc_runtime::Result<()> {
         let checked = match leaf {
             Leaf::Atom(Atom::BigInteger(number)) => check_size(number, self.0),

@@ -84,10 +84,14 @@ impl Walker<'_> {
         let count = with_packing!(packing, F => cursor.count::<F>(size.least, &mut self.budget))?;
         self.level(!size.is_plain, start, |walker| {
             walker.group(Group::List(count), Place::up_to(start, cursor), |walker| {
-                (0..count).try_for_each(|index| {
+                for index in 0..count {
                     walker.events.label(Label::Index(index), Place::NONE)?;
-                    element(walker, cursor).map_err(|error| error.in_element(index))
-                })
+                    if size.is_plain && !walker.events.wants_elements() {
+                        return cursor.take((count - index) * size.least).map(drop);
+                    }
+                    element(walker, cursor).map_err(|error| error.in_element(index))?;
+                }
+                Ok(())
             })
         })
     }

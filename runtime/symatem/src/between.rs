@@ -35,11 +35,16 @@ impl Diff {
         }
         for (symbol, now) in new.symbols().filter(|&(symbol, _)| old.get(symbol).is_none()) {
             let mut change = Change { fate: Some(Fate::Created), ..Change::default() };
-            let whole = |source| vec![Transfer { destination: 0, source, length: now.len() }];
+
             match originals.get(now) {
-                Some(&original) => _ = change.copies.insert(original, whole(0)),
-                None if now.is_empty() => {}
-                None => change.writes = whole(diff.source.append(now, 0, now.len())),
+                Some(&original) => {
+                    _ = change.copies.insert(
+                        original,
+                        vec![Transfer { destination: 0, source: 0, length: now.len() }],
+                    )
+                }
+
+                None => change.writes = diff.store_whole(now),
             }
             diff.changes.insert(symbol, change);
         }
@@ -47,6 +52,20 @@ impl Diff {
             .symmetric_difference(&new.triples)
             .for_each(|&triple| diff.push_triple(triple, !old.contains(triple)));
         diff.finish()
+    }
+
+    /// The writes that make a new symbol. Of a long run of zeros at its end, the last bit is enough.
+    fn store_whole(&mut self, bits: &Bits) -> Vec<Transfer> {
+        let len = bits.len();
+        let zeros = Some(bits.common_suffix(len, &Bits::new(), len, len))
+            .filter(|&zeros| zeros >= 2 * WORTH_COPYING);
+        let ranges = zeros.map_or([(0, len), (len, 0)], |zeros| [(0, len - zeros), (len - 1, 1)]);
+        let write = |(destination, length)| Transfer {
+            destination,
+            source: self.source.append(bits, destination, length),
+            length,
+        };
+        ranges.into_iter().filter(|&(_, length)| length > 0).map(write).collect()
     }
 
     fn edit(&mut self, symbol: Symbol, old: &Bits, new: &Bits) {

@@ -45,6 +45,12 @@ pub fn task(task: &str, size: usize) {
             log.entries = log.entries.iter().cycle().take(count).cloned().collect();
             log.encode_to_vec().unwrap()
         }
+        "udxf" => udxf(size).0,
+        "import-udxf" => {
+            return std::mem::forget(
+                Value::decode(&std::fs::read(file).unwrap(), Encoding::Text).unwrap(),
+            );
+        }
         "graph" => Diff::of(&graph(size)).to_json().into(),
         _ => {
             let json = std::fs::read_to_string(file).unwrap();
@@ -136,7 +142,16 @@ pub fn run() {
     });
     growth("parsing 10 MB of UDXF text", "serde_json", [small_peer, small], 2.0);
     growth("parsing 100 MB of UDXF text", "serde_json", [large_peer, large], 2.0);
-    growth("the same", "10 MB", [small, large], 12.0);
+
+    // In one process the smaller tree would find its memory ready, and the larger would not.
+    let sizes = [10 * MB, 100 * MB];
+    sizes.iter().for_each(|&size| _ = in_child(directory, "udxf", size));
+    growth(
+        "the same, in a new process",
+        "10 MB",
+        least(5, |index| in_child(directory, "import-udxf", sizes[index])),
+        12.0,
+    );
 }
 
 /// About `size` bytes of text, and the same value's JSON.

@@ -132,3 +132,13 @@ fn lines_and_the_description() {
         "change 4:0\n  - (4:0, 4:1, 4:1)\ncreate 4:7\n  + bits 0..16: \"Hi\"\n"
     );
 }
+
+#[test]
+fn zeros_at_the_end_of_a_new_symbol_are_not_stored() {
+    let (mut graph, mut bits) = (Graph::new(), Bits::from_bytes(&[0x81]));
+    bits.resize(100_000);
+    graph.insert(Symbol::new(4, 0), bits);
+    let json = r#"{"symbols":[-5,0,[true,null,[0,0,8,99999,8,1]]],"dataSource":{"data":"1800"},"dataRestore":{}}"#;
+    assert_eq!(Diff::of(&graph).to_json(), json);
+    leads(&Diff::of(&graph), &Graph::new(), &graph);
+}
