@@ -116,11 +116,19 @@ pub fn run() {
     ];
     print_head();
     let clean = least(2, |index| {
-        let _ = fs::remove_dir_all(users[index].join("target"));
-        measure(&mut cargo(
-            &users[index],
-            ["build -p specc-build", "build -p prost-build -p protox"][index],
-        ))
+        // The same crate, with an empty script and library, and only its build dependencies.
+        let (bare, manifest) = (
+            tempfile::tempdir().unwrap(),
+            fs::read_to_string(users[index].join("Cargo.toml")).unwrap(),
+        );
+        let (head, rest) = manifest.split_once("[dependencies]").unwrap();
+        let manifest = format!("{head}{}", &rest[rest.find("[build-dependencies]").unwrap()..]);
+        for (name, text) in
+            [("Cargo.toml", &manifest[..]), ("build.rs", "fn main() {}"), ("lib.rs", "")]
+        {
+            fs::write(bare.path().join(name), text).unwrap();
+        }
+        measure(&mut cargo(bare.path(), "build --offline"))
     });
     compare("a clean build of specc-build", PEER, clean, 0.8);
 
