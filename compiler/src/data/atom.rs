@@ -13,7 +13,7 @@ use specc_runtime::{
     Bytes, Limits, Result, Timestamp, TimestampTz, Uuid, WriteBuffer, packed, spec,
 };
 
-use crate::ir::{self, Definition, Integer, LayoutWire, Scalar};
+use crate::ir::{self, Format, Integer, LayoutWire, Scalar};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Atom<'a> {
@@ -34,19 +34,6 @@ pub enum Atom<'a> {
     BigInteger(BigInt),
 }
 
-/// Durable, or a wire of Layout.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Packing {
-    Durable,
-    Layout(LayoutWire),
-}
-
-impl Packing {
-    pub fn of(definition: &Definition) -> Self {
-        definition.layout().map_or(Self::Durable, |layout| Self::Layout(layout.wire))
-    }
-}
-
 /// Runs `$body` with `$ty` as the Rust type of `$integer`.
 macro_rules! with_integer {
     ($integer:expr, $ty:ident => $body:expr) => {
@@ -62,23 +49,20 @@ macro_rules! with_integer {
     };
 }
 
-/// Runs `$body` with `$format` as the type of `$packing`.
-macro_rules! with_packing {
-    ($packing:expr, $format:ident => $body:expr) => {
-        match $packing {
-            Packing::Durable => {
-                type $format = specc_runtime::durable::Durable;
-                $body
-            }
-            Packing::Layout(_) => {
-                // The wires differ only in BigDecimal.
-                type $format = specc_runtime::layout::Rfc;
-                $body
-            }
+/// Runs `$body` with `$order` as a packed format that has the byte order of `$format`.
+macro_rules! with_byte_order {
+    ($format:expr, $order:ident => $body:expr) => {
+        if $format == $crate::ir::Format::Durable {
+            type $order = specc_runtime::durable::Durable;
+            $body
+        } else {
+            // Layout's wires differ only in BigDecimal.
+            type $order = specc_runtime::layout::Rfc;
+            $body
         }
     };
 }
-pub(super) use with_packing;
+pub(super) use with_byte_order;
 
 /// The scalar that a raw value of `kind` holds, if it holds no other value.
 pub fn raw_scalar(kind: Kind) -> Option<Scalar> {
@@ -198,13 +182,13 @@ impl<'a> Atom<'a> {
 
     pub fn read_packed(
         scalar: Scalar,
-        packing: Packing,
+        format: Format,
         cursor: &mut Cursor<'a>,
         budget: &mut Budget,
     ) -> Result<Self> {
         macro_rules! read {
             ($ty:ty) => {
-                with_packing!(packing, F => read!($ty, F))
+                with_byte_order!(format, F => read!($ty, F))
             };
             ($ty:ty, $format:ty) => {
                 <$ty as packed::Codec<$format>>::read(cursor, budget)?
@@ -212,7 +196,7 @@ impl<'a> Atom<'a> {
         }
         macro_rules! borrow {
             ($ty:ty) => {
-                with_packing!(packing, F => {
+                with_byte_order!(format, F => {
                     let view = <$ty as packed::Codec<F>>::view(*cursor)?;
                     <$ty as packed::Codec<F>>::skip(cursor, budget).map(|()| view.into())?
                 })
@@ -233,7 +217,7 @@ impl<'a> Atom<'a> {
             Scalar::Milliseconds => Self::Milliseconds(read!(layout::Timestamp, Rfc)),
             Scalar::Character => Self::Character(read!(Character, Rfc)),
             Scalar::BigInteger => Self::BigInteger(read!(BigInt, Rfc)),
-            Scalar::BigDecimal if packing == Packing::Layout(LayoutWire::Es4j) => {
+            Scalar::BigDecimal if format == Format::Layout(LayoutWire::Es4j) => {
                 Self::BigDecimal(read!(BigDecimal, Es4j).into())
             }
             Scalar::BigDecimal => Self::BigDecimal(read!(BigDecimal, Rfc).into()),
@@ -243,10 +227,10 @@ impl<'a> Atom<'a> {
         })
     }
 
-    pub fn write_packed(&self, packing: Packing, buffer: &mut WriteBuffer, at: usize) -> usize {
+    pub fn write_packed(&self, format: Format, buffer: &mut WriteBuffer, at: usize) -> usize {
         macro_rules! write {
             ($ty:ty, $value:expr) => {
-                with_packing!(packing, F => write!($ty, $value, F))
+                with_byte_order!(format, F => write!($ty, $value, F))
             };
             ($ty:ty, $value:expr, $format:ty) => {
                 <$ty as packed::Codec<$format>>::write($value, buffer, at)
@@ -264,7 +248,7 @@ impl<'a> Atom<'a> {
             Self::Milliseconds(value) => write!(layout::Timestamp, *value, Rfc),
             Self::Character(value) => write!(Character, *value, Rfc),
             Self::BigInteger(value) => write!(BigInt, value, Rfc),
-            Self::BigDecimal(value) if packing == Packing::Layout(LayoutWire::Es4j) => {
+            Self::BigDecimal(value) if format == Format::Layout(LayoutWire::Es4j) => {
                 write!(BigDecimal, value, Es4j)
             }
             Self::BigDecimal(value) => write!(BigDecimal, value, Rfc),

@@ -5,15 +5,10 @@ use specc_runtime::__private::packed::Cursor;
 use specc_runtime::layout::{BigDecimal, BigInt};
 use specc_runtime::{Limits, Timestamp, TimestampTz, WriteBuffer};
 
-use super::atom::{Atom, Packing};
-use super::model::Family;
-use crate::ir::{LayoutWire, Scalar};
+use super::atom::Atom;
+use crate::ir::{Format, Scalar};
 
-fn packing(family: Family) -> Packing {
-    if family == Family::Durable { Packing::Durable } else { Packing::Layout(LayoutWire::Rfc) }
-}
-
-pub fn write(atom: &Atom<'_>, family: Family) -> Vec<u8> {
+pub fn write(atom: &Atom<'_>, format: Format) -> Vec<u8> {
     match atom {
         Atom::String(text) => text.as_bytes().to_vec(),
         Atom::Bytes(bytes) => bytes.to_vec(),
@@ -21,7 +16,7 @@ pub fn write(atom: &Atom<'_>, family: Family) -> Vec<u8> {
             [&time.seconds.to_be_bytes()[..], &time.nanos.to_be_bytes()].concat()
         }
         Atom::TimestampTz(time) => {
-            [&write(&Atom::Timestamp((*time).into()), family)[..], &time.offset.to_be_bytes()]
+            [&write(&Atom::Timestamp((*time).into()), format)[..], &time.offset.to_be_bytes()]
                 .concat()
         }
         Atom::BigInteger(number) => number.to_signed_bytes_be(),
@@ -31,13 +26,13 @@ pub fn write(atom: &Atom<'_>, family: Family) -> Vec<u8> {
         }
         fixed => {
             let buffer = &mut WriteBuffer::new();
-            let end = fixed.write_packed(packing(family), buffer, 0);
+            let end = fixed.write_packed(format, buffer, 0);
             buffer.finish(end).map(<[u8]>::to_vec).unwrap_or_default()
         }
     }
 }
 
-pub fn read(scalar: Scalar, family: Family, blob: &[u8]) -> Result<Atom<'_>, String> {
+pub fn read(scalar: Scalar, format: Format, blob: &[u8]) -> Result<Atom<'_>, String> {
     let cursor = &mut Cursor::new(blob, 0);
     let time = |cursor: &mut Cursor<'_>| {
         Ok(Timestamp {
@@ -68,9 +63,7 @@ pub fn read(scalar: Scalar, family: Family, blob: &[u8]) -> Result<Atom<'_>, Str
                 BigDecimal::new(number(cursor)?, i32::from_be_bytes(scale).into()).into(),
             ))
         }),
-        fixed => {
-            Atom::read_packed(fixed, packing(family), cursor, &mut Budget::new(Limits::default()))
-        }
+        fixed => Atom::read_packed(fixed, format, cursor, &mut Budget::new(Limits::default())),
     };
     atom.and_then(|atom| cursor.finish().map(|()| atom)).map_err(|error| error.message().to_owned())
 }

@@ -6,10 +6,10 @@ use specc_runtime::__private::spec::{Input, nothing_before};
 use specc_runtime::Result;
 use specc_runtime::spec::Kind;
 
-use super::atom::{Atom, Packing};
+use super::atom::Atom;
 use super::model::{Model, with_spec_wire};
 use super::root::Root;
-use crate::ir::{DefinitionId, Enum};
+use crate::ir::{DefinitionId, Enum, Format};
 
 /// A value that holds others.
 #[derive(Clone, Copy, PartialEq)]
@@ -134,7 +134,7 @@ impl Walker<'_> {
                 ),
                 None => (
                     walker
-                        .packed(model.named(id), Packing::of(&model.schema[id]), cursor)
+                        .packed(model.named(id), Format::of(&model.schema[id]), cursor)
                         .and_then(|()| cursor.finish()),
                     Some(id),
                 ),

@@ -16,17 +16,17 @@ use specc_runtime::spec::Kind;
 
 use super::DataError;
 use super::atom::Atom;
-use super::model::{Family, Form, Model, with_spec_wire};
+use super::model::{Form, Model, with_spec_wire};
 use super::root::Root;
 use super::value::Value;
-use crate::ir::{DefinitionId, Scalar, SpecWire, Type};
+use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 
 const ANY: &Type = &Type::Scalar(Scalar::Any);
 
 pub fn read<'m>(model: &'m Model<'m>, root: Root, json: &str) -> super::Result<Value<'m>> {
-    let seed = Seed { model, family: Family::Durable, depth: 0, wanted: Wanted::Tagged(None) };
+    let seed = Seed { model, format: Format::Durable, depth: 0, wanted: Wanted::Tagged(None) };
     let seed = match root {
-        Root::Raw(wire) => Seed { family: Family::Spec(wire), ..seed }.of(ANY),
+        Root::Raw(wire) => Seed { format: Format::Spec(wire), ..seed }.of(ANY),
         Root::Plain(id) => seed.named(id),
         Root::File(id) => seed.wanting(Wanted::Tagged(id)),
         Root::Versioned(Some(id)) => seed.wanting(Wanted::Form(Form::Embedded(id))),
@@ -60,7 +60,7 @@ enum Wanted<'m> {
 #[derive(Clone, Copy)]
 struct Seed<'m> {
     model: &'m Model<'m>,
-    family: Family,
+    format: Format,
     /// Counts only what can recur, to bound the stack. The encoder applies the limit exactly.
     depth: usize,
     wanted: Wanted<'m>,
@@ -87,17 +87,17 @@ impl<'de, 'm> DeserializeSeed<'de> for Seed<'m> {
                 from.deserialize_map(self)
             };
         };
-        match (form, self.family) {
-            (Form::Scalar(scalar @ (Scalar::Any | Scalar::AnyMessage)), Family::Spec(wire)) => {
+        match (form, self.format) {
+            (Form::Scalar(scalar @ (Scalar::Any | Scalar::AnyMessage)), Format::Spec(wire)) => {
                 raw(scalar, wire, model.limits, from)
             }
             (Form::Scalar(scalar), _) => {
                 AtomSeed(scalar, model.limits).deserialize(from).map(Value::Atom)
             }
-            (Form::Enum(shape), family) => {
+            (Form::Enum(shape), format) => {
                 let members = shape.members.iter().map(|member| member.name.as_str());
-                let other =
-                    (family != Family::Layout).then_some(AtomSeed(shape.base, model.limits));
+                let other = (!matches!(format, Format::Layout(_)))
+                    .then_some(AtomSeed(shape.base, model.limits));
                 Ok(Value::Atom(match (ChoiceSeed { members, other }).deserialize(from)? {
                     Choice::Member(index) => {
                         Atom::of_member(&shape.members[index].value, shape.base)
@@ -105,9 +105,9 @@ impl<'de, 'm> DeserializeSeed<'de> for Seed<'m> {
                     Choice::Other(atom) => atom,
                 }))
             }
-            (Form::Optional(required), family) => {
+            (Form::Optional(required), format) => {
                 let inner = self.of(required);
-                let value = if model.is_optional(required, family) {
+                let value = if model.is_optional(required, format) {
                     OrNull(Present(inner)).deserialize(from)
                 } else {
                     OrNull(inner).deserialize(from)
@@ -120,10 +120,10 @@ impl<'de, 'm> DeserializeSeed<'de> for Seed<'m> {
             }
             (Form::Embedded(id), _) => self.wanting(Wanted::Tagged(Some(id))).deserialize(from),
             (Form::GZipped, _) => self.deeper()?.wanting(Wanted::Tagged(None)).deserialize(from),
-            (Form::List(element), Family::Durable) if !model.size(element).is_plain => {
+            (Form::List(element), Format::Durable) if !model.size(element).is_plain => {
                 from.deserialize_seq(self.deeper()?)
             }
-            (Form::List(_), _) | (Form::Map(..), Family::Layout) => from.deserialize_seq(self),
+            (Form::List(_), _) | (Form::Map(..), Format::Layout(_)) => from.deserialize_seq(self),
             (Form::Message(_) | Form::Entries(_), _) => from.deserialize_map(self.deeper()?),
             (Form::Map(..) | Form::Struct(_), _) => from.deserialize_map(self),
         }
@@ -149,8 +149,8 @@ impl<'de, 'm> Visitor<'de> for Seed<'m> {
     type Value = Value<'m>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match (self.wanted, self.family) {
-            (Wanted::Form(Form::List(_)), _) | (Wanted::Form(Form::Map(..)), Family::Layout) => {
+        f.write_str(match (self.wanted, self.format) {
+            (Wanted::Form(Form::List(_)), _) | (Wanted::Form(Form::Map(..)), Format::Layout(_)) => {
                 "an array"
             }
             (Wanted::Form(_), _) => "an object",
@@ -216,11 +216,11 @@ impl<'m> Seed<'m> {
     }
 
     fn of(self, ty: &'m Type) -> Self {
-        self.wanting(Wanted::Form(self.model.form(ty, self.family)))
+        self.wanting(Wanted::Form(self.model.form(ty, self.format)))
     }
 
     fn named(self, id: DefinitionId) -> Self {
-        Self { family: Family::of(&self.model.schema[id]), ..self }.of(self.model.named(id))
+        Self { format: Format::of(&self.model.schema[id]), ..self }.of(self.model.named(id))
     }
 
     fn deeper<E: de::Error>(self) -> Result<Self, E> {
@@ -279,7 +279,7 @@ impl<'m> Seed<'m> {
         mut map: A,
     ) -> Result<Value<'m>, A::Error> {
         let (fields, has_defaults) =
-            (self.model.schema[id].fields(), self.family == Family::Layout);
+            (self.model.schema[id].fields(), matches!(self.format, Format::Layout(_)));
         let mut given: Vec<_> = fields.iter().map(|_| None).collect();
         while let Some(key) = map.next_key::<String>()? {
             let slot = fields.iter().position(|field| field.name == key);
@@ -314,7 +314,7 @@ impl<'m> Seed<'m> {
             else {
                 continue;
             };
-            if !seen.insert(super::blob::write(&key, self.family)) {
+            if !seen.insert(super::blob::write(&key, self.format)) {
                 return Err(repeated_key(&text));
             }
             entries.push((key, map.next_value_seed(self.of(value))?));

@@ -9,11 +9,11 @@ use specc_runtime::{Uuid, WriteBuffer};
 use specc_udxf::{Form as Udxf, Value as Input};
 
 use super::atom::raw_scalar;
-use super::model::{Family, Form, Model, field_label, raw_constructor, with_spec_wire};
+use super::model::{Form, Model, field_label, raw_constructor, with_spec_wire};
 use super::root::Root;
 use super::value::Value;
 use super::{DataError, blob};
-use crate::ir::{DefinitionId, Scalar, SpecWire, Type};
+use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 
 /// The path from the root, and what is wrong there.
 struct Mismatch(String, String);
@@ -88,7 +88,7 @@ struct Reader<'v> {
 
 impl<'v> Reader<'v> {
     fn named(&mut self, id: DefinitionId, input: &'v Input) -> Result<Value<'v>> {
-        self.value(self.model.named(id), Family::of(&self.model.schema[id]), input)
+        self.value(self.model.named(id), Format::of(&self.model.schema[id]), input)
     }
 
     fn tagged(&mut self, id: Option<DefinitionId>, input: &'v Input) -> Result<Value<'v>> {
@@ -98,31 +98,31 @@ impl<'v> Reader<'v> {
         Ok(Value::Tagged(id, self.named(id, input)?.into()))
     }
 
-    fn value(&mut self, ty: &'v Type, family: Family, input: &'v Input) -> Result<Value<'v>> {
+    fn value(&mut self, ty: &'v Type, format: Format, input: &'v Input) -> Result<Value<'v>> {
         let expected = ty
             .as_named()
             .filter(|_| !input.constructor.is_nil())
             .map(|id| self.model.constructor(id));
-        match (ty, family, expected) {
-            (Type::Scalar(Scalar::Any), Family::Spec(wire), _) => self.raw(wire, None, input),
-            (Type::Scalar(Scalar::AnyMessage), Family::Spec(wire), _) => {
+        match (ty, format, expected) {
+            (Type::Scalar(Scalar::Any), Format::Spec(wire), _) => self.raw(wire, None, input),
+            (Type::Scalar(Scalar::AnyMessage), Format::Spec(wire), _) => {
                 self.raw(wire, Some(Kind::Message), input)
             }
             (_, _, Some(expected)) if expected != input.constructor => mismatch(format!(
                 "expected the constructor <{expected}>, found <{}>",
                 input.constructor
             )),
-            _ => self.content(ty, family, input),
+            _ => self.content(ty, format, input),
         }
     }
 
-    fn content(&mut self, ty: &'v Type, family: Family, input: &'v Input) -> Result<Value<'v>> {
+    fn content(&mut self, ty: &'v Type, format: Format, input: &'v Input) -> Result<Value<'v>> {
         let model = self.model;
-        let atom = |scalar| blob::read(scalar, family, blob(input)?).or_else(mismatch);
-        Ok(match model.form(ty, family) {
+        let atom = |scalar| blob::read(scalar, format, blob(input)?).or_else(mismatch);
+        Ok(match model.form(ty, format) {
             Form::Scalar(scalar) => Value::Atom(atom(scalar)?),
             Form::Enum(shape) => match atom(shape.base)? {
-                atom if family == Family::Layout && atom.member(shape).is_none() => {
+                atom if matches!(format, Format::Layout(_)) && atom.member(shape).is_none() => {
                     return mismatch("the enum has no member with this ordinal");
                 }
                 atom => Value::Atom(atom),
@@ -131,17 +131,17 @@ impl<'v> Reader<'v> {
                 return mismatch("an optional is a list of no item or one");
             }
             Form::List(inner) | Form::Optional(inner) => {
-                Value::Items(each(list(input)?, |item| self.value(inner, family, item))?)
+                Value::Items(each(list(input)?, |item| self.value(inner, format, item))?)
             }
-            Form::Map(key, value) => self.map(key, value, family, input)?,
-            Form::Newtype(_, inner) => self.content(inner, family, input)?,
+            Form::Map(key, value) => self.map(key, value, format, input)?,
+            Form::Newtype(_, inner) => self.content(inner, format, input)?,
             Form::Embedded(id) => self.tagged(Some(id), input)?,
-            Form::Message(id) => self.message(id, family, input)?,
+            Form::Message(id) => self.message(id, format, input)?,
             Form::Struct(id) => {
                 let fields = model.schema[id].fields();
                 let items = fields.iter().zip(unlabeled(input, Some(fields.len()))?);
                 let values = items.map(|(field, item)| {
-                    inside(|| format!(".{}", field.name), self.value(&field.ty, family, item))
+                    inside(|| format!(".{}", field.name), self.value(&field.ty, format, item))
                 });
                 Value::Items(values.collect::<Result<_>>()?)
             }
@@ -174,14 +174,14 @@ impl<'v> Reader<'v> {
         &mut self,
         key: &'v Type,
         value: &'v Type,
-        family: Family,
+        format: Format,
         input: &'v Input,
     ) -> Result<Value<'v>> {
         let pairs = each(list(input)?, |pair| {
             let pair = unlabeled(pair, Some(2))?;
-            Ok((self.value(key, family, &pair[0])?, self.value(value, family, &pair[1])?))
+            Ok((self.value(key, format, &pair[0])?, self.value(value, format, &pair[1])?))
         })?;
-        if family == Family::Layout {
+        if matches!(format, Format::Layout(_)) {
             return Ok(Value::Items(
                 pairs.into_iter().map(|pair| Value::Items(<[_; 2]>::from(pair).into())).collect(),
             ));
@@ -213,18 +213,18 @@ impl<'v> Reader<'v> {
         labeled(input)?.iter().map(|(label, item)| Ok((tag_of(label)?, item))).collect()
     }
 
-    fn message(&mut self, id: DefinitionId, family: Family, input: &'v Input) -> Result<Value<'v>> {
+    fn message(&mut self, id: DefinitionId, format: Format, input: &'v Input) -> Result<Value<'v>> {
         let definition = &self.model.schema[id];
         let fields =
             self.fields(self.model.constructor(id), input)?.into_iter().map(|(tag, item)| {
                 let value = match definition.field_tagged(tag) {
                     Some(field) => inside(
                         || format!(".{}", field.name),
-                        self.value(field.ty.required(), family, item),
+                        self.value(field.ty.required(), format, item),
                     ),
                     None => inside(
                         || format!("[#{tag}]"),
-                        self.value(&Type::Scalar(Scalar::Any), family, item),
+                        self.value(&Type::Scalar(Scalar::Any), format, item),
                     ),
                 };
                 Ok((tag, value?))
@@ -262,7 +262,7 @@ impl<'v> Reader<'v> {
             ));
         };
         if let Some(scalar) = raw_scalar(kind) {
-            return Ok(blob::read(scalar, Family::Spec(W::ID), blob(input)?)
+            return Ok(blob::read(scalar, Format::Spec(W::ID), blob(input)?)
                 .or_else(mismatch)?
                 .write_spec::<W>(buffer, at));
         }

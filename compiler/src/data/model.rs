@@ -7,7 +7,7 @@ use specc_runtime::__private::packed::Size;
 use specc_runtime::spec::Kind;
 use specc_runtime::{Limits, Uuid};
 
-use crate::ir::{Container, Definition, DefinitionId, Enum, Scalar, Schema, Shape, Type};
+use crate::ir::{Container, DefinitionId, Enum, Format, Scalar, Schema, Shape, Type};
 
 #[derive(Debug)]
 pub struct Model<'s> {
@@ -38,21 +38,6 @@ pub enum Form<'s> {
     Embedded(DefinitionId),
     Entries(Arrangement),
     GZipped,
-}
-
-/// The format in which a type stands.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Family {
-    Spec(crate::ir::SpecWire),
-    Durable,
-    Layout,
-}
-
-impl Family {
-    pub fn of(definition: &Definition) -> Self {
-        let packed = if definition.durable().is_some() { Self::Durable } else { Self::Layout };
-        definition.spec_wire().map_or(packed, Self::Spec)
-    }
 }
 
 impl<'s> Model<'s> {
@@ -89,7 +74,7 @@ impl<'s> Model<'s> {
         &self.named[id.0]
     }
 
-    pub fn form<'t>(&'t self, ty: &'t Type, family: Family) -> Form<'t> {
+    pub fn form<'t>(&'t self, ty: &'t Type, format: Format) -> Form<'t> {
         match ty {
             Type::Scalar(Scalar::Container(Container::Map { alignment })) => {
                 Form::Entries(Arrangement::Tagged(*alignment))
@@ -103,7 +88,9 @@ impl<'s> Model<'s> {
             Type::Map(key, value) => Form::Map(key, value),
             Type::Optional(required) => Form::Optional(required),
             &Type::Named(id) => match &self.schema[id].shape {
-                _ if Family::of(&self.schema[id]) != family => Form::Embedded(id),
+                _ if format.is_spec() && self.schema[id].spec_wire().is_none() => {
+                    Form::Embedded(id)
+                }
                 Shape::Enum(shape) => Form::Enum(shape),
                 Shape::Newtype(inner) => Form::Newtype(id, inner),
                 _ if self.schema[id].is_message() => Form::Message(id),
@@ -113,9 +100,9 @@ impl<'s> Model<'s> {
     }
 
     /// Whether `null` is one of the type's values in JSON.
-    pub fn is_optional(&self, ty: &Type, family: Family) -> bool {
-        match self.form(ty, family) {
-            Form::Newtype(_, inner) => self.is_optional(inner, family),
+    pub fn is_optional(&self, ty: &Type, format: Format) -> bool {
+        match self.form(ty, format) {
+            Form::Newtype(_, inner) => self.is_optional(inner, format),
             form => matches!(form, Form::Optional(_)),
         }
     }

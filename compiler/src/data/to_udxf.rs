@@ -7,18 +7,19 @@ use specc_runtime::{Result, Uuid};
 use specc_udxf::{Form, Value};
 
 use super::event::{Events, Group, Label, Leaf, Place, Walker};
-use super::model::{Family, Model, field_label, raw_constructor};
+use super::model::{Model, field_label, raw_constructor};
 use super::root::Root;
 use super::{Codec, DataError, blob};
+use crate::ir::{Format, LayoutWire};
 
 pub fn build(codec: &Codec<'_>, bytes: &[u8]) -> super::Result<Value> {
     let Codec { model, root } = codec;
     let named =
         if let Root::Plain(id) | Root::Versioned(Some(id)) = root { Some(*id) } else { None };
     // Only Durable's blobs differ, and each of its values is inside a label or is the root.
-    let family = named.map_or(Family::Layout, |id| Family::of(&model.schema[id]));
+    let format = named.map_or(Format::Layout(LayoutWire::Rfc), |id| Format::of(&model.schema[id]));
     let mut builder =
-        Builder { model, top: Frame::new(Group::Pair, family, Uuid::nil()), outer: Vec::new() };
+        Builder { model, top: Frame::new(Group::Pair, format, Uuid::nil()), outer: Vec::new() };
     Walker::run(model, *root, bytes, &mut builder).map_err(DataError::input)?;
     let mut value = builder.top.items.pop().unwrap_or(Form::List(Vec::new()).into());
     value.constructor = named.map_or(value.constructor, |id| model.constructor(id));
@@ -28,7 +29,7 @@ pub fn build(codec: &Codec<'_>, bytes: &[u8]) -> super::Result<Value> {
 struct Frame {
     group: Group,
     /// The format of the next child.
-    family: Family,
+    format: Format,
     constructor: Uuid,
     /// What the next child goes under.
     label: Uuid,
@@ -38,10 +39,10 @@ struct Frame {
 }
 
 impl Frame {
-    fn new(group: Group, family: Family, constructor: Uuid) -> Self {
+    fn new(group: Group, format: Format, constructor: Uuid) -> Self {
         Self {
             group,
-            family,
+            format,
             constructor,
             label: Uuid::nil(),
             key: None,
@@ -86,9 +87,9 @@ struct Builder<'b> {
     outer: Vec<Frame>,
 }
 
-fn leaf_value(leaf: &Leaf<'_>, family: Family) -> Value {
+fn leaf_value(leaf: &Leaf<'_>, format: Format) -> Value {
     match leaf {
-        Leaf::Atom(atom) | Leaf::Member(atom, _) => Form::Blob(blob::write(atom, family)).into(),
+        Leaf::Atom(atom) | Leaf::Member(atom, _) => Form::Blob(blob::write(atom, format)).into(),
         Leaf::Absent => Form::List(Vec::new()).into(),
     }
 }
@@ -101,7 +102,7 @@ impl Events for Builder<'_> {
             }
             _ => Uuid::nil(),
         };
-        let frame = Frame::new(group, self.top.family, constructor);
+        let frame = Frame::new(group, self.top.format, constructor);
         self.outer.push(std::mem::replace(&mut self.top, frame));
         Ok(())
     }
@@ -113,10 +114,10 @@ impl Events for Builder<'_> {
                 top.label = field_label(top.constructor, tag)
             }
             Label::Definition(id) => {
-                (top.label, top.family) =
-                    (self.model.constructor(id), Family::of(&self.model.schema[id]))
+                (top.label, top.format) =
+                    (self.model.constructor(id), Format::of(&self.model.schema[id]))
             }
-            Label::Key(key) => top.key = Some(leaf_value(key, top.family)),
+            Label::Key(key) => top.key = Some(leaf_value(key, top.format)),
             Label::Name(name) => top.key = Some(Form::Blob(name.into()).into()),
             Label::Index(_) | Label::Field(_, None) | Label::Only => {}
         }
@@ -124,7 +125,7 @@ impl Events for Builder<'_> {
     }
 
     fn leaf(&mut self, leaf: &Leaf<'_>, _: Place<'_>) -> Result<()> {
-        self.top.add(leaf_value(leaf, self.top.family));
+        self.top.add(leaf_value(leaf, self.top.format));
         Ok(())
     }
 

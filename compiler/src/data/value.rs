@@ -3,11 +3,11 @@
 use specc_runtime::__private::spec::finish_root;
 use specc_runtime::WriteBuffer;
 
-use super::atom::{Atom, Packing};
+use super::atom::Atom;
 use super::model::{Model, with_spec_wire};
 use super::root::Root;
 use super::{DataError, Result};
-use crate::ir::{DefinitionId, Scalar, Type};
+use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 pub enum Value<'v> {
     Atom(Atom<'v>),
@@ -45,7 +45,7 @@ pub fn encode(model: &Model<'_>, root: Root, value: &Value<'_>) -> Result<Vec<u8
     let end = match (root, wire) {
         (_, Some(wire)) => with_spec_wire!(wire, W => encoder.spec::<W>(ty, value, buffer, 0)),
         (Root::Plain(id), None) => {
-            encoder.packed(ty, Packing::of(&model.schema[id]), value, buffer, 0)
+            encoder.packed(ty, Format::of(&model.schema[id]), value, buffer, 0)
         }
         _ => encoder.tagged(value, buffer, 0),
     };

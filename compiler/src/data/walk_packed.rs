@@ -10,24 +10,18 @@ use specc_runtime::__private::layout::{expect_fingerprint, unknown_fingerprint, 
 use specc_runtime::__private::packed::{Cursor, Size};
 use specc_runtime::Result;
 
-use super::atom::{Atom, Packing, with_packing};
+use super::atom::{Atom, with_byte_order};
 use super::event::{Discard, Events, Group, Label, Leaf, Place, Walker};
-use super::model::{Family, Form};
+use super::model::Form;
 use super::root::Root;
 use super::value::{self, Value};
-use crate::ir::{DefinitionId, Scalar, Type};
-
-impl Packing {
-    pub fn family(self) -> Family {
-        if self == Self::Durable { Family::Durable } else { Family::Layout }
-    }
-}
+use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Walker<'_> {
-    pub fn packed(&mut self, ty: &Type, packing: Packing, cursor: &mut Cursor<'_>) -> Result<()> {
+    pub fn packed(&mut self, ty: &Type, format: Format, cursor: &mut Cursor<'_>) -> Result<()> {
         let (start, model) = (cursor.offset(), self.model);
-        let mut read = |scalar| Atom::read_packed(scalar, packing, cursor, &mut self.budget);
-        let leaf = match model.form(ty, packing.family()) {
+        let mut read = |scalar| Atom::read_packed(scalar, format, cursor, &mut self.budget);
+        let leaf = match model.form(ty, format) {
             Form::Scalar(scalar) => Leaf::Atom(read(scalar)?),
             Form::Enum(shape) => match read(shape.base)? {
                 atom @ Atom::Integer(ordinal, _) if atom.member(shape).is_none() => {
@@ -37,37 +31,36 @@ impl Walker<'_> {
             },
             Form::Optional(_) if read(Scalar::Bool)? == Atom::Bool(false) => Leaf::Absent,
             Form::Optional(required) => {
-                let group =
-                    Group::Present { is_nested: model.is_optional(required, packing.family()) };
+                let group = Group::Present { is_nested: model.is_optional(required, format) };
                 return self.around(group, Place::up_to(start, cursor), |walker| {
-                    walker.packed(required, packing, cursor)
+                    walker.packed(required, format, cursor)
                 });
             }
             Form::List(element) => {
-                return self.elements(model.size(element), packing, cursor, |walker, cursor| {
-                    walker.packed(element, packing, cursor)
+                return self.elements(model.size(element), format, cursor, |walker, cursor| {
+                    walker.packed(element, format, cursor)
                 });
             }
             Form::Map(key, value) => {
                 return self.elements(
                     model.pair_size(key, value),
-                    packing,
+                    format,
                     cursor,
-                    |walker, cursor| walker.pair([key, value], packing, cursor),
+                    |walker, cursor| walker.pair([key, value], format, cursor),
                 );
             }
             Form::Newtype(id, inner) => {
                 if model.schema[id].is_semantic() {
                     self.expect(id, cursor)?;
                 }
-                return self.packed(inner, packing, cursor);
+                return self.packed(inner, format, cursor);
             }
             Form::Entries(arrangement) => {
                 return self.level(true, start, |walker| walker.entries(arrangement, cursor));
             }
             Form::GZipped => return self.gzipped(cursor),
             Form::Struct(id) | Form::Message(id) | Form::Embedded(id) => {
-                return self.record(id, packing, cursor);
+                return self.record(id, format, cursor);
             }
         };
         self.events.leaf(&leaf, Place::up_to(start, cursor))
@@ -76,12 +69,12 @@ impl Walker<'_> {
     fn elements<'b>(
         &mut self,
         size: Size,
-        packing: Packing,
+        format: Format,
         cursor: &mut Cursor<'b>,
         element: impl Fn(&mut Self, &mut Cursor<'b>) -> Result<()>,
     ) -> Result<()> {
         let start = cursor.offset();
-        let count = with_packing!(packing, F => cursor.count::<F>(size.least, &mut self.budget))?;
+        let count = with_byte_order!(format, F => cursor.count::<F>(size.least, &mut self.budget))?;
         self.level(!size.is_plain, start, |walker| {
             walker.group(Group::List(count), Place::up_to(start, cursor), |walker| {
                 for index in 0..count {
@@ -96,28 +89,23 @@ impl Walker<'_> {
         })
     }
 
-    fn pair(&mut self, types: [&Type; 2], packing: Packing, cursor: &mut Cursor<'_>) -> Result<()> {
+    fn pair(&mut self, types: [&Type; 2], format: Format, cursor: &mut Cursor<'_>) -> Result<()> {
         self.group(Group::Pair, Place::NONE, |walker| {
             types.into_iter().enumerate().try_for_each(|(index, ty)| {
                 walker.events.label(Label::Index(index), Place::NONE)?;
-                walker.packed(ty, packing, cursor)
+                walker.packed(ty, format, cursor)
             })
         })
     }
 
-    fn record(
-        &mut self,
-        id: DefinitionId,
-        packing: Packing,
-        cursor: &mut Cursor<'_>,
-    ) -> Result<()> {
+    fn record(&mut self, id: DefinitionId, format: Format, cursor: &mut Cursor<'_>) -> Result<()> {
         let definition = &self.model.schema[id];
         self.level(!self.model.size(self.model.named(id)).is_fixed, cursor.offset(), |walker| {
             walker.group(Group::Struct(Some(id)), Place::NONE, |walker| {
                 for field in definition.fields() {
                     walker.events.label(Label::Field(&field.name, None), Place::NONE)?;
                     walker
-                        .packed(&field.ty, packing, cursor)
+                        .packed(&field.ty, format, cursor)
                         .map_err(|error| error.in_field(&definition.name, &field.name))?;
                 }
                 cursor.take(definition.padding()).map(drop)
@@ -146,7 +134,7 @@ impl Walker<'_> {
         if !self.model.schema[id].is_semantic() {
             *cursor = after;
         }
-        self.packed(self.model.named(id), Packing::Durable, cursor)
+        self.packed(self.model.named(id), Format::Durable, cursor)
     }
 
     fn any_entry(&mut self, cursor: &mut Cursor<'_>) -> Result<()> {
@@ -231,7 +219,7 @@ impl Walker<'_> {
         };
         if let Some(id) = required {
             fingerprint(id).map_or(Ok(()), |expected| expect_fingerprint(cursor, expected))?;
-            return self.record(id, Packing::of(&model.schema[id]), cursor);
+            return self.record(id, Format::of(&model.schema[id]), cursor);
         }
         let found = cursor.array()?;
         let id = model
@@ -240,7 +228,7 @@ impl Walker<'_> {
             .ok_or_else(|| unknown_fingerprint(found, start))?;
         self.group(Group::Tagged { is_implied: false }, Place::NONE, |walker| {
             walker.events.label(Label::Definition(id), Place::up_to(start, cursor))?;
-            walker.record(id, Packing::of(&model.schema[id]), cursor)
+            walker.record(id, Format::of(&model.schema[id]), cursor)
         })
     }
 

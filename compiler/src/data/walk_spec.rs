@@ -8,8 +8,8 @@ use specc_runtime::spec::{Kind, Wire};
 
 use super::atom::{Atom, raw_scalar};
 use super::event::{Group, Label, Leaf, Place, Walker};
-use super::model::{Family, Form};
-use crate::ir::{DefinitionId, Scalar, Type};
+use super::model::Form;
+use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 const ANY: &Type = &Type::Scalar(Scalar::Any);
 
@@ -19,7 +19,7 @@ fn trailer<'b>(input: Input<'b>, table: &Table<'b>) -> Place<'b> {
 
 impl Walker<'_> {
     pub fn spec<W: Wire>(&mut self, ty: &Type, input: Input<'_>) -> Result<usize> {
-        match self.model.form(ty, Family::Spec(W::ID)) {
+        match self.model.form(ty, Format::Spec(W::ID)) {
             Form::Scalar(Scalar::Any) => self.raw::<W>(input),
             Form::Scalar(Scalar::AnyMessage) => {
                 self.around(Group::Raw(Kind::Message), Place::NONE, |walker| {
@@ -92,7 +92,7 @@ impl Walker<'_> {
     }
 
     fn map<W: Wire>(&mut self, key: &Type, value: &Type, input: Input<'_>) -> Result<usize> {
-        let (table, form) = (open_map(input, W::ID)?, self.model.form(key, Family::Spec(W::ID)));
+        let (table, form) = (open_map(input, W::ID)?, self.model.form(key, Format::Spec(W::ID)));
         let mut entries = Entries::new(table);
         self.container(Group::Map(table.element_count() / 2), input, &table, |walker| {
             while let Some(input) = entries

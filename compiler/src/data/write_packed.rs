@@ -4,57 +4,57 @@ use specc_runtime::__private::durable::{OpenMap, pack, write_id};
 use specc_runtime::__private::packed::{Size, write_count};
 use specc_runtime::{Uuid, WriteBuffer};
 
-use super::atom::{Atom, Packing, with_packing};
+use super::atom::{Atom, with_byte_order};
 use super::model::Form;
 use super::value::{Encoder, Value};
-use crate::ir::{DefinitionId, Scalar, Type};
+use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Encoder<'_> {
     pub fn packed(
         &self,
         ty: &Type,
-        packing: Packing,
+        format: Format,
         value: &Value<'_>,
         buffer: &mut WriteBuffer,
         at: usize,
     ) -> usize {
         let model = self.0;
-        match (model.form(ty, packing.family()), value) {
+        match (model.form(ty, format), value) {
             (Form::Newtype(id, inner), _) => {
                 let at =
                     if model.schema[id].is_semantic() { self.header(id, buffer, at) } else { at };
-                self.packed(inner, packing, value, buffer, at)
+                self.packed(inner, format, value, buffer, at)
             }
-            (_, Value::Atom(atom)) => atom.write_packed(packing, buffer, at),
+            (_, Value::Atom(atom)) => atom.write_packed(format, buffer, at),
             (Form::Scalar(Scalar::BigInteger), _) => {
-                Atom::BigInteger(0.into()).write_packed(packing, buffer, at)
+                Atom::BigInteger(0.into()).write_packed(format, buffer, at)
             }
             (Form::Scalar(Scalar::BigDecimal), _) => {
-                Atom::BigDecimal(Box::default()).write_packed(packing, buffer, at)
+                Atom::BigDecimal(Box::default()).write_packed(format, buffer, at)
             }
             // Every other scalar's default is as short as can be, and all zeros.
             (Form::Scalar(_), _) => buffer.put(at, &vec![0; model.size(ty).least]),
             (Form::Enum(shape), _) => shape.default_member().map_or(at, |member| {
-                Atom::of_member(&member.value, shape.base).write_packed(packing, buffer, at)
+                Atom::of_member(&member.value, shape.base).write_packed(format, buffer, at)
             }),
             (Form::Optional(required), _) => {
-                let at = Atom::Bool(!value.items().is_empty()).write_packed(packing, buffer, at);
+                let at = Atom::Bool(!value.items().is_empty()).write_packed(format, buffer, at);
                 value
                     .items()
                     .iter()
-                    .fold(at, |at, item| self.packed(required, packing, item, buffer, at))
+                    .fold(at, |at, item| self.packed(required, format, item, buffer, at))
             }
             (Form::List(element), _) => elements(
                 model.size(element),
-                packing,
+                format,
                 value.items(),
                 buffer,
                 at,
-                |item, buffer, at| self.packed(element, packing, item, buffer, at),
+                |item, buffer, at| self.packed(element, format, item, buffer, at),
             ),
             (Form::Map(key, ty), _) => elements(
                 model.pair_size(key, ty),
-                packing,
+                format,
                 value.items(),
                 buffer,
                 at,
@@ -62,7 +62,7 @@ impl Encoder<'_> {
                     [key, ty]
                         .into_iter()
                         .zip(pair.items())
-                        .fold(at, |at, (ty, item)| self.packed(ty, packing, item, buffer, at))
+                        .fold(at, |at, (ty, item)| self.packed(ty, format, item, buffer, at))
                 },
             ),
             (Form::Entries(arrangement), _) => buffer.nested(at, |buffer| {
@@ -82,7 +82,7 @@ impl Encoder<'_> {
                     let values = value.items().iter().chain(std::iter::repeat(&Value::Default));
                     let fields = model.schema[id].fields().iter().zip(values);
                     let end = fields.fold(at, |at, (field, value)| {
-                        self.packed(&field.ty, packing, value, buffer, at)
+                        self.packed(&field.ty, format, value, buffer, at)
                     });
                     buffer.put(end, &vec![0; model.schema[id].padding()])
                 })
@@ -96,7 +96,7 @@ impl Encoder<'_> {
         let &Value::Tagged(id, ref value) = value else { return write_id(Uuid::nil(), buffer, at) };
         let definition = &self.0.schema[id];
         let at = if definition.is_semantic() { at } else { self.header(id, buffer, at) };
-        self.packed(self.0.named(id), Packing::of(definition), value, buffer, at)
+        self.packed(self.0.named(id), Format::of(definition), value, buffer, at)
     }
 
     fn header(&self, id: DefinitionId, buffer: &mut WriteBuffer, at: usize) -> usize {
@@ -117,14 +117,15 @@ fn level(
 
 fn elements(
     size: Size,
-    packing: Packing,
+    format: Format,
     items: &[Value<'_>],
     buffer: &mut WriteBuffer,
     at: usize,
     write: impl Fn(&Value<'_>, &mut WriteBuffer, usize) -> usize,
 ) -> usize {
     level(!size.is_plain, buffer, at, |buffer| {
-        let at = with_packing!(packing, F => write_count::<F>(items.len(), size.least, buffer, at));
+        let at =
+            with_byte_order!(format, F => write_count::<F>(items.len(), size.least, buffer, at));
         items.iter().fold(at, |at, item| write(item, buffer, at))
     })
 }

@@ -5,9 +5,9 @@ use specc_runtime::WriteBuffer;
 use specc_runtime::spec::{Any, Codec, Wire};
 
 use super::atom::Atom;
-use super::model::{Family, Form};
+use super::model::Form;
 use super::value::{Encoder, Value};
-use crate::ir::Type;
+use crate::ir::{Format, Type};
 
 impl Encoder<'_> {
     pub fn spec<W: Wire>(
@@ -18,7 +18,7 @@ impl Encoder<'_> {
         at: usize,
     ) -> usize {
         let schema = self.0.schema;
-        match (self.0.form(ty, Family::Spec(W::ID)), value) {
+        match (self.0.form(ty, Format::Spec(W::ID)), value) {
             (_, Value::Atom(atom)) => atom.write_spec::<W>(buffer, at),
             (_, Value::Raw(bytes)) if !bytes.is_empty() => {
                 Any::<W>::write_encoded(bytes, buffer, at)

@@ -4,6 +4,7 @@
 //! [`Encoding`] of each definition.
 
 mod facts;
+mod format;
 mod types;
 
 use std::collections::HashMap;
@@ -13,6 +14,7 @@ use heck::ToSnakeCase;
 use specc_runtime::Uuid;
 
 pub use facts::Facts;
+pub use format::Format;
 pub use specc_runtime::__private::spec::WireId as SpecWire;
 pub use types::{Container, Integer, Scalar, Type};
 
