@@ -16,12 +16,10 @@ use specc_runtime::spec::Kind;
 
 use super::DataError;
 use super::atom::Atom;
-use super::model::{Form, Model, with_spec_wire};
+use super::model::{ANY, Form, Model, with_spec_wire};
 use super::root::Root;
 use super::value::Value;
 use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
-
-const ANY: &Type = &Type::Scalar(Scalar::Any);
 
 pub fn read<'m>(model: &'m Model<'m>, root: Root, json: &str) -> super::Result<Value<'m>> {
     let seed = Seed { model, format: Format::Durable, depth: 0, wanted: Wanted::Tagged(None) };

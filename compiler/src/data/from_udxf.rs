@@ -9,8 +9,9 @@ use specc_runtime::{Uuid, WriteBuffer};
 use specc_udxf::{Form as Udxf, Value as Input};
 
 use super::atom::raw_scalar;
-use super::model::{Form, Model, field_label, raw_constructor, with_spec_wire};
+use super::model::{ANY, Form, Model, with_spec_wire};
 use super::root::Root;
+use super::udxf_ids::{field_label, raw_constructor};
 use super::value::Value;
 use super::{DataError, blob};
 use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
@@ -222,10 +223,7 @@ impl<'v> Reader<'v> {
                         || format!(".{}", field.name),
                         self.value(field.ty.required(), format, item),
                     ),
-                    None => inside(
-                        || format!("[#{tag}]"),
-                        self.value(&Type::Scalar(Scalar::Any), format, item),
-                    ),
+                    None => inside(|| format!("[#{tag}]"), self.value(ANY, format, item)),
                 };
                 Ok((tag, value?))
             });

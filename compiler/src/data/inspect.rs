@@ -7,9 +7,10 @@ use serde::Serialize;
 use specc_runtime::{Error, ErrorKind, Result};
 
 use super::atom::Atom;
-use super::event::{Events, Group, Label, Leaf, Place, Walker};
+use super::event::{Events, Group, Label, Leaf, Place};
 use super::model::Model;
 use super::to_json::{AsValue, TerminalSafe};
+use super::walk::Walker;
 use super::{Codec, DataError};
 use crate::printable;
 

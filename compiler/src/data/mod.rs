@@ -13,9 +13,12 @@ mod model;
 mod root;
 mod to_json;
 mod to_udxf;
+mod udxf_ids;
 mod value;
+mod walk;
 mod walk_packed;
 mod walk_spec;
+mod write;
 mod write_packed;
 mod write_spec;
 
@@ -29,9 +32,10 @@ pub use root::{Framing, Selection};
 pub use to_json::JsonStyle;
 
 use crate::{Diagnostics, Schema};
-use event::{Discard, Walker};
+use event::Discard;
 use model::Model;
 use root::Root;
+use walk::Walker;
 
 /// Why data could not be converted.
 #[derive(Debug)]
@@ -75,8 +79,7 @@ impl<'s> Codec<'s> {
         let begins_with_id = bytes
             .first_chunk()
             .is_some_and(|&id| self.model.by_id(specc_runtime::Uuid::from_bytes_le(id)).is_some());
-        if matches!(self.root, Root::File(_)) && bytes.starts_with(&[0x1f, 0x8b]) && !begins_with_id
-        {
+        if self.is_durable_file() && bytes.starts_with(&[0x1f, 0x8b]) && !begins_with_id {
             return specc_runtime::durable::gunzip(bytes, self.model.limits)
                 .map(Cow::Owned)
                 .map_err(DataError::input);
@@ -109,7 +112,7 @@ impl<'s> Codec<'s> {
 
     /// The bytes of the value that `json` describes.
     pub fn encode_json(&self, json: &str) -> Result<Vec<u8>> {
-        value::encode(&self.model, self.root, &from_json::read(&self.model, self.root, json)?)
+        self.encode(&from_json::read(&self.model, self.root, json)?)
     }
 
     /// The value of `bytes` as UDXF.
@@ -119,12 +122,17 @@ impl<'s> Codec<'s> {
 
     /// The bytes of the value that `udxf` describes.
     pub fn encode_udxf(&self, udxf: &specc_udxf::Value) -> Result<Vec<u8>> {
-        value::encode(&self.model, self.root, &from_udxf::read(&self.model, self.root, udxf)?)
+        self.encode(&from_udxf::read(&self.model, self.root, udxf)?)
     }
 
     /// Writes offsets and hex beside the tree of fields, with ANSI colours. On damaged bytes it
     /// writes what it could read, marks where it stopped, and fails.
     pub fn inspect(&self, bytes: &[u8], extent: Extent, out: &mut dyn io::Write) -> Result<()> {
         inspect::write(self, bytes, extent, out)
+    }
+
+    fn encode(&self, value: &value::Value<'_>) -> Result<Vec<u8>> {
+        write::encode(&self.model, self.root, value)
+            .map_err(|error| DataError::input(error.message()))
     }
 }

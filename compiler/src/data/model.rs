@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use specc_runtime::__private::durable::{Arrangement, ID_LEN};
 use specc_runtime::__private::packed::Size;
-use specc_runtime::spec::Kind;
 use specc_runtime::{Limits, Uuid};
 
 use crate::ir::{Container, DefinitionId, Enum, Format, Scalar, Schema, Shape, Type};
+
+pub const ANY: &Type = &Type::Scalar(Scalar::Any);
 
 #[derive(Debug)]
 pub struct Model<'s> {
@@ -43,7 +44,7 @@ pub enum Form<'s> {
 impl<'s> Model<'s> {
     pub fn new(schema: &'s Schema, limits: Limits) -> Self {
         let mut keys: HashMap<_, _> = schema.durable_keys().into_iter().collect();
-        let mut by_key: HashMap<_, _> = keys.iter().map(|(&id, key)| (key.clone(), id)).collect();
+        let by_key: HashMap<_, _> = keys.iter().map(|(&id, key)| (key.clone(), id)).collect();
         let entities = || schema.iter().filter(|(_, definition)| definition.is_entity());
         let mut counts = HashMap::<_, usize>::new();
         entities().for_each(|(_, entity)| *counts.entry(&entity.name).or_default() += 1);
@@ -54,7 +55,6 @@ impl<'s> Model<'s> {
             .iter()
             .filter_map(|(id, definition)| Some((definition.durable()?.id, id)))
             .collect();
-        by_key.extend(by_id.iter().map(|(uuid, &id)| (uuid.to_string(), id)));
 
         let (sizes, named) = schema.iter().map(|(id, _)| (Size::COUNTED, Type::Named(id))).unzip();
         let mut model = Self { schema, limits, sizes, keys, by_key, by_id, named };
@@ -126,7 +126,7 @@ impl<'s> Model<'s> {
         self.keys.get(&id).unwrap_or(&self.schema[id].name)
     }
 
-    /// The Durable definition that `key` names.
+    /// The Durable definition that has this key or id.
     pub fn by_key(&self, key: &str) -> Option<DefinitionId> {
         self.by_key.get(key).copied().or_else(|| self.by_id(Uuid::try_parse(key).ok()?))
     }
@@ -138,30 +138,6 @@ impl<'s> Model<'s> {
     pub fn entities(&self) -> impl Iterator<Item = DefinitionId> {
         self.schema.iter().filter(|(_, definition)| definition.is_entity()).map(|(id, _)| id)
     }
-
-    /// The UUID of a type in UDXF.
-    pub fn constructor(&self, id: DefinitionId) -> Uuid {
-        let definition = &self.schema[id];
-        let fingerprint = definition
-            .layout()
-            .filter(|_| definition.is_entity())
-            .and_then(|layout| layout.fingerprint.first_chunk());
-        match (definition.durable(), fingerprint) {
-            (Some(durable), _) => durable.id,
-            (_, Some(&bytes)) => uuid::Builder::from_sha1_bytes(bytes).into_uuid(),
-            _ => Uuid::new_v5(&Uuid::NAMESPACE_URL, self.schema.full_name(id).as_bytes()),
-        }
-    }
-}
-
-/// The UUID, in UDXF, of a Spec value that has no declared type.
-pub fn raw_constructor(kind: Kind) -> Uuid {
-    Uuid::new_v5(&Uuid::NAMESPACE_URL, kind.name().as_bytes())
-}
-
-/// The label, in UDXF, of a message's field.
-pub fn field_label(message: Uuid, tag: u16) -> Uuid {
-    Uuid::new_v5(&message, tag.to_string().as_bytes())
 }
 
 /// Runs `$body` with `$wire` as the type of the Spec wire `$id`.

@@ -9,8 +9,9 @@ use specc_runtime::__private::json::{
 use specc_runtime::{Error, ErrorKind, Limits};
 
 use super::atom::Atom;
-use super::event::{Events, Group, Label, Leaf, Place, Walker};
+use super::event::{Events, Group, Label, Leaf, Place};
 use super::model::Model;
+use super::walk::Walker;
 use super::{Codec, DataError};
 use crate::printable;
 

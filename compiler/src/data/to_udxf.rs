@@ -6,9 +6,11 @@ use specc_runtime::spec::Kind;
 use specc_runtime::{Result, Uuid};
 use specc_udxf::{Form, Value};
 
-use super::event::{Events, Group, Label, Leaf, Place, Walker};
-use super::model::{Model, field_label, raw_constructor};
+use super::event::{Events, Group, Label, Leaf, Place};
+use super::model::Model;
 use super::root::Root;
+use super::udxf_ids::{field_label, raw_constructor};
+use super::walk::Walker;
 use super::{Codec, DataError, blob};
 use crate::ir::{Format, LayoutWire};
 

@@ -11,10 +11,12 @@ use specc_runtime::__private::packed::{Cursor, Size};
 use specc_runtime::Result;
 
 use super::atom::{Atom, with_byte_order};
-use super::event::{Discard, Events, Group, Label, Leaf, Place, Walker};
+use super::event::{Discard, Events, Group, Label, Leaf, Place};
 use super::model::Form;
 use super::root::Root;
-use super::value::{self, Value};
+use super::value::Value;
+use super::walk::Walker;
+use super::write;
 use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Walker<'_> {
@@ -235,7 +237,7 @@ impl Walker<'_> {
     /// What a nil in place of an embedded value reads as. It has no bytes, and spends no budget.
     pub fn embedded_default(&mut self, id: DefinitionId) -> Result<()> {
         let (model, default) = (self.model, Value::Tagged(id, Value::Default.into()));
-        let bytes = value::encode(model, Root::File(None), &default).unwrap_or_default();
+        let bytes = write::encode(model, Root::File(None), &default).unwrap_or_default();
         let walk = |events: &mut dyn Events| {
             Walker { model, budget: Budget::new(model.limits), events, unpacks: true }
                 .embedded(id, &mut Cursor::new(&bytes, 0))

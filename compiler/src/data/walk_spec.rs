@@ -7,11 +7,10 @@ use specc_runtime::Result;
 use specc_runtime::spec::{Kind, Wire};
 
 use super::atom::{Atom, raw_scalar};
-use super::event::{Group, Label, Leaf, Place, Walker};
-use super::model::Form;
+use super::event::{Group, Label, Leaf, Place};
+use super::model::{ANY, Form};
+use super::walk::Walker;
 use crate::ir::{DefinitionId, Format, Scalar, Type};
-
-const ANY: &Type = &Type::Scalar(Scalar::Any);
 
 fn trailer<'b>(input: Input<'b>, table: &Table<'b>) -> Place<'b> {
     Place::within(input, table.data_end())

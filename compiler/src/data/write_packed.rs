@@ -6,7 +6,8 @@ use specc_runtime::{Uuid, WriteBuffer};
 
 use super::atom::{Atom, with_byte_order};
 use super::model::Form;
-use super::value::{Encoder, Value};
+use super::value::Value;
+use super::write::Encoder;
 use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Encoder<'_> {

@@ -6,7 +6,8 @@ use specc_runtime::spec::{Any, Codec, Wire};
 
 use super::atom::Atom;
 use super::model::Form;
-use super::value::{Encoder, Value};
+use super::value::Value;
+use super::write::Encoder;
 use crate::ir::{Format, Type};
 
 impl Encoder<'_> {

@@ -1,0 +1,79 @@
+//! Scalars as Spec bytes.
+
+use specc_runtime::__private::Budget;
+use specc_runtime::__private::spec::{Input, Order, Read, write_bin};
+use specc_runtime::spec::{self, Kind, Wire};
+use specc_runtime::{Bytes, Timestamp, TimestampTz, Uuid, WriteBuffer};
+
+use super::{Atom, with_integer};
+use crate::ir::Scalar;
+
+/// The scalar that a raw value of `kind` holds, if it holds no other value.
+pub fn raw_scalar(kind: Kind) -> Option<Scalar> {
+    Scalar::from_name(&Scalar::SPEC, kind.name()).filter(|&scalar| scalar != Scalar::AnyMessage)
+}
+
+impl<'a> Atom<'a> {
+    /// Its place among the keys of a Spec map.
+    pub fn order(&self) -> Order<'_> {
+        match self {
+            Self::Integer(number, _) => Order::Number(*number),
+            Self::String(text) => Order::Bytes(text.as_bytes()),
+            Self::Uuid(uuid) => Order::Bytes(uuid.as_bytes()),
+            Self::Bin(bytes) => Order::Bytes(bytes),
+            _ => Order::Bytes(&[]),
+        }
+    }
+
+    pub fn read_spec<W: Wire>(scalar: Scalar, input: Input<'a>, budget: &mut Budget) -> Read<Self> {
+        macro_rules! read {
+            ($ty:ty, $wrap:expr) => {
+                <$ty as spec::Codec<W>>::read(input, budget)
+                    .map(|(value, start)| ($wrap(value), start))
+            };
+        }
+        match scalar {
+            Scalar::Bool => read!(bool, Self::Bool),
+            Scalar::Integer(integer) => {
+                with_integer!(integer, T => read!(T, |number: T| Self::Integer(number.into(), integer)))
+            }
+            Scalar::Float32 => read!(f32, Self::Float32),
+            Scalar::Float64 => read!(f64, Self::Float64),
+            Scalar::String => {
+                input.string(W::ID).map(|(text, start)| (Self::String(text.into()), start))
+            }
+            Scalar::Bytes => {
+                input.byte_string(W::ID).map(|(bytes, start)| (Self::Bytes(bytes.into()), start))
+            }
+            Scalar::Bin(8) => read!([u8; 8], Self::bin),
+            Scalar::Bin(16) => read!([u8; 16], Self::bin),
+            Scalar::Bin(24) => read!([u8; 24], Self::bin),
+            Scalar::Bin(_) => read!([u8; 32], Self::bin),
+            Scalar::Uuid => read!(Uuid, Self::Uuid),
+            Scalar::Timestamp => read!(Timestamp, Self::Timestamp),
+            Scalar::TimestampTz => read!(TimestampTz, Self::TimestampTz),
+            _ => read!((), |()| Self::Unit),
+        }
+    }
+
+    pub fn write_spec<W: Wire>(&self, buffer: &mut WriteBuffer, at: usize) -> usize {
+        macro_rules! write {
+            ($ty:ty, $value:expr) => {
+                <$ty as spec::Codec<W>>::write($value, buffer, at)
+            };
+        }
+        match self {
+            Self::Bool(value) => write!(bool, *value),
+            Self::Integer(number, integer) => with_integer!(integer, T => write!(T, *number as T)),
+            Self::Float32(value) => write!(f32, *value),
+            Self::Float64(value) => write!(f64, *value),
+            Self::String(text) => write!(String, text),
+            Self::Bytes(bytes) => write!(Bytes, bytes),
+            Self::Bin(bytes) => write_bin(W::ID, buffer, at, bytes),
+            Self::Uuid(value) => write!(Uuid, *value),
+            Self::Timestamp(value) => write!(Timestamp, *value),
+            Self::TimestampTz(value) => write!(TimestampTz, *value),
+            _ => write!((), ()),
+        }
+    }
+}
