@@ -59,7 +59,7 @@ enum Wanted<'m> {
 struct Seed<'m> {
     model: &'m Model<'m>,
     format: Format,
-    /// Counts only what can recur, to bound the stack. The encoder applies the limit exactly.
+    /// Counted as the encoder counts it, so that the limit bounds the stack here too.
     depth: usize,
     wanted: Wanted<'m>,
 }
@@ -112,18 +112,25 @@ impl<'de, 'm> DeserializeSeed<'de> for Seed<'m> {
                 };
                 Ok(Value::Items(value?.into_iter().collect()))
             }
-            (Form::Newtype(_, inner), _) => self.of(inner).deserialize(from),
             (Form::Embedded(id), _) if model.schema[id].is_entity() => {
                 Ok(Value::Tagged(id, self.named(id).deserialize(from)?.into()))
             }
             (Form::Embedded(id), _) => self.wanting(Wanted::Tagged(Some(id))).deserialize(from),
             (Form::GZipped, _) => self.deeper()?.wanting(Wanted::Tagged(None)).deserialize(from),
-            (Form::List(element), Format::Durable) if !model.size(element).is_plain => {
+            (Form::List(element), format) if !format.is_spec() && model.size(element).is_plain => {
+                from.deserialize_seq(self)
+            }
+            (Form::List(_), _) | (Form::Map(..), Format::Layout(_)) => {
                 from.deserialize_seq(self.deeper()?)
             }
-            (Form::List(_), _) | (Form::Map(..), Format::Layout(_)) => from.deserialize_seq(self),
-            (Form::Message(_) | Form::Entries(_), _) => from.deserialize_map(self.deeper()?),
-            (Form::Map(..) | Form::Struct(_), _) => from.deserialize_map(self),
+            (Form::Struct(id), format)
+                if format.is_spec() || model.size(model.named(id)).is_fixed =>
+            {
+                from.deserialize_map(self)
+            }
+            (Form::Message(_) | Form::Entries(_) | Form::Map(..) | Form::Struct(_), _) => {
+                from.deserialize_map(self.deeper()?)
+            }
         }
     }
 }

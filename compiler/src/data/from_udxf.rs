@@ -135,7 +135,6 @@ impl<'v> Reader<'v> {
                 Value::Items(each(list(input)?, |item| self.value(inner, format, item))?)
             }
             Form::Map(key, value) => self.map(key, value, format, input)?,
-            Form::Newtype(_, inner) => self.content(inner, format, input)?,
             Form::Embedded(id) => self.tagged(Some(id), input)?,
             Form::Message(id) => self.message(id, format, input)?,
             Form::Struct(id) => {

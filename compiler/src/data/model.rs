@@ -23,7 +23,7 @@ pub struct Model<'s> {
     named: Vec<Type>,
 }
 
-/// A type, with its definition looked up.
+/// A type, with its definition looked up and its newtypes taken off.
 #[derive(Clone, Copy)]
 pub enum Form<'s> {
     Scalar(Scalar),
@@ -34,7 +34,6 @@ pub enum Form<'s> {
     Message(DefinitionId),
     /// A Spec value, a Durable structure or a Layout entity.
     Struct(DefinitionId),
-    Newtype(DefinitionId, &'s Type),
     /// A Durable definition or an entity in a Spec field.
     Embedded(DefinitionId),
     Entries(Arrangement),
@@ -74,8 +73,28 @@ impl<'s> Model<'s> {
         &self.named[id.0]
     }
 
+    /// `ty`, and then what each newtype holds. A loop over these takes no stack, however many
+    /// newtypes lie between two levels of the data.
+    fn layers<'t>(&'t self, ty: &'t Type) -> impl Iterator<Item = &'t Type> {
+        std::iter::successors(Some(ty), |ty| match &self.schema[ty.as_named()?].shape {
+            Shape::Newtype(inner) => Some(inner),
+            _ => None,
+        })
+    }
+
+    /// `ty` without its newtypes.
+    pub fn content<'t>(&'t self, ty: &'t Type) -> &'t Type {
+        self.layers(ty).last().unwrap_or(ty)
+    }
+
+    /// The definitions whose ids come before the content of `ty`.
+    pub fn semantics<'t>(&'t self, ty: &'t Type) -> impl Iterator<Item = DefinitionId> {
+        self.layers(ty).filter_map(Type::as_named).filter(|&id| self.schema[id].is_semantic())
+    }
+
     pub fn form<'t>(&'t self, ty: &'t Type, format: Format) -> Form<'t> {
-        match ty {
+        // In a Spec field, a newtype is an embedded value.
+        match if format.is_spec() { ty } else { self.content(ty) } {
             Type::Scalar(Scalar::Container(Container::Map { alignment })) => {
                 Form::Entries(Arrangement::Tagged(*alignment))
             }
@@ -92,7 +111,6 @@ impl<'s> Model<'s> {
                     Form::Embedded(id)
                 }
                 Shape::Enum(shape) => Form::Enum(shape),
-                Shape::Newtype(inner) => Form::Newtype(id, inner),
                 _ if self.schema[id].is_message() => Form::Message(id),
                 _ => Form::Struct(id),
             },
@@ -101,10 +119,7 @@ impl<'s> Model<'s> {
 
     /// Whether `null` is one of the type's values in JSON.
     pub fn is_optional(&self, ty: &Type, format: Format) -> bool {
-        match self.form(ty, format) {
-            Form::Newtype(_, inner) => self.is_optional(inner, format),
-            form => matches!(form, Form::Optional(_)),
-        }
+        matches!(self.form(ty, format), Form::Optional(_))
     }
 
     /// The size of a type in Durable or Layout.

@@ -21,6 +21,7 @@ use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Walker<'_> {
     pub fn packed(&mut self, ty: &Type, format: Format, cursor: &mut Cursor<'_>) -> Result<()> {
+        self.model.semantics(ty).try_for_each(|id| self.expect(id, cursor))?;
         let (start, model) = (cursor.offset(), self.model);
         let mut read = |scalar| Atom::read_packed(scalar, format, cursor, &mut self.budget);
         let leaf = match model.form(ty, format) {
@@ -50,12 +51,6 @@ impl Walker<'_> {
                     cursor,
                     |walker, cursor| walker.pair([key, value], format, cursor),
                 );
-            }
-            Form::Newtype(id, inner) => {
-                if model.schema[id].is_semantic() {
-                    self.expect(id, cursor)?;
-                }
-                return self.packed(inner, format, cursor);
             }
             Form::Entries(arrangement) => {
                 return self.level(true, start, |walker| walker.entries(arrangement, cursor));

@@ -20,12 +20,9 @@ impl Encoder<'_> {
         at: usize,
     ) -> usize {
         let model = self.0;
+        let at = model.semantics(ty).fold(at, |at, id| self.header(id, buffer, at));
+        let ty = model.content(ty);
         match (model.form(ty, format), value) {
-            (Form::Newtype(id, inner), _) => {
-                let at =
-                    if model.schema[id].is_semantic() { self.header(id, buffer, at) } else { at };
-                self.packed(inner, format, value, buffer, at)
-            }
             (_, Value::Atom(atom)) => atom.write_packed(format, buffer, at),
             (Form::Scalar(Scalar::BigInteger), _) => {
                 Atom::BigInteger(0.into()).write_packed(format, buffer, at)

@@ -103,6 +103,29 @@ fn the_depth_limit_can_be_raised_far() {
 }
 
 #[test]
+fn deeply_nested_types_take_no_more_stack_than_their_levels() {
+    let node =
+        format!("type Node message {{ a {}Node{} 1 }}", "map<string, ".repeat(60), ">".repeat(60));
+    let wrapper = |index: usize| {
+        let inner = if index < 60 { format!("W{}", index + 1) } else { "DurableMap".to_owned() };
+        format!(
+            r#""a0000000-0000-4000-8000-{index:012}": {{ "name": "W{index}", "type": "{inner}" }},"#
+        )
+    };
+    let wrappers = format!("{{ {} }}", (1..=60).map(wrapper).collect::<String>());
+    let tree = Tree::new(&[("m/a.spec", node), ("d/definitions.json", wrappers)]);
+    piped(&tree, "encode -s m -t Node", r#"{"a":"#.repeat(20_000)).ends(1, "depth limit of 128");
+
+    let json = format!("{}{{}}{}\n", r#"{"W1":"#.repeat(1000), "}".repeat(1000));
+    let run = |arguments: &str, input: &[u8]| {
+        piped(&tree, &format!("{arguments} -s d --max-depth 1000"), input).bytes()
+    };
+    let bytes = run("encode", json.as_bytes());
+    assert!(run("decode", &bytes) == json.as_bytes());
+    assert!(run("encode --from udxf-binary", &run("decode --to udxf-binary", &bytes)) == bytes);
+}
+
+#[test]
 fn a_closed_pipe_ends_the_run_quietly() {
     let tree = Tree::new(&[
         ("m/a.layout", "entity Empty {} entity Many { all List[Empty] }"),
