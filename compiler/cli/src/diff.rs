@@ -12,7 +12,7 @@ pub fn print(name: &str, old: &str, new: &str) -> Result {
     let diff = TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(old, new);
     let unified = diff.unified_diff().header(name, name).to_string();
     let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t") + "\n";
-    match crate::io::print(&unified.lines().map(line).collect::<String>()) {
+    match crate::io::print(unified.lines().map(line).collect::<String>()) {
         // The check must still fail.
         Err(Failure::ClosedPipe) => Ok(()),
         printed => printed,

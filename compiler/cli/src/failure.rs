@@ -23,6 +23,10 @@ impl Failure {
         Self::Input(Diagnostics::error(message))
     }
 
+    pub fn with_help(message: impl Display, help: Option<String>) -> Self {
+        Self::Input(Diagnostics::error_with_help(message, help))
+    }
+
     pub fn report(self) -> ExitCode {
         match self {
             Self::Input(diagnostics) => show(&diagnostics),

@@ -1,5 +1,6 @@
 //! Files, stdin and stdout.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
@@ -13,11 +14,11 @@ use crate::failure::{Failure, Result};
 const HEAD_LEN: u64 = 32;
 
 /// Where data comes from.
-#[derive(Args, Clone)]
+#[derive(Args)]
 pub struct Input {
     /// The file to read [default: stdin]
     #[arg(value_name = "FILE")]
-    pub file: Option<PathBuf>,
+    file: Option<PathBuf>,
 }
 
 impl Input {
@@ -81,8 +82,13 @@ impl Output {
         Err(Failure::new(format_args!("{} is {what}, which is never overwritten", path.display())))
     }
 
-    pub fn text(&self, text: &str) -> Result {
-        self.stream(|out| out.write_all(text.as_bytes()).map_err(|error| self.failure(error)))
+    pub fn text(&self, text: impl Display) -> Result {
+        self.stream(|out| write!(out, "{text}").map_err(|error| self.failure(error)))
+    }
+
+    /// For text that is already encoded.
+    pub fn bytes(&self, bytes: &[u8]) -> Result {
+        self.stream(|out| out.write_all(bytes).map_err(|error| self.failure(error)))
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -100,7 +106,7 @@ impl Output {
 
     pub fn binary(&self, bytes: &[u8]) -> Result {
         self.refuse_terminal()?;
-        self.stream(|out| out.write_all(bytes).map_err(|error| self.failure(error)))
+        self.bytes(bytes)
     }
 
     pub fn stream(&self, write: impl FnOnce(&mut dyn Write) -> Result) -> Result {
@@ -134,6 +140,6 @@ pub fn cannot(verb: &str, path: &Path, error: &dyn std::error::Error) -> Failure
     Failure::new(format_args!("cannot {verb} {}: {error}", path.display()))
 }
 
-pub fn print(text: &str) -> Result {
+pub fn print(text: impl Display) -> Result {
     Output::default().text(text)
 }

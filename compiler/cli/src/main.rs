@@ -4,8 +4,10 @@ mod commands;
 mod data;
 mod diff;
 mod failure;
+mod form;
 mod git;
 mod io;
+mod limits;
 mod progress;
 mod schemas;
 

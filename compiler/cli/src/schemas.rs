@@ -76,7 +76,7 @@ impl MessageFormat {
                 failure::show(diagnostics);
                 Ok(())
             }
-            Self::Json => crate::io::print(&diagnostics.iter().map(json_line).collect::<String>()),
+            Self::Json => crate::io::print(diagnostics.iter().map(json_line).collect::<String>()),
         };
         if diagnostics.has_errors() { Err(Failure::Reported) } else { shown }
     }

@@ -36,12 +36,11 @@ pub fn read<'m>(model: &'m Model<'m>, root: Root, json: &str) -> super::Result<V
     let value = seed.deserialize(serde_path_to_error::Deserializer::new(&mut parser, &mut track));
     value.and_then(|value| parser.end().map(|()| value)).map_err(|error| {
         let path = track.path().to_string();
-        let path = path.trim_end_matches(['?', '.']);
-        DataError::Input(if path.is_empty() {
-            error.to_string()
-        } else {
-            format!("{path}: {error}")
-        })
+        let (path, cause) = (path.trim_end_matches(['?', '.']), error.to_string());
+        DataError::of_cause(
+            &cause,
+            if path.is_empty() { cause.clone() } else { format!("{path}: {cause}") },
+        )
     })
 }
 

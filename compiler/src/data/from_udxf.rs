@@ -40,8 +40,8 @@ pub fn read<'v>(model: &'v Model<'v>, root: Root, input: &'v Input) -> super::Re
             .tagged(model.entities().find(|&id| model.constructor(id) == input.constructor), input),
     };
     value.map_err(|Mismatch(path, message)| match path.trim_start_matches('.') {
-        "" => DataError::Input(message),
-        path => DataError::Input(format!("{path}: {message}")),
+        "" => DataError::of_cause(&message, message.clone()),
+        path => DataError::of_cause(&message, format!("{path}: {message}")),
     })
 }
 

@@ -4,14 +4,15 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 use serde::Serialize;
-use specc_runtime::{Error, ErrorKind, Result};
+use specc_runtime::Result;
 
+use super::Codec;
 use super::atom::Atom;
+use super::error::OutputFailure;
 use super::event::{Events, Group, Label, Leaf, Place};
 use super::model::Model;
 use super::to_json::{AsValue, TerminalSafe};
 use super::walk::Walker;
-use super::{Codec, DataError};
 use crate::printable;
 
 const BYTES_PER_LINE: usize = 8;
@@ -46,7 +47,7 @@ pub fn write(
         open: Vec::new(),
         prefix: String::new(),
         hidden_from: None,
-        failure: None,
+        failure: OutputFailure::default(),
     };
     let walked = Walker::run(model, codec.root, bytes, &mut inspector);
     if let Err(error) = &walked {
@@ -58,9 +59,7 @@ pub fn write(
         // A failure of the output is kept in the inspector.
         let _ = inspector.line(Some(place), &marker);
     }
-    inspector
-        .failure
-        .map_or(walked.map_err(DataError::input), |error| Err(DataError::Output(error)))
+    inspector.failure.or(walked)
 }
 
 struct Open {
@@ -79,17 +78,14 @@ struct Inspector<'i> {
     prefix: String,
     /// How many groups were open when a long one was cut short.
     hidden_from: Option<usize>,
-    failure: Option<io::Error>,
+    failure: OutputFailure,
 }
 
 impl Inspector<'_> {
     fn line(&mut self, place: Option<Place<'_>>, text: &str) -> Result<()> {
         let indent = "  ".repeat(self.open.iter().filter(|open| open.has_line).count());
         let text = format!("{indent}{}{text}", std::mem::take(&mut self.prefix));
-        self.rows(place, text.trim_end()).map_err(|error| {
-            self.failure.get_or_insert(error);
-            Error::new(ErrorKind::Unsupported, 0, format_args!("the output failed"))
-        })
+        self.rows(place, text.trim_end()).map_err(|error| self.failure.keep(error))
     }
 
     fn rows(&mut self, place: Option<Place<'_>>, text: &str) -> io::Result<()> {

@@ -5,6 +5,7 @@
 
 mod atom;
 mod blob;
+mod error;
 mod event;
 mod from_json;
 mod from_udxf;
@@ -23,10 +24,11 @@ mod write_packed;
 mod write_spec;
 
 use std::borrow::Cow;
-use std::{fmt, io};
+use std::io;
 
 use specc_runtime::Limits;
 
+pub use error::{DataError, Limit};
 pub use inspect::Extent;
 pub use root::{Framing, Selection};
 pub use to_json::JsonStyle;
@@ -36,21 +38,6 @@ use event::Discard;
 use model::Model;
 use root::Root;
 use walk::Walker;
-
-/// Why data could not be converted.
-#[derive(Debug)]
-pub enum DataError {
-    /// The input is wrong. The text says where and why.
-    Input(String),
-    /// The output could not be written.
-    Output(io::Error),
-}
-
-impl DataError {
-    fn input(error: impl fmt::Display) -> Self {
-        Self::Input(error.to_string())
-    }
-}
 
 type Result<T> = std::result::Result<T, DataError>;
 
@@ -82,7 +69,7 @@ impl<'s> Codec<'s> {
         if self.is_durable_file() && bytes.starts_with(&[0x1f, 0x8b]) && !begins_with_id {
             return specc_runtime::durable::gunzip(bytes, self.model.limits)
                 .map(Cow::Owned)
-                .map_err(DataError::input);
+                .map_err(DataError::from);
         }
         Ok(Cow::Borrowed(bytes))
     }
@@ -94,7 +81,7 @@ impl<'s> Codec<'s> {
 
     /// Checks all of `bytes`.
     pub fn verify(&self, bytes: &[u8]) -> Result<()> {
-        Walker::run(&self.model, self.root, bytes, &mut Discard).map_err(DataError::input)
+        Walker::run(&self.model, self.root, bytes, &mut Discard).map_err(DataError::from)
     }
 
     /// Streams `bytes` out as JSON, after checking them so that nothing is half written.
@@ -132,7 +119,6 @@ impl<'s> Codec<'s> {
     }
 
     fn encode(&self, value: &value::Value<'_>) -> Result<Vec<u8>> {
-        write::encode(&self.model, self.root, value)
-            .map_err(|error| DataError::input(error.message()))
+        write::encode(&self.model, self.root, value).map_err(DataError::unplaced)
     }
 }

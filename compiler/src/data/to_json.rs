@@ -9,6 +9,7 @@ use specc_runtime::__private::json::{
 use specc_runtime::{Error, ErrorKind, Limits};
 
 use super::atom::Atom;
+use super::error::OutputFailure;
 use super::event::{Events, Group, Label, Leaf, Place};
 use super::model::Model;
 use super::walk::Walker;
@@ -32,24 +33,20 @@ pub fn write(
     progress: &dyn Fn(usize),
 ) -> super::Result<()> {
     let Codec { model, root } = codec;
-    Walker::run(model, *root, bytes, &mut NumberCheck(model.limits)).map_err(DataError::input)?;
+    Walker::run(model, *root, bytes, &mut NumberCheck(model.limits))?;
     let mut writer = JsonWriter {
         model,
         style,
         out,
         open: Vec::new(),
         depth: 0,
-        failure: None,
+        failure: OutputFailure::default(),
         progress,
         leaves: 0,
     };
     let walked = Walker::run(model, *root, bytes, &mut writer);
-    match writer.failure {
-        Some(error) => Err(DataError::Output(error)),
-        None => walked
-            .map_err(DataError::input)
-            .and_then(|()| out.write_all(b"\n").map_err(DataError::Output)),
-    }
+    writer.failure.or(walked)?;
+    out.write_all(b"\n").map_err(DataError::Output)
 }
 
 /// Finds the one error that a valid value can have as JSON.
@@ -138,7 +135,7 @@ struct JsonWriter<'w> {
     /// Each open group, and whether it has had a child.
     open: Vec<(Group, bool)>,
     depth: usize,
-    failure: Option<io::Error>,
+    failure: OutputFailure,
     progress: &'w dyn Fn(usize),
     leaves: u16,
 }
@@ -158,10 +155,7 @@ impl JsonWriter<'_> {
         &mut self,
         write: impl FnOnce(&mut Self) -> io::Result<()>,
     ) -> specc_runtime::Result<()> {
-        write(self).map_err(|error| {
-            self.failure = Some(error);
-            Error::new(ErrorKind::Unsupported, 0, format_args!("the output failed"))
-        })
+        write(self).map_err(|error| self.failure.keep(error))
     }
 
     fn value(&mut self, value: &impl Serialize) -> io::Result<()> {

@@ -11,7 +11,7 @@ use super::model::Model;
 use super::root::Root;
 use super::udxf_ids::{field_label, raw_constructor};
 use super::walk::Walker;
-use super::{Codec, DataError, blob};
+use super::{Codec, blob};
 use crate::ir::{Format, LayoutWire};
 
 pub fn build(codec: &Codec<'_>, bytes: &[u8]) -> super::Result<Value> {
@@ -22,7 +22,7 @@ pub fn build(codec: &Codec<'_>, bytes: &[u8]) -> super::Result<Value> {
     let format = named.map_or(Format::Layout(LayoutWire::Rfc), |id| Format::of(&model.schema[id]));
     let mut builder =
         Builder { model, top: Frame::new(Group::Pair, format, Uuid::nil()), outer: Vec::new() };
-    Walker::run(model, *root, bytes, &mut builder).map_err(DataError::input)?;
+    Walker::run(model, *root, bytes, &mut builder)?;
     let mut value = builder.top.items.pop().unwrap_or(Form::List(Vec::new()).into());
     value.constructor = named.map_or(value.constructor, |id| model.constructor(id));
     Ok(value)

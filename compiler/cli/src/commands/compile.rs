@@ -47,7 +47,7 @@ impl Compile {
             Some(path) => write_if_changed(path, code.as_bytes())
                 .map_err(|error| cannot("write", path, &error)),
             None if self.check => Err(Failure::Usage("`--check` needs `-o FILE`".to_owned())),
-            None => self.output.text(&code),
+            None => self.output.text(code),
         }
     }
 }

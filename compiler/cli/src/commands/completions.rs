@@ -17,6 +17,6 @@ impl Completions {
     pub fn run(self) -> Result {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut crate::Cli::command(), "specc", &mut script);
-        crate::io::print(&String::from_utf8_lossy(&script))
+        crate::io::print(String::from_utf8_lossy(&script))
     }
 }

@@ -1,7 +1,8 @@
 use specc_compiler::data::JsonStyle;
 
-use crate::data::{self, Data, Form};
+use crate::data::{self, Data};
 use crate::failure::Result;
+use crate::form::{self, Form};
 use crate::io::{Input, Output};
 use crate::progress;
 
@@ -31,10 +32,10 @@ impl Decode {
             let file = input.bytes()?;
             let bytes =
                 codec.unpacked(&file).map_err(|error| data::failure(error, input, output))?;
-            let failed = |error| data.undecodable(error, &bytes, input, output);
+            let failed = |error| data.undecodable(error, &bytes, limits, input, output);
             if let Some(encoding) = to.udxf() {
                 let value = progress::showing(None, |_| codec.to_udxf(&bytes)).map_err(failed)?;
-                return data::write_udxf(&value, encoding, is_pretty, limits, output);
+                return form::write_udxf(&value, encoding, is_pretty, limits, input, output);
             }
             let style = if is_pretty { JsonStyle::Pretty } else { JsonStyle::Compact };
             output.stream(|out| {

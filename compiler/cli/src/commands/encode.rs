@@ -2,8 +2,9 @@ use std::io::Write;
 
 use flate2::write::GzEncoder;
 
-use crate::data::{self, Data, Form};
+use crate::data::{self, Data};
 use crate::failure::{Failure, Result};
+use crate::form::{self, Form};
 use crate::io::{Input, Output};
 use crate::progress;
 
@@ -34,7 +35,7 @@ impl Encode {
                 return Err(Failure::Usage("`--gzip` is only for Durable files".to_owned()));
             }
             let encoded = match from.udxf() {
-                Some(encoding) => data::read_udxf(input, encoding, limits)
+                Some(encoding) => form::read_udxf(encoding, limits, input, output)
                     .map(|udxf| progress::showing(None, |_| codec.encode_udxf(&udxf))),
                 None => {
                     input.text().map(|json| progress::showing(None, |_| codec.encode_json(&json)))

@@ -17,6 +17,6 @@ impl Fingerprint {
         let line = |(name, fingerprint): (String, &[u8])| {
             format!("{}  {}\n", hex::encode(fingerprint), printable(&name))
         };
-        crate::io::print(&schema.fingerprints().map(line).collect::<String>())
+        crate::io::print(schema.fingerprints().map(line).collect::<String>())
     }
 }

@@ -74,12 +74,7 @@ impl Fmt {
                 crate::diff::print(&input.name(), formatted.before(), formatted.after())
                     .and(Err(Failure::Reported))
             }
-            None if !self.check => {
-                let output = Output::default();
-                output.stream(|out| {
-                    out.write_all(&formatted.to_bytes()).map_err(|error| output.failure(error))
-                })
-            }
+            None if !self.check => Output::default().bytes(&formatted.to_bytes()),
             Some(path) if is_changed => write_if_changed(path, &formatted.to_bytes())
                 .map_err(|error| cannot("write", path, &error)),
             _ => Ok(()),

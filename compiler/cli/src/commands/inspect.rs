@@ -22,7 +22,7 @@ pub struct Inspect {
 impl Inspect {
     pub fn run(self) -> Result {
         let (Self { input, all, data }, output) = (&self, &Output::default());
-        data.run(|codec, _| {
+        data.run(|codec, limits| {
             let file = input.bytes()?;
             let bytes =
                 codec.unpacked(&file).map_err(|error| data::failure(error, input, output))?;
@@ -31,7 +31,7 @@ impl Inspect {
                 codec.inspect(&bytes, if *all { Extent::Full } else { Extent::Short }, &mut out);
             inspected
                 .and(out.flush().map_err(DataError::Output))
-                .map_err(|error| data.undecodable(error, &bytes, input, output))
+                .map_err(|error| data.undecodable(error, &bytes, limits, input, output))
         })
     }
 }

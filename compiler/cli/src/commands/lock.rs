@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use specc_compiler::{Diagnostics, Strictness, write_if_changed};
+use specc_compiler::{Strictness, write_if_changed};
 
 use crate::failure::{self, Failure, Result};
 use crate::io::cannot;
@@ -34,10 +34,10 @@ impl Lock {
         failure::show(&findings);
         if findings.has_errors() && !self.force {
             let help = "undo those changes, or pass `--force` if no such data exists".to_owned();
-            return Err(Failure::Input(Diagnostics::error_with_help(
+            return Err(Failure::with_help(
                 "the lock file was left alone, since the changes break data",
                 Some(help),
-            )));
+            ));
         }
         write_if_changed(&self.file, lock.updated(&schema).as_bytes())
             .map_err(|error| cannot("write", &self.file, &error))

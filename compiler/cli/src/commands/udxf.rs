@@ -1,8 +1,9 @@
 use specc_udxf::Encoding;
 
-use crate::data::{self, Depth};
 use crate::failure::Result;
+use crate::form::{read_udxf, write_udxf};
 use crate::io::{Input, Output};
+use crate::limits::Depth;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Form {
@@ -39,15 +40,10 @@ impl Udxf {
             Form::Json => Encoding::Json,
             Form::Binary => Encoding::Binary,
         });
-        self.depth.run(|limits| {
-            let value = data::read_udxf(&self.input, from, limits)?;
-            data::write_udxf(
-                &value,
-                to,
-                self.pretty || self.output.is_terminal(),
-                limits,
-                &self.output,
-            )
+        let Self { input, output, pretty, depth, .. } = &self;
+        depth.run(|limits| {
+            let value = read_udxf(from, limits, input, output)?;
+            write_udxf(&value, to, *pretty || output.is_terminal(), limits, input, output)
         })
     }
 }

@@ -103,6 +103,41 @@ fn the_depth_limit_can_be_raised_far() {
 }
 
 #[test]
+fn each_limit_names_its_flag_both_ways() {
+    let tree = Tree::new(&[
+        (
+            "m/a.layout",
+            "entity Empty {} entity Many { all List[Empty] } entity Big { n BigInteger }",
+        ),
+        (
+            "d/definitions.json",
+            r#"{ "a0000000-0000-4000-8000-000000000001": { "name": "Packed", "type": "Primitives.GZipped.Deprecated.20221021" } }"#,
+        ),
+    ]);
+    for (selection, json, flag) in [
+        ("", r#"{"list":[{"list":[]}]}"#, "--max-depth"),
+        ("-s d", r#"{"Packed":{"Unit":null}}"#, "--max-expanded"),
+        ("-s m -t Big", r#"{"n":"70000"}"#, "--max-number"),
+        ("-s m -t Many", r#"{"all":[{},{}]}"#, "--max-empty"),
+    ] {
+        let help = format!("raise the limit with `{flag}`");
+        let bytes = piped(&tree, &format!("encode {selection}"), json).bytes();
+        piped(&tree, &format!("encode {selection} {flag} 1"), json).ends(1, &help);
+        piped(&tree, &format!("decode {selection} {flag} 1"), bytes).ends(1, &help);
+    }
+    piped(&tree, "udxf --from text --to json --max-depth 1", "[[]]").ends(1, "`--max-depth`");
+
+    // A pair is a level in UDXF alone.
+    tree.write("s/a.spec", "type M message { a map<string, bool> 1 }");
+    let bytes = piped(&tree, "encode -s s -t M", r#"{"a":{"b":true}}"#).bytes();
+    piped(&tree, "decode -s s -t M --max-depth 2", &bytes).bytes();
+    piped(&tree, "decode -s s -t M --max-depth 2 --to udxf-text", &bytes).ends(1, "`--max-depth`");
+
+    let run = piped(&tree, "encode", r#"{"the data nests deeper than the depth limit":1}"#);
+    assert!(run.status == 1 && !run.stderr.contains("--max"), "{}", run.stderr);
+}
+
+#[test]
 fn deeply_nested_types_take_no_more_stack_than_their_levels() {
     let node =
         format!("type Node message {{ a {}Node{} 1 }}", "map<string, ".repeat(60), ">".repeat(60));

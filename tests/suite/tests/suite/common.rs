@@ -49,7 +49,7 @@ pub fn codec(name: &str) -> Codec<'static> {
 
 pub fn said(error: DataError) -> String {
     match error {
-        DataError::Input(message) => message,
+        DataError::Input(message) | DataError::Limit(_, message) => message,
         DataError::Output(error) => panic!("{error}"),
     }
 }
