@@ -10,7 +10,8 @@ use specc_udxf::Limits;
 use crate::failure::{Failure, Result};
 use crate::io::{Input, Output};
 use crate::limits::{DataLimits, how_to_raise};
-use crate::schemas::{MessageFormat, Roots};
+use crate::message_format::MessageFormat;
+use crate::schemas::Roots;
 
 #[derive(Args)]
 pub struct Data {

@@ -8,6 +8,7 @@ mod form;
 mod git;
 mod io;
 mod limits;
+mod message_format;
 mod progress;
 mod schemas;
 

@@ -4,7 +4,8 @@ use specc_compiler::{Diagnostics, Include, Inputs, Lock, Schema, Strictness};
 
 use crate::failure::{Failure, Result};
 use crate::git::Checkout;
-use crate::schemas::{MessageFormat, Schemas};
+use crate::message_format::MessageFormat;
+use crate::schemas::Schemas;
 
 /// Find changes that break stored data, or code
 #[derive(clap::Args)]

@@ -1,5 +1,6 @@
 use crate::failure::Result;
-use crate::schemas::{MessageFormat, Schemas};
+use crate::message_format::MessageFormat;
+use crate::schemas::Schemas;
 
 /// Report errors and warnings, and generate nothing
 #[derive(clap::Args)]

@@ -4,7 +4,8 @@ use specc_compiler::{Lock, RustOptions, Strictness, write_if_changed};
 
 use crate::failure::{Failure, Result};
 use crate::io::{Output, cannot};
-use crate::schemas::{MessageFormat, Schemas};
+use crate::message_format::MessageFormat;
+use crate::schemas::Schemas;
 
 /// Generate Rust from schemas
 #[derive(clap::Args)]

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use specc_symatem::{EncryptionKey, SigningKey};
 use zeroize::Zeroizing;
 
-use super::refusal;
+use super::files::refusal;
 use crate::failure::{Failure, Result};
 use crate::io::{Input, cannot};
 

@@ -1,17 +1,15 @@
+mod binary;
+mod files;
 mod keys;
 
-use std::fmt::Display;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use specc_compiler::Diagnostics;
-use specc_symatem::{
-    Diff, EncryptionKey, ErrorKind, Graph, JsonStyle, Limits, Options, Packing, SigningKey,
-    Unpacking, VerifyingKey,
-};
+use specc_symatem::{Diff, Graph, Options};
 
-use crate::failure::{Failure, Result};
-use crate::io::{Input, Output};
+use crate::failure::Result;
+use crate::io::{self, Input};
+use files::{Json, Reader, refusal};
 
 /// Work with Symatem diffs. A graph file is the diff from the empty graph
 #[derive(Args)]
@@ -19,9 +17,8 @@ use crate::io::{Input, Output};
 pub struct Symatem {
     #[command(subcommand)]
     action: Action,
-    /// How many bytes compressed data, or the insertions of one diff, may come to
-    #[arg(long, global = true, value_name = "BYTES", default_value_t = Limits::default().expanded_bytes)]
-    max_expanded: usize,
+    #[command(flatten)]
+    reader: Reader,
 }
 
 #[derive(Subcommand)]
@@ -66,39 +63,8 @@ enum Action {
     /// Print a diff for a person to read
     #[command(after_help = "Example:\n  specc symatem show change.json")]
     Show(Input),
-    /// Write a diff in the binary form
-    #[command(
-        after_help = "Example:\n  specc symatem pack change.json --compress --sign me.key -o change.sym"
-    )]
-    Pack {
-        #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
-        output: Output,
-        /// Compress it with zstd
-        #[arg(long)]
-        compress: bool,
-        /// Encrypt it with this encryption key
-        #[arg(long, value_name = "KEYFILE")]
-        encrypt: Option<PathBuf>,
-        /// Sign it with this signing key
-        #[arg(long, value_name = "KEYFILE")]
-        sign: Option<PathBuf>,
-    },
-    /// Turn the binary form back into JSON
-    #[command(after_help = "Example:\n  specc symatem unpack change.sym --verify me.key.pub")]
-    Unpack {
-        #[command(flatten)]
-        input: Input,
-        #[command(flatten)]
-        json: Json,
-        /// Require that it is encrypted with this key
-        #[arg(long, value_name = "KEYFILE")]
-        decrypt: Option<PathBuf>,
-        /// Require a signature that this public key accepts
-        #[arg(long, value_name = "KEYFILE")]
-        verify: Option<PathBuf>,
-    },
+    Pack(binary::Pack),
+    Unpack(binary::Unpack),
     Keygen(keys::Keygen),
 }
 
@@ -116,130 +82,41 @@ struct Steps {
     json: Json,
 }
 
-#[derive(Args)]
-struct Json {
-    #[command(flatten)]
-    output: Output,
-    /// Write one symbol a line, for version control
-    #[arg(long)]
-    lines: bool,
-}
-
-impl Json {
-    fn write(&self, diff: &Diff) -> Result {
-        let end = if !self.lines && self.output.is_terminal() { "\n" } else { "" };
-        write(
-            &self.output,
-            format_args!(
-                "{}{end}",
-                diff.json(if self.lines { JsonStyle::Lines } else { JsonStyle::Compact })
-            ),
-        )
-    }
-}
-
-fn write(output: &Output, text: impl Display) -> Result {
-    output.stream(|out| write!(out, "{text}").map_err(|error| output.failure(error)))
-}
-
-fn refusal(name: &str) -> impl Fn(specc_symatem::Error) -> Failure {
-    move |error| {
-        let help = (error.kind() == ErrorKind::Limit)
-            .then(|| "raise the limit with `--max-expanded`".to_owned());
-        Failure::Input(Diagnostics::error_with_help(format_args!("{name}: {error}"), help))
-    }
-}
-
 impl Symatem {
     pub fn run(self) -> Result {
+        let reader = &self.reader;
         match &self.action {
-            Action::Apply(steps) => self.steps(steps, Graph::apply_with),
-            Action::Revert(steps) => self.steps(steps, Graph::revert_with),
+            Action::Apply(steps) => steps.run(reader, Graph::apply_with),
+            Action::Revert(steps) => steps.run(reader, Graph::revert_with),
             Action::Diff { old, new, json } => {
-                json.write(&Diff::between(&self.graph(old)?, &self.graph(new)?))
+                json.write(&Diff::between(&reader.graph(old)?, &reader.graph(new)?))
             }
             Action::Squash { diffs, json } => {
-                let diffs = diffs
-                    .iter()
-                    .map(|path| self.diff(&Input::at(path)))
-                    .collect::<Result<Vec<_>>>()?;
-                json.write(
-                    &Diff::squash_with(&diffs, self.limits()).map_err(refusal("cannot squash"))?,
-                )
+                let diffs = diffs.iter().map(|path| reader.diff(&Input::at(path)));
+                let squashed =
+                    Diff::squash_with(&diffs.collect::<Result<Vec<_>>>()?, reader.limits());
+                json.write(&squashed.map_err(refusal("cannot squash"))?)
             }
-            Action::Fmt { input, json } => json.write(&self.diff(input)?),
-            Action::Show(input) => write(&Output::default(), self.diff(input)?),
-            Action::Pack { input, output, compress, encrypt, sign } => {
-                let (encrypt, sign) = (
-                    keys::read(encrypt.as_deref(), EncryptionKey::from_text)?,
-                    keys::read(sign.as_deref(), SigningKey::from_text)?,
-                );
-                let mut packing = Packing::default();
-                (packing.compress, packing.encrypt, packing.sign, packing.limits) =
-                    (*compress, encrypt.as_ref(), sign.as_ref(), self.limits());
-                output.binary(&self.diff(input)?.pack(packing).map_err(refusal(&input.name()))?)
-            }
-            Action::Unpack { input, json, decrypt, verify } => {
-                let (decrypt, verify) = (
-                    keys::read(decrypt.as_deref(), EncryptionKey::from_text)?,
-                    keys::read(verify.as_deref(), VerifyingKey::from_text)?,
-                );
-                let mut unpacking = self.unpacking();
-                (unpacking.decrypt, unpacking.verify) = (decrypt.as_ref(), verify.as_ref());
-                json.write(
-                    &Diff::unpack(&input.bytes()?, unpacking).map_err(refusal(&input.name()))?,
-                )
-            }
+            Action::Fmt { input, json } => json.write(&reader.diff(input)?),
+            Action::Show(input) => io::print(reader.diff(input)?),
+            Action::Pack(pack) => pack.run(reader),
+            Action::Unpack(unpack) => unpack.run(reader),
             Action::Keygen(keygen) => keygen.run(),
         }
     }
+}
 
-    fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        limits.expanded_bytes = self.max_expanded;
-        limits
-    }
-
-    fn unpacking(&self) -> Unpacking<'static> {
-        let mut unpacking = Unpacking::default();
-        unpacking.limits = self.limits();
-        unpacking
-    }
-
-    fn options(&self, strict: bool) -> Options {
-        let mut options = Options::default();
-        (options.strict, options.limits) = (strict, self.limits());
-        options
-    }
-
-    /// Reads JSON, or a packed diff that needs no key.
-    fn diff(&self, input: &Input) -> Result<Diff> {
-        let bytes = input.bytes()?;
-        if Diff::is_packed(&bytes) {
-            Diff::unpack(&bytes, self.unpacking())
-        } else {
-            Diff::from_json(&input.decode(bytes)?)
-        }
-        .map_err(refusal(&input.name()))
-    }
-
-    fn graph(&self, path: &Path) -> Result<Graph> {
-        let (input, mut graph) = (Input::at(path), Graph::new());
-        let name = format!("{} is not a whole graph", input.name());
-        graph.apply_with(&self.diff(&input)?, self.options(false)).map_err(refusal(&name))?;
-        Ok(graph)
-    }
-
-    fn steps(
+impl Steps {
+    fn run(
         &self,
-        steps: &Steps,
+        reader: &Reader,
         step: fn(&mut Graph, &Diff, Options) -> specc_symatem::Result<()>,
     ) -> Result {
-        let mut graph = self.graph(&steps.base)?;
-        for input in steps.diffs.iter().map(|path| Input::at(path)) {
-            step(&mut graph, &self.diff(&input)?, self.options(steps.strict))
-                .map_err(refusal(&input.name()))?;
+        let (mut graph, mut options) = (reader.graph(&self.base)?, reader.options());
+        options.strict = self.strict;
+        for input in self.diffs.iter().map(|path| Input::at(path)) {
+            step(&mut graph, &reader.diff(&input)?, options).map_err(refusal(&input.name()))?;
         }
-        steps.json.write(&Diff::of(&graph))
+        self.json.write(&Diff::of(&graph))
     }
 }
