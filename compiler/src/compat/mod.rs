@@ -9,6 +9,7 @@ mod snapshot;
 mod spec;
 mod type_text;
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use crate::diagnostic::Sink;
@@ -67,24 +68,25 @@ impl Lock {
         lock_file::print(&new)
     }
 
-    /// Every tag ever locked for the message `name`. A file does not know its import path, so
+    /// Every tag ever locked, by the name of its message. A file does not know its import path, so
     /// this takes each module whose path ends in one of `modules`, or every module if none does.
-    pub(crate) fn tags(&self, modules: &[&str], name: &str) -> Vec<u16> {
-        let last_segment = |full: &str| {
-            full.rsplit_once('.').and_then(|(path, _)| path.rsplit('/').next()).map(str::to_owned)
-        };
+    pub(crate) fn tags(&self, modules: &[&str]) -> HashMap<&str, Vec<u16>> {
         let is_near = |full: &str| {
-            last_segment(full).is_some_and(|segment| modules.contains(&segment.as_str()))
+            let segment = full.rsplit_once('.').and_then(|(path, _)| path.rsplit('/').next());
+            segment.is_some_and(|segment| modules.contains(&segment))
         };
         let is_known = self.snapshot.types.keys().any(|full| is_near(full));
-        let messages = self.snapshot.types.iter().filter(|(full, entry)| {
-            entry.kind == SpecKind::Message
-                && renames::short(full) == name
-                && (!is_known || is_near(full))
-        });
         let tag = |key: &Value| {
             if let Value::Integer(tag) = key { u16::try_from(*tag).ok() } else { None }
         };
-        messages.flat_map(|(_, entry)| entry.rows.keys().filter_map(tag)).collect()
+        let mut tags = HashMap::<_, Vec<_>>::new();
+        for (full, entry) in &self.snapshot.types {
+            if entry.kind == SpecKind::Message && (!is_known || is_near(full)) {
+                tags.entry(renames::short(full))
+                    .or_default()
+                    .extend(entry.rows.keys().filter_map(tag));
+            }
+        }
+        tags
     }
 }

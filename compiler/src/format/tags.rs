@@ -32,12 +32,20 @@ pub fn assign(
         }
         _ => Vec::new(),
     });
+    let mut untagged =
+        messages.filter(|(_, fields)| fields.iter().any(|field| field.tag.is_none())).peekable();
+    untagged.peek()?;
+    let locked = lock.map(|lock| lock.tags(&modules)).unwrap_or_default();
+    // Filling this is slow, so each message puts back what it took.
+    let mut free: BTreeSet<u16> = (1..=u16::MAX).collect();
     let (mut tagged, mut copied) = (String::new(), 0);
-    for (name, fields) in
-        messages.filter(|(_, fields)| fields.iter().any(|field| field.tag.is_none()))
-    {
-        let locked = lock.map(|lock| lock.tags(&modules, &name)).unwrap_or_default();
-        for (end, tag) in new_tags(fields, text, locked, sink) {
+    for (name, fields) in untagged {
+        let retired = locked.get(name.as_str()).into_iter().flatten().copied();
+        let taken: Vec<_> =
+            fields.iter().filter_map(given).chain(retired).filter(|tag| free.remove(tag)).collect();
+        let added = new_tags(fields, text, &mut free, sink);
+        free.extend(taken.into_iter().chain(added.iter().map(|&(_, tag)| tag)));
+        for (end, tag) in added {
             tagged += &format!("{} {tag} ", &text[copied..end]);
             copied = end;
         }
@@ -45,11 +53,17 @@ pub fn assign(
     (copied > 0).then(|| tagged + &text[copied..])
 }
 
-/// Each new tag, with the position at which it goes.
-fn new_tags(fields: &[Field], text: &str, locked: Vec<u16>, sink: &mut Sink) -> Vec<(usize, u16)> {
-    let given = |field: &Field| field.tag.as_ref().and_then(Literal::as_tag);
-    let mut free: BTreeSet<u16> = (1..=u16::MAX).collect();
-    fields.iter().filter_map(given).chain(locked).for_each(|tag| _ = free.remove(&tag));
+fn given(field: &Field) -> Option<u16> {
+    field.tag.as_ref().and_then(Literal::as_tag)
+}
+
+/// Takes a tag out of `free` for each field that has none, and gives the position at which it goes.
+fn new_tags(
+    fields: &[Field],
+    text: &str,
+    free: &mut BTreeSet<u16>,
+    sink: &mut Sink,
+) -> Vec<(usize, u16)> {
     let (mut added, mut previous, mut highest) = (Vec::new(), 0, 0);
     for (index, field) in fields.iter().enumerate() {
         previous = given(field).map_or(previous, u32::from);

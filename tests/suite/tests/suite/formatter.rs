@@ -1,4 +1,5 @@
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use specc_compiler::format::{Formatted, files_under};
 use specc_compiler::{Lock, RustOptions};
@@ -95,6 +96,23 @@ fn a_retired_tag_is_never_given() {
         ),
         [1, 3]
     );
+}
+
+#[test]
+fn many_messages_each_get_their_own_tags_quickly() {
+    const COUNT: usize = 10_000;
+    let each = |line: &str| {
+        (0..COUNT).map(|index| line.replace('@', &format!("A{index}"))).collect::<String>()
+    };
+    let tree = Tree::new(&[(
+        "specc.lock",
+        format!("version 1\n{}- m.A0 tag 2 b bool\n", each("m.@ message spec\n")),
+    )]);
+    let lock = Lock::read(&tree.path("specc.lock")).unwrap();
+    let start = Instant::now();
+    let given = tags(&each("type @ message { a bool 1\n c bool }\n"), Some(&lock));
+    assert!(start.elapsed() < Duration::from_secs(60));
+    assert!(given == [vec![1, 3], [1, 2].repeat(COUNT - 1)].concat());
 }
 
 #[test]
