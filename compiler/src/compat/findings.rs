@@ -46,6 +46,13 @@ impl Findings {
             .help("update those with it, or keep the old name");
     }
 
+    /// `harm` says what the move does to data.
+    pub fn moved_wire(&mut self, name: &str, old: &str, new: &str, harm: &str, places: Places) {
+        self.breaks_data(format!("`{name}` moved from the `{old}` wire to `{new}`"), places)
+            .note(harm)
+            .help(format!("name the old wire with `options ( wire = \"{old}\" )`"));
+    }
+
     fn report(&mut self, severity: Severity, message: String, (new, old): Places) -> &mut Report {
         let report = self.sink.report(severity, message);
         new.map(|new| report.at(new));

@@ -26,10 +26,8 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Findings) {
         };
         let places = (Some(now.presence.span), before.presence.span);
         if before.wire != now.wire {
-            findings
-                .breaks_data(format!("`{name}` moved from the `{}` wire to `{}`", before.wire, now.wire), places)
-                .note("the wires differ in the bytes of BigDecimal and the fingerprints of enums, so old data may be misread")
-                .help(format!("name the old wire with `options ( wire = \"{}\" )`", before.wire));
+            let harm = "the wires differ in the bytes of BigDecimal and the fingerprints of enums, so old data may be misread";
+            findings.moved_wire(name, &before.wire, &now.wire, harm, places);
         } else if before.custom != now.custom {
             findings
                 .breaks_data(format!("the custom type `{name}` has other bytes under the same fingerprint"), places)

@@ -125,12 +125,10 @@ impl Snapshot {
                 presence: removed(before.presence),
                 ..before.clone()
             });
-            for (key, row) in before
-                .rows
-                .iter()
-                .filter(|_| now.kind == before.kind && now.kind != SpecKind::Value)
-                .collect::<Vec<_>>()
-            {
+            if now.kind != before.kind || now.kind == SpecKind::Value {
+                continue;
+            }
+            for (key, row) in &before.rows {
                 now.rows
                     .entry(key.clone())
                     .or_insert_with(|| Row { presence: removed(row.presence), ..row.clone() });

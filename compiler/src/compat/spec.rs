@@ -55,13 +55,8 @@ impl Comparison<'_> {
     fn run(&mut self) {
         let Self { name, before, now, .. } = *self;
         if before.wire != now.wire {
-            self.findings
-                .breaks_data(
-                    format!("`{name}` moved from the `{}` wire to `{}`", before.wire, now.wire),
-                    places(before, now),
-                )
-                .note("the wires have other type codes, so neither side can read the other's data")
-                .help(format!("name the old wire with `options ( wire = \"{}\" )`", before.wire));
+            let harm = "the wires have other type codes, so neither side can read the other's data";
+            self.findings.moved_wire(name, &before.wire, &now.wire, harm, places(before, now));
         }
         let described = |kind: &SpecKind| match kind {
             SpecKind::Message => "a message".to_owned(),
