@@ -49,12 +49,7 @@ impl Graph {
         let uses = self.count_uses(diff, direction)?;
         let data = Rewrite::new(diff, options)?.run(direction, &|symbol| self.get(symbol))?;
 
-        let with_fate = |fate| {
-            diff.changes
-                .keys()
-                .copied()
-                .filter(move |&symbol| direction.fate(diff, symbol) == Some(fate))
-        };
+        let with_fate = |fate| diff.symbols_with(direction.turn(fate));
         self.nodes.extend(with_fate(Fate::Created).map(|symbol| (symbol, Node::default())));
         data.into_iter().for_each(|(symbol, bits)| _ = self.insert(symbol, bits));
         uses.into_iter()
@@ -73,7 +68,8 @@ impl Graph {
 
     fn check_symbols(&self, diff: &Diff, direction: Direction) -> Result<()> {
         for &symbol in diff.changes.keys().chain(diff.restores.keys()) {
-            match (direction.fate(diff, symbol), self.nodes.contains_key(&symbol)) {
+            let fate = diff.fate(symbol).map(|fate| direction.turn(fate));
+            match (fate, self.nodes.contains_key(&symbol)) {
                 (Some(Fate::Created), exists) => {
                     ensure!(!exists, Conflict, "{symbol} is to be created, but exists")
                 }
@@ -115,17 +111,13 @@ impl Graph {
                 (same[0].0, same.iter().map(|&(_, step)| isize::from(step)).sum());
             let before = self.nodes.get(&symbol).map(|node| node.uses);
             ensure!(
-                before.is_some() || direction.fate(diff, symbol) == Some(Fate::Created),
+                before.is_some() || diff.fate(symbol) == Some(direction.turn(Fate::Created)),
                 Conflict,
                 "a triple to link names {symbol}, which is missing"
             );
             uses.push((symbol, before.unwrap_or(0).wrapping_add_signed(change)));
         }
-        for &symbol in diff
-            .changes
-            .keys()
-            .filter(|&&symbol| direction.fate(diff, symbol) == Some(Fate::Deleted))
-        {
+        for symbol in diff.symbols_with(direction.turn(Fate::Deleted)) {
             let after = uses
                 .binary_search_by_key(&symbol, |&(symbol, _)| symbol)
                 .map_or_else(|_| self.nodes[&symbol].uses, |index| uses[index].1);

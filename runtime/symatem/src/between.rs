@@ -35,16 +35,11 @@ impl Diff {
         }
         for (symbol, now) in new.symbols().filter(|&(symbol, _)| old.get(symbol).is_none()) {
             let mut change = Change { fate: Some(Fate::Created), ..Change::default() };
-
-            match originals.get(now) {
-                Some(&original) => {
-                    _ = change.copies.insert(
-                        original,
-                        vec![Transfer { destination: 0, source: 0, length: now.len() }],
-                    )
-                }
-
-                None => change.writes = diff.store_whole(now),
+            if let Some(&original) = originals.get(now) {
+                let whole = Transfer { destination: 0, source: 0, length: now.len() };
+                change.copies.insert(original, vec![whole]);
+            } else {
+                change.writes = diff.store_whole(now);
             }
             diff.changes.insert(symbol, change);
         }

@@ -107,10 +107,10 @@ impl Bits {
 
     /// How many bits from `offset` on equal those of `other` from `from` on, up to `most`.
     pub(crate) fn common_prefix(&self, offset: u64, other: &Self, from: u64, most: u64) -> u64 {
-        let differences = (0..most)
+        let mut differences = (0..most)
             .step_by(WORD as usize)
             .map(|done| (done, self.word_at(offset + done) ^ other.word_at(from + done)));
-        let first = differences.into_iter().find(|&(_, difference)| difference != 0);
+        let first = differences.find(|&(_, difference)| difference != 0);
         first.map_or(most, |(done, difference)| {
             most.min(done + u64::from(difference.trailing_zeros()))
         })

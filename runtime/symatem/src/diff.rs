@@ -122,6 +122,18 @@ impl Diff {
         self.changes.values().all(|change| *change == Change::default())
     }
 
+    /// The symbols that it creates, or those that it deletes.
+    pub(crate) fn symbols_with(&self, fate: Fate) -> impl Iterator<Item = Symbol> {
+        self.changes
+            .iter()
+            .filter(move |(_, change)| change.fate == Some(fate))
+            .map(|(&symbol, _)| symbol)
+    }
+
+    pub(crate) fn fate(&self, symbol: Symbol) -> Option<Fate> {
+        self.changes.get(&symbol)?.fate
+    }
+
     /// Each triple that changes, and whether it is linked.
     pub(crate) fn triples(&self) -> impl Iterator<Item = (Triple, bool)> {
         self.changes.iter().flat_map(|(&entity, change)| {
@@ -170,7 +182,7 @@ impl Diff {
 
     /// The length of each created or deleted symbol, as far as the ranges that touch it tell.
     pub(crate) fn implied_lengths(&self) -> BTreeMap<Symbol, u64> {
-        let fate = |symbol| self.changes.get(&symbol).and_then(|change| change.fate);
+        let is_deleted = |symbol| self.fate(symbol) == Some(Fate::Deleted);
         let mut lengths = BTreeMap::new();
         let mut reach = |symbol, end: u64| {
             _ = lengths
@@ -183,14 +195,12 @@ impl Diff {
                 if change.fate == Some(Fate::Created) {
                     reach(symbol, transfer.destination + transfer.length);
                 }
-                if let Some(source) = source.filter(|&source| fate(source) == Some(Fate::Deleted)) {
+                if let Some(source) = source.filter(|&source| is_deleted(source)) {
                     reach(source, transfer.source + transfer.length);
                 }
             }
         }
-        for (&symbol, restores) in
-            self.restores.iter().filter(|&(&symbol, _)| fate(symbol) == Some(Fate::Deleted))
-        {
+        for (&symbol, restores) in self.restores.iter().filter(|&(&symbol, _)| is_deleted(symbol)) {
             restores.iter().for_each(|restore| reach(symbol, restore.source + restore.length));
         }
         lengths

@@ -7,7 +7,8 @@ use chacha20poly1305::XChaCha20Poly1305;
 use chacha20poly1305::aead::{Aead, KeyInit, Payload};
 use ed25519_dalek::{SIGNATURE_LENGTH, Signature, Signer};
 
-use crate::error::{Budget, Result, ensure, error};
+use crate::budget::check_expanded;
+use crate::error::{Result, ensure, error};
 use crate::keys::random;
 use crate::{Diff, EncryptionKey, Limits, SigningKey, VerifyingKey, binary};
 
@@ -66,7 +67,7 @@ impl Diff {
                 .concat();
         let mut body = binary::write(self)?;
         if packing.compress {
-            Budget::new(packing.limits).spend(8 * body.len() as u64)?;
+            check_expanded(body.len() as u64, packing.limits)?;
             body = zstd::bulk::compress(&body, zstd::DEFAULT_COMPRESSION_LEVEL)
                 .map_err(|cause| error!(System, "cannot compress: {cause}"))?;
         }
@@ -154,7 +155,7 @@ fn decompress(frame: &[u8], limits: Limits) -> Result<Vec<u8>> {
             "the zstd frame does not state its size, so the size limit cannot be checked"
         )
     })?;
-    Budget::new(limits).spend(size.saturating_mul(8))?;
+    check_expanded(size, limits)?;
     let mut plain = Vec::new();
     let read = zstd::Decoder::with_buffer(frame)
         .and_then(|decoder| decoder.take(size + 1).read_to_end(&mut plain));

@@ -1,8 +1,6 @@
-//! Errors, and the limit on size.
+//! The error type, and the macros that build it.
 
 use std::fmt;
-
-use specc_runtime::Limits;
 
 /// The result of working with a diff.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -24,7 +22,7 @@ pub enum ErrorKind {
     Conflict,
     /// A file is not signed or encrypted as the given keys require, or needs a key.
     Untrusted,
-    /// One of the [`Limits`] was passed.
+    /// One of the [`Limits`](crate::Limits) was passed.
     Limit,
     /// The system gave no random bytes, or no memory to compress in.
     System,
@@ -78,26 +76,3 @@ macro_rules! ensure {
     };
 }
 pub(crate) use ensure;
-
-/// How many bits have been made from little input.
-pub(crate) struct Budget {
-    limit: usize,
-    spent: u64,
-}
-
-impl Budget {
-    pub fn new(limits: Limits) -> Self {
-        Self { limit: limits.expanded_bytes, spent: 0 }
-    }
-
-    pub fn spend(&mut self, bits: u64) -> Result<()> {
-        self.spent = self.spent.saturating_add(bits);
-        ensure!(
-            self.spent.div_ceil(8) <= self.limit as u64,
-            Limit,
-            "the data unpacks to more than the size limit of {} bytes",
-            self.limit
-        );
-        Ok(())
-    }
-}

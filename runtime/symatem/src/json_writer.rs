@@ -7,6 +7,7 @@ use crate::{Bits, Diff, Symbol};
 
 /// How JSON is laid out. Both are the same JSON value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum JsonStyle {
     /// On one line, byte for byte as Symatem's own implementation writes it.
     Compact,

@@ -8,7 +8,9 @@ use crate::error::{Result, ensure, error};
 
 const PREFIX: &str = "specc-symatem";
 const VERSION: &str = "1";
-const KINDS: [&str; 3] = ["signing-key", "public-key", "encryption-key"];
+const SIGNING: &str = "signing-key";
+const PUBLIC: &str = "public-key";
+const ENCRYPTION: &str = "encryption-key";
 
 pub(crate) fn random<const N: usize>() -> Result<Zeroizing<[u8; N]>> {
     let mut bytes = Zeroizing::new([0; N]);
@@ -28,7 +30,8 @@ fn from_text(wanted: &str, text: &str) -> Result<Zeroizing<[u8; 32]>> {
     let [PREFIX, kind, version, digits] = text.split_whitespace().collect::<Vec<_>>()[..] else {
         return Err(error!(Malformed, "this is not a key file"));
     };
-    let kind = KINDS.into_iter().find(|&known| known == kind).unwrap_or("unknown kind of key");
+    let kind =
+        if matches!(kind, SIGNING | PUBLIC | ENCRYPTION) { kind } else { "unknown kind of key" };
     ensure!(kind == wanted, Malformed, "expected the kind `{wanted}`, but this file has `{kind}`");
     ensure!(version == VERSION, Malformed, "this key file is of a newer version");
     let mut bytes = Zeroizing::new([0; 32]);
@@ -48,12 +51,12 @@ impl SigningKey {
 
     /// Reads the content of a key file.
     pub fn from_text(text: &str) -> Result<Self> {
-        from_text(KINDS[0], text).map(|seed| Self(ed25519_dalek::SigningKey::from_bytes(&seed)))
+        from_text(SIGNING, text).map(|seed| Self(ed25519_dalek::SigningKey::from_bytes(&seed)))
     }
 
     /// The content of a key file, which is wiped when dropped.
     pub fn to_text(&self) -> impl std::ops::Deref<Target = String> + use<> {
-        to_text(KINDS[0], self.0.as_bytes())
+        to_text(SIGNING, self.0.as_bytes())
     }
 
     /// The public key that checks its signatures.
@@ -69,14 +72,14 @@ pub struct VerifyingKey(pub(crate) ed25519_dalek::VerifyingKey);
 impl VerifyingKey {
     /// Reads the content of a key file.
     pub fn from_text(text: &str) -> Result<Self> {
-        ed25519_dalek::VerifyingKey::from_bytes(&*from_text(KINDS[1], text)?)
+        ed25519_dalek::VerifyingKey::from_bytes(&*from_text(PUBLIC, text)?)
             .map(Self)
             .map_err(|_| error!(Malformed, "this is not a valid public key"))
     }
 
     /// The content of a key file.
     pub fn to_text(&self) -> String {
-        to_text(KINDS[1], self.0.as_bytes()).to_string()
+        to_text(PUBLIC, self.0.as_bytes()).to_string()
     }
 }
 
@@ -91,12 +94,12 @@ impl EncryptionKey {
 
     /// Reads the content of a key file.
     pub fn from_text(text: &str) -> Result<Self> {
-        from_text(KINDS[2], text).map(Self)
+        from_text(ENCRYPTION, text).map(Self)
     }
 
     /// The content of a key file, which is wiped when dropped.
     pub fn to_text(&self) -> impl std::ops::Deref<Target = String> + use<> {
-        to_text(KINDS[2], &self.0)
+        to_text(ENCRYPTION, &self.0)
     }
 }
 

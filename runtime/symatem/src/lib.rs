@@ -4,6 +4,7 @@ mod apply;
 mod between;
 mod binary;
 mod bits;
+mod budget;
 mod diff;
 mod envelope;
 mod error;

@@ -1,10 +1,12 @@
 //! Working out the new bits of each symbol, beside the graph.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
+use crate::budget::Budget;
 use crate::diff::{Crease, Fate, Transfer};
-use crate::error::{Budget, Result, ensure, error};
+use crate::error::{Result, ensure, error};
 use crate::{Bits, Diff, Options, Symbol};
 
 static EMPTY: Bits = Bits::new();
@@ -16,9 +18,9 @@ pub enum Direction {
 }
 
 impl Direction {
-    pub fn fate(self, diff: &Diff, symbol: Symbol) -> Option<Fate> {
-        let fate = diff.changes.get(&symbol)?.fate?;
-        Some(Fate::of((fate == Fate::Created) == (self == Self::Apply)))
+    /// Reverting swaps the two fates.
+    pub fn turn(self, fate: Fate) -> Fate {
+        Fate::of((fate == Fate::Created) == (self == Self::Apply))
     }
 
     fn inserts(self, crease: &Crease) -> bool {
@@ -54,33 +56,18 @@ impl<'d> Rewrite<'d> {
     /// The new bits of each symbol that changes.
     pub fn run<'g>(&self, direction: Direction, old: Lookup<'_, 'g>) -> Result<Data> {
         let mut data = self.insert(direction, old)?;
-        match direction {
-            Direction::Apply if self.options.strict => {
-                self.restores(&mut data, |bits, restore| {
-                    bits.common_prefix(
-                        restore.source,
-                        &self.diff.restore,
-                        restore.destination,
-                        restore.length,
-                    ) == restore.length
-                })?
-            }
-            Direction::Apply => {}
-            Direction::Revert => self.restores(&mut data, |bits, restore| {
-                bits.copy(restore.source, &self.diff.restore, restore.destination, restore.length);
-                true
-            })?,
+        if direction == Direction::Revert || self.options.strict {
+            // Nothing keeps restore entries from overlapping, so their bits could cost any time.
+            let mut budget = Budget::new(self.options.limits);
+            let mut restores = self.diff.restores.values().flatten();
+            restores.try_for_each(|restore| budget.spend(restore.length))?;
         }
+        self.restore(direction, &mut data)?;
         if direction == Direction::Apply {
             self.write(&mut data, old)?;
         }
         self.remove(direction, &mut data)?;
-        for &symbol in self
-            .diff
-            .changes
-            .keys()
-            .filter(|&&symbol| direction.fate(self.diff, symbol) == Some(Fate::Deleted))
-        {
+        for symbol in self.diff.symbols_with(direction.turn(Fate::Deleted)) {
             let left = data.get(&symbol).or(old(symbol)).map_or(0, Bits::len);
             ensure!(
                 left == 0,
@@ -127,75 +114,59 @@ impl<'d> Rewrite<'d> {
         self.creases.iter().map(widen).collect()
     }
 
-    /// Runs `step` on each restore entry. It says whether the symbol has the bits of the entry.
-    fn restores(&self, data: &mut Data, step: impl Fn(&mut Bits, &Transfer) -> bool) -> Result<()> {
-        // Nothing keeps entries from overlapping, so they could cost any time.
-        let mut budget = Budget::new(self.options.limits);
-        self.diff
-            .restores
-            .values()
-            .flatten()
-            .try_for_each(|restore| budget.spend(restore.length))?;
+    /// Checks each restore entry. Reverting copies its bits back, and strict applying compares them.
+    fn restore(&self, direction: Direction, data: &mut Data) -> Result<()> {
+        let store = &self.diff.restore;
         for (symbol, bits) in data {
-            for restore in self.diff.restores.get(symbol).into_iter().flatten() {
-                check_inside(
-                    &self.diff.restore,
-                    restore.destination,
-                    restore.length,
-                    "the restore store",
-                )?;
-                check_inside(bits, restore.source, restore.length, symbol)?;
-                ensure!(
-                    step(bits, restore),
-                    Conflict,
-                    "{symbol} has other bits at {} than the diff has on record",
-                    restore.source
-                );
+            for &Transfer { destination: stored, source: offset, length } in
+                self.diff.restores.get(symbol).into_iter().flatten()
+            {
+                check_inside(store, stored, length, "the restore store")?;
+                check_inside(bits, offset, length, symbol)?;
+                match direction {
+                    Direction::Revert => bits.copy(offset, store, stored, length),
+                    Direction::Apply => ensure!(
+                        !self.options.strict
+                            || bits.common_prefix(offset, store, stored, length) == length,
+                        Conflict,
+                        "{symbol} has other bits at {offset} than the diff has on record"
+                    ),
+                }
             }
         }
         Ok(())
     }
 
     fn write(&self, data: &mut Data, old: Lookup<'_, '_>) -> Result<()> {
-        // Every source is read as it was before any write.
+        // Every source is read as it was before any write, so one that is written too is cloned.
         let sources: BTreeSet<_> =
             self.diff.changes.values().flat_map(|change| change.copies.keys()).collect();
-        let unwritten: Data = sources
-            .into_iter()
-            .filter_map(|source| Some((*source, data.get(source)?.clone())))
-            .collect();
+        let (mut unwritten, mut targets) = (BTreeMap::new(), Vec::new());
         for (&symbol, bits) in data {
-            for restore in self.diff.restores.get(&symbol).into_iter().flatten() {
-                check_inside(
-                    &self.diff.restore,
-                    restore.destination,
-                    restore.length,
-                    "the restore store",
-                )?;
-                check_inside(bits, restore.source, restore.length, symbol)?;
+            let is_source = sources.contains(&symbol);
+            match self.diff.changes.get(&symbol) {
+                Some(change) if change.transfers().next().is_some() => {
+                    unwritten.extend(is_source.then(|| (symbol, Cow::Owned(bits.clone()))));
+                    targets.push((symbol, change, bits));
+                }
+                _ => unwritten.extend(is_source.then_some((symbol, Cow::Borrowed(&*bits)))),
             }
-            for (source, transfer) in
-                self.diff.changes.get(&symbol).into_iter().flat_map(|change| change.transfers())
-            {
-                let from = match source {
-                    None => check_inside(
-                        &self.diff.source,
-                        transfer.source,
-                        transfer.length,
-                        "the data source",
-                    )
-                    .map(|()| &self.diff.source)?,
+        }
+        for (symbol, change, bits) in targets {
+            for (source, Transfer { destination, source: offset, length }) in change.transfers() {
+                let (from, owner): (_, &dyn Display) = match &source {
+                    None => (&self.diff.source, &"the data source"),
                     Some(source) => {
-                        let from = unwritten.get(&source).or(old(source));
+                        let from = unwritten.get(source).map(Cow::as_ref).or(old(*source));
                         let from = from.ok_or_else(|| {
                             error!(Conflict, "{symbol} copies from {source}, which has no bits")
                         })?;
-                        check_inside(from, transfer.source, transfer.length, source)
-                            .map(|()| from)?
+                        (from, source)
                     }
                 };
-                check_inside(bits, transfer.destination, transfer.length, symbol)?;
-                bits.copy(transfer.destination, from, transfer.source, transfer.length);
+                check_inside(from, offset, length, owner)?;
+                check_inside(bits, destination, length, symbol)?;
+                bits.copy(destination, from, offset, length);
             }
         }
         Ok(())

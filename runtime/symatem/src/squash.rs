@@ -3,8 +3,9 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap};
 
+use crate::budget::Budget;
 use crate::diff::{Change, Crease, Fate, Transfer};
-use crate::error::{Budget, Result, ensure, error};
+use crate::error::{Result, ensure, error};
 use crate::strand::{Content, Piece, Strand};
 use crate::{Bits, Diff, Limits, Symbol, Triple};
 
@@ -73,9 +74,7 @@ impl Run<'_> {
                 piece.origin.map(|_| Piece { is_removed: true, ..piece })
             })?;
         }
-        for (&symbol, _) in
-            diff.changes.iter().filter(|(_, change)| change.fate == Some(Fate::Deleted))
-        {
+        for symbol in diff.symbols_with(Fate::Deleted) {
             let strand = self.strand(symbol);
             strand.pieces.retain(|(_, piece)| !piece.is_endless());
             ensure!(
@@ -241,9 +240,8 @@ impl Run<'_> {
             diff.changes.extend((change != Change::default()).then_some((*symbol, change)));
         }
         for (&triple, &is_linked) in &self.triples {
-            let fate = diff.changes.get(&triple.entity).and_then(|change| change.fate);
             ensure!(
-                fate.is_none_or(|fate| fate == Fate::of(is_linked)),
+                diff.fate(triple.entity).is_none_or(|fate| fate == Fate::of(is_linked)),
                 Conflict,
                 "the triple {triple} outlives its entity"
             );

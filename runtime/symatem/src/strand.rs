@@ -56,7 +56,6 @@ impl Piece {
 }
 
 /// Every bit that the symbol had or has, in order.
-#[derive(Clone)]
 pub struct Strand {
     pub symbol: Symbol,
     pub existed: bool,
