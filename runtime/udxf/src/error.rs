@@ -1,8 +1,6 @@
-//! Errors, and the limit on depth.
+//! The error type.
 
 use std::fmt;
-
-use specc_runtime::Limits;
 
 /// The result of reading or writing UDXF.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -58,23 +56,3 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
-
-/// How many compounds lie around a value.
-#[derive(Clone, Copy)]
-pub struct Depth {
-    used: usize,
-    limit: usize,
-}
-
-impl Depth {
-    pub fn new(limits: Limits) -> Self {
-        Self { used: 0, limit: limits.depth }
-    }
-
-    pub fn deeper(self) -> std::result::Result<Self, String> {
-        if self.used == self.limit {
-            return Err(format!("the data nests deeper than the depth limit of {}", self.limit));
-        }
-        Ok(Self { used: self.used + 1, ..self })
-    }
-}

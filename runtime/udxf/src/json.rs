@@ -10,7 +10,8 @@ use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserializer, Serialize, Serializer};
 
-use crate::error::{Depth, Error, Position, Result};
+use crate::depth::Depth;
+use crate::error::{Error, Position, Result};
 use crate::{Form, Kind, Uuid, Value};
 
 type Outcome<T, E> = std::result::Result<T, E>;

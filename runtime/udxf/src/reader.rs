@@ -1,21 +1,9 @@
 //! Reading the binary form lazily.
 
 use crate::binary::{HAS_CONSTRUCTOR, MAGIC, VERSION};
-use crate::error::{Depth, Error, Position, Result};
-use crate::{Form, Limits, Uuid, Value};
-
-/// Which of the four forms a value has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
-    /// Bytes.
-    Blob = 0,
-    /// A list.
-    List = 1,
-    /// An unlabeled struct.
-    Unlabeled = 2,
-    /// A labeled struct.
-    Labeled = 3,
-}
+use crate::depth::Depth;
+use crate::error::{Error, Position, Result};
+use crate::{Form, Kind, Limits, Uuid, Value};
 
 /// A lazy view of a value in the binary form. It steps over what is not asked for.
 #[derive(Clone, Copy, Debug)]

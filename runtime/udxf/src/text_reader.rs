@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use crate::error::{Depth, Error, Position, Result};
+use crate::depth::Depth;
+use crate::error::{Error, Position, Result};
 use crate::{Form, Uuid, Value};
 
 const UUID_LEN: usize = 36;
@@ -103,7 +104,8 @@ impl Parser<'_> {
         while !self.eat(close) {
             let (start, first) = (self.at, self.uuid()?);
             let label = first.filter(|_| close == b'}' && self.eat(b':'));
-            if if label.is_some() { !items.is_empty() } else { !labeled.is_empty() } {
+            let is_mixed = if label.is_some() { !items.is_empty() } else { !labeled.is_empty() };
+            if is_mixed {
                 return Err(self.error(start, "labeled and unlabeled items do not mix"));
             }
             if let Some(label) = label {
