@@ -100,7 +100,7 @@ impl Budget {
 }
 
 #[cold]
-fn too_deep(offset: usize, limit: usize) -> Error {
+pub(crate) fn too_deep(offset: usize, limit: usize) -> Error {
     error!(Limit, offset, "the data nests deeper than the depth limit of {limit}")
 }
 

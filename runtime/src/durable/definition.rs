@@ -97,7 +97,7 @@ fn wrong_id(cursor: &Cursor<'_>, expected: Uuid, name: &str, found: Uuid) -> Err
             WrongType,
             offset, "expected {name:?} ({expected}), found {:?} ({found})", other.name
         ),
-        None if found.to_bytes_le().starts_with(&super::gzip::MAGIC) => {
+        None if found.to_bytes_le().starts_with(&super::compression::MAGIC) => {
             error!(
                 WrongType,
                 offset,

@@ -103,13 +103,16 @@ pub(super) fn skip(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<()> {
-    walk(
-        arrangement,
-        cursor,
-        budget,
-        |_, descriptor, cursor, budget| (descriptor.skip)(cursor, budget),
-        |_, _| {},
-    )
+    walk(arrangement, cursor, budget, skip_content, |_, _| {})
+}
+
+fn skip_content(
+    _name: &str,
+    descriptor: &Descriptor,
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
+    (descriptor.skip)(cursor, budget)
 }
 
 pub(super) fn check(
@@ -138,10 +141,9 @@ pub(super) fn read<'a>(
     })?;
     if may_repeat {
         let mut entries = Vec::new();
-        let skip = |_, descriptor: &Descriptor, cursor: &mut Cursor<'_>, budget: &mut Budget| {
-            (descriptor.skip)(cursor, budget)
-        };
-        walk(arrangement, &mut start, &mut unspent, skip, |_, bounds| entries.push(bounds))?;
+        walk(arrangement, &mut start, &mut unspent, skip_content, |_, bounds| {
+            entries.push(bounds)
+        })?;
         check_repeats(cursor.input(), &mut entries)?;
     }
     Ok(())

@@ -1,9 +1,10 @@
-//! The deprecated container of one compressed value, and files that are compressed whole.
+//! The deprecated container of one compressed value.
 
 use alloc::vec::Vec;
 
 use super::Tagged;
-use super::definition::{Durable, ID_LEN};
+use super::compression::{deflate, inflate};
+use super::definition::{Durable, ID_LEN, read_id};
 use super::registry::Descriptor;
 use crate::error::{Result, error};
 use crate::limits::Budget;
@@ -12,8 +13,6 @@ use crate::packed::codec::{Size, write_count};
 use crate::packed::cursor::Cursor;
 use crate::packed::handle::{Handle, handle_reader};
 use crate::{Type, WriteBuffer};
-
-pub(super) const MAGIC: [u8; 2] = [0x1f, 0x8b];
 
 /// A value that is stored as a gzip stream. Reading or writing one needs the feature `gzip`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -26,52 +25,6 @@ pub struct GZippedReader<'a> {
 }
 
 handle_reader!(impl[] GZippedReader<'_>, GZipped, Durable);
-
-/// Unpacks a file that is gzipped as a whole, as aardvark.algodat may write it.
-#[cfg(feature = "gzip")]
-pub fn gunzip(file: &[u8], limits: crate::Limits) -> Result<Vec<u8>> {
-    let plain = inflate(file, limits.expanded_bytes, 0)?;
-    Budget::new(limits).spend_expanded(plain.len(), 0).map(|()| plain)
-}
-
-/// Unpacks at most one byte more than `most`.
-#[cfg(feature = "gzip")]
-fn inflate(packed: &[u8], most: usize, offset: usize) -> Result<Vec<u8>> {
-    use std::io::Read;
-    let mut stream =
-        flate2::bufread::MultiGzDecoder::new(packed).take((most as u64).saturating_add(1));
-    let mut plain = Vec::new();
-    loop {
-        // Left to itself the vector would double, to twice the limit.
-        let step = plain.len().max(1 << 16).min(stream.limit() as usize);
-        plain.reserve_exact(step);
-        match stream.by_ref().take(step as u64).read_to_end(&mut plain) {
-            Ok(read) if read == step && step > 0 => {}
-            Ok(_) => return Ok(plain),
-            Err(cause) => {
-                return Err(error!(Malformed, offset, "the gzip stream is damaged: {cause}"));
-            }
-        }
-    }
-}
-
-#[cfg(feature = "gzip")]
-fn deflate(plain: &[u8], offset: usize) -> Result<Vec<u8>> {
-    use std::io::Write;
-    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    let packed = encoder.write_all(plain).and_then(|()| encoder.finish());
-    packed.map_err(|cause| error!(Unsupported, offset, "cannot compress the value: {cause}"))
-}
-
-#[cfg(not(feature = "gzip"))]
-fn inflate(packed: &[u8], _most: usize, offset: usize) -> Result<Vec<u8>> {
-    deflate(packed, offset)
-}
-
-#[cfg(not(feature = "gzip"))]
-fn deflate(_plain: &[u8], offset: usize) -> Result<Vec<u8>> {
-    Err(error!(Unsupported, offset, "a GZipped value needs the feature `gzip` of specc-runtime"))
-}
 
 /// Steps over the container, and gives the size that it claims and its stream.
 pub fn open<'a>(cursor: &mut Cursor<'a>) -> Result<(usize, &'a [u8])> {
@@ -130,7 +83,7 @@ fn walk<T>(
     let (registry, start, plain) = (cursor.registry, cursor.offset(), &unpack(cursor, budget)?);
     budget.enter(start)?;
     let mut inner = Cursor::new(plain, 0).knowing(registry);
-    let first = super::definition::read_id(&mut { inner }).ok().and_then(|id| registry.find(id));
+    let first = read_id(&mut { inner }).ok().and_then(|id| registry.find(id));
     let fits = || {
         let mut trial = inner;
         let skipped = Descriptor::open(&mut trial)

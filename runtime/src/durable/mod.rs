@@ -3,6 +3,8 @@
 //! Each generated type is a [`Definition`], and so a typed key of a [`Map`], a [`MapReader`] and a
 //! [`MapWriter`].
 
+mod compression;
+mod content;
 pub(crate) mod definition;
 pub(crate) mod entries;
 mod file_reader;
@@ -14,12 +16,12 @@ mod map_writer;
 mod named_map;
 pub(crate) mod registry;
 mod tagged;
-pub(crate) mod unsupported;
+mod unsupported;
 
+#[cfg(feature = "gzip")]
+pub use compression::gunzip;
 pub use definition::{Definition, Durable, Owned, View};
 pub use file_reader::FileReader;
-#[cfg(feature = "gzip")]
-pub use gzip::gunzip;
 pub use gzip::{GZipped, GZippedReader};
 pub use map::Map;
 pub use map_reader::MapReader;

@@ -3,14 +3,12 @@
 #![allow(missing_docs)]
 
 use alloc::boxed::Box;
-use core::any::Any;
-use core::fmt;
 
+use super::content::{Content, read_content};
 use super::definition::{Definition, Durable, ID_LEN, expect_id, read_id, write_id};
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;
-use crate::packed::codec::write_owned;
 use crate::packed::cursor::Cursor;
 use crate::{Uuid, WriteBuffer};
 
@@ -20,7 +18,7 @@ type Step<T> = fn(&mut Cursor<'_>, &mut Budget) -> Result<T>;
 pub struct Registry(pub &'static [&'static Descriptor]);
 
 impl Registry {
-    pub const EMPTY: Self = Self(&[]);
+    pub(crate) const EMPTY: Self = Self(&[]);
 
     pub(crate) fn find(&self, id: Uuid) -> Option<(usize, &'static Descriptor)> {
         let index = self
@@ -45,7 +43,7 @@ pub struct Descriptor {
 impl Descriptor {
     pub(crate) const UNIT: Self = Self::new::<()>(&[Uuid::nil()], "Unit", false);
 
-    pub const fn of<D: Definition>() -> Self {
+    pub(super) const fn of<D: Definition>() -> Self {
         let is_semantic =
             <D as Codec<Durable>>::SIZE.least != <D::Content as Codec<Durable>>::SIZE.least;
         Self::new::<D::Content>(D::IDS, D::TYPE_NAME, is_semantic)
@@ -106,40 +104,4 @@ impl Descriptor {
 #[cold]
 pub fn unknown_id(id: Uuid, offset: usize) -> Error {
     error!(UnknownType, offset, "no definition has the id {id}, so a definitions file is missing")
-}
-
-/// An owned value of some definition's content.
-pub(crate) trait Content: Any + fmt::Debug + Send + Sync {
-    fn duplicate(&self) -> Box<dyn Content>;
-    fn equals(&self, other: &dyn Any) -> bool;
-    fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize;
-}
-
-pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
-
-fn read_content<T: Codec<Durable, Owned: Send + Sync>>(
-    cursor: &mut Cursor<'_>,
-    budget: &mut Budget,
-) -> Result<Box<dyn Content>> {
-    Ok(Box::new(Held::<T>(T::read(cursor, budget)?)))
-}
-
-impl<T: Codec<Durable, Owned: Send + Sync>> Content for Held<T> {
-    fn duplicate(&self) -> Box<dyn Content> {
-        Box::new(Self(self.0.clone()))
-    }
-
-    fn equals(&self, other: &dyn Any) -> bool {
-        other.downcast_ref::<Self>().is_some_and(|other| self.0 == other.0)
-    }
-
-    fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize {
-        write_owned::<T, Durable>(&self.0, buffer, at)
-    }
-}
-
-impl<T: Codec<Durable>> fmt::Debug for Held<T> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
 }

@@ -4,8 +4,9 @@ use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt;
 
+use super::content::{Content, Held};
 use super::definition::{Definition, Owned, View};
-use super::registry::{Content, Descriptor, Held};
+use super::registry::Descriptor;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::cursor::Cursor;
@@ -61,6 +62,14 @@ impl Tagged {
 
     pub(super) fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize {
         self.descriptor.write(buffer, at, |buffer, at| self.content.write(buffer, at))
+    }
+
+    /// Whether it may repeat `other` under one key. Unlike `==`, this holds for a NaN.
+    #[cfg(feature = "serde")]
+    pub(crate) fn has_same_bytes(&self, other: &Self) -> bool {
+        let [ours, theirs] = &mut [WriteBuffer::new(), WriteBuffer::new()];
+        let (our_end, their_end) = (self.write(ours, 0), other.write(theirs, 0));
+        ours.finish(our_end).is_ok_and(|bytes| theirs.finish(their_end) == Ok(bytes))
     }
 
     pub(super) fn content(&self) -> &dyn fmt::Debug {

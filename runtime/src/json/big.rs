@@ -8,8 +8,8 @@ use bigdecimal::num_bigint::BigInt;
 use serde::Deserializer;
 use serde::ser::Error as _;
 
+use super::atom::{Atom, AtomVisitor, Refusal};
 use super::json_form;
-use super::scalar::{Atom, AtomVisitor, Refusal};
 use crate::Limits;
 
 fn too_large(limits: Limits) -> String {

@@ -1,89 +1,20 @@
-//! Lists, maps, optionals and the other types that wrap one.
+//! Lists, maps, and the types that have the form of what they wrap.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::marker::PhantomData;
 
-use serde::de::{
-    self, DeserializeOwned, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor,
-};
+use serde::de::{self, DeserializeOwned, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde::{Deserializer, Serialize, Serializer};
 
-use super::{As, Json, OrNull, Seed, json_form, single_entry};
+use super::{As, Json, Seed, json_form, repeated_key};
 use crate::Type;
 use crate::durable::definition::Semantic;
 use crate::marker::Boxed;
 use crate::packed::array::ArrayOf;
 use crate::spec::embedded::Embedded;
-
-pub const PRESENT: &str = "present";
-
-pub fn repeated_key<E: de::Error>(key: &impl Debug) -> E {
-    E::custom(format_args!("the key {key:?} is repeated"))
-}
-
-pub fn unknown_key<'k, E: de::Error>(key: &str, known: impl IntoIterator<Item = &'k str>) -> E {
-    const SHOWN: usize = 12;
-    let mut known: Vec<_> = known.into_iter().take(SHOWN + 1).collect();
-    if known.len() > SHOWN {
-        known[SHOWN] = "…";
-    }
-    match known[..] {
-        [] => E::custom(format_args!("unknown key {key:?}; there are none")),
-        _ => E::custom(format_args!("unknown key {key:?}; expected one of: {}", known.join(", "))),
-    }
-}
-
-/// Reads `{"present": v}`.
-pub struct Present<S>(pub S);
-
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Present<S> {
-    type Value = S::Value;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<S::Value, D::Error> {
-        deserializer.deserialize_map(self)
-    }
-}
-
-impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Present<S> {
-    crate::__visits!(S::Value, r#"null or {"present": …}"#);
-
-    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<S::Value, A::Error> {
-        single_entry(map, |key, map| {
-            if key == PRESENT {
-                map.next_value_seed(self.0)
-            } else {
-                Err(unknown_key(key, [PRESENT]))
-            }
-        })
-    }
-}
-
-impl<T: Json<K>, K> Json<K> for Option<T> {
-    const IS_OPTIONAL: bool = true;
-
-    fn serialize<S: Serializer>(value: &Self::Owned, serializer: S) -> Result<S::Ok, S::Error> {
-        match value {
-            None => serializer.serialize_none(),
-            Some(value) if T::IS_OPTIONAL => {
-                serializer.collect_map([(PRESENT, As::<T, K>::new(value))])
-            }
-            Some(value) => serializer.serialize_some(&As::<T, K>::new(value)),
-        }
-    }
-
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self::Owned, D::Error> {
-        let seed = Seed::<T, K>::default();
-        if T::IS_OPTIONAL {
-            OrNull(Present(seed)).deserialize(deserializer)
-        } else {
-            OrNull(seed).deserialize(deserializer)
-        }
-    }
-}
 
 struct Elements<T, K>(PhantomData<(T, K)>);
 

@@ -8,7 +8,7 @@ use serde::de::{self, DeserializeSeed, MapAccess, Visitor};
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserializer, Serialize, Serializer};
 
-use super::{As, Json, Seed, json_form, repeated_key, unknown_key};
+use super::{As, Json, Seed, json_form, repeated_key, single_entry, unknown_key};
 use crate::Uuid;
 use crate::durable::map::MapOf;
 use crate::durable::{Definition, GZipped, Map, NamedMap, Tagged, Unsupported};
@@ -88,23 +88,6 @@ fn read_entry<'de, K: Known, A: MapAccess<'de>>(
     K::deserialize(index_named::<K>(key).ok_or_else(|| unknown_definition(key))?, map)
 }
 
-/// Reads an object that has exactly one key.
-pub fn single_entry<'de, A: MapAccess<'de>, T>(
-    mut map: A,
-    read: impl FnOnce(&str, &mut A) -> Result<T, A::Error>,
-) -> Result<T, A::Error> {
-    let key = map
-        .next_key::<String>()?
-        .ok_or_else(|| de::Error::custom("the object must have one key, but has none"))?;
-    let value = read(&key, &mut map)?;
-    match map.next_key::<String>()? {
-        Some(second) => Err(de::Error::custom(format_args!(
-            "the object must have one key, but {second:?} follows {key:?}"
-        ))),
-        None => Ok(value),
-    }
-}
-
 pub fn serialize_file<D: Definition + Json<K>, K: Known, S: Serializer>(
     value: &D,
     serializer: S,
@@ -135,17 +118,19 @@ pub fn deserialize_file<'de, D: Definition + Json<K>, K: Known, F: Deserializer<
 }
 
 /// Any tagged value, as an object of one key.
-struct One<'v, K>(Option<&'v Tagged>, PhantomData<K>);
+struct One<'v, K>(&'v Tagged, PhantomData<K>);
 
 impl<K: Known> Serialize for One<'_, K> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(Some(1))?;
-        self.0.map_or(Ok(()), |value| write_entry::<K, _>(value, &mut map))?;
+        write_entry::<K, _>(self.0, &mut map)?;
         map.end()
     }
 }
 
-impl<'de, K: Known> DeserializeSeed<'de> for One<'_, K> {
+struct OneSeed<K>(PhantomData<K>);
+
+impl<'de, K: Known> DeserializeSeed<'de> for OneSeed<K> {
     type Value = Tagged;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Tagged, D::Error> {
@@ -153,7 +138,7 @@ impl<'de, K: Known> DeserializeSeed<'de> for One<'_, K> {
     }
 }
 
-impl<'de, K: Known> Visitor<'de> for One<'_, K> {
+impl<'de, K: Known> Visitor<'de> for OneSeed<K> {
     crate::__visits!(Tagged, "an object whose one key names a definition");
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<Tagged, A::Error> {
@@ -171,7 +156,7 @@ fn serialize_distinct<'v, Key: Ord, S: Serializer>(
     for (key, value) in entries {
         match seen.get(&key) {
             None => write(&key, value, &mut map)?,
-            Some(&first) if first == value => {}
+            Some(&first) if value.has_same_bytes(first) => {}
             Some(_) => {
                 return Err(S::Error::custom(format_args!(
                     "the key of a {:?} repeats with another value",
@@ -211,7 +196,7 @@ impl<'de, K: Known> Visitor<'de> for NamedEntries<K> {
             if !seen.insert(name.clone()) {
                 return Err(repeated_key(&name));
             }
-            entries.0.push((name, map.next_value_seed(One::<K>(None, PhantomData))?));
+            entries.0.push((name, map.next_value_seed(OneSeed::<K>(PhantomData))?));
         }
         Ok(entries)
     }
@@ -236,7 +221,7 @@ impl<K: Known> Json<K> for NamedMap {
         serialize_distinct(
             map.0.iter().map(|(name, value)| (name, value)),
             serializer,
-            |name, value, map| map.serialize_entry(name, &One::<K>(Some(value), PhantomData)),
+            |name, value, map| map.serialize_entry(name, &One::<K>(value, PhantomData)),
         )
     }
 
@@ -247,11 +232,11 @@ impl<K: Known> Json<K> for NamedMap {
 
 impl<K: Known> Json<K> for GZipped {
     fn serialize<S: Serializer>(value: &Self, serializer: S) -> Result<S::Ok, S::Error> {
-        One::<K>(Some(&value.0), PhantomData).serialize(serializer)
+        One::<K>(&value.0, PhantomData).serialize(serializer)
     }
 
     fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        One::<K>(None, PhantomData).deserialize(deserializer).map(Self)
+        OneSeed::<K>(PhantomData).deserialize(deserializer).map(Self)
     }
 }
 

@@ -2,12 +2,15 @@
 
 #![allow(missing_docs)]
 
+mod atom;
 #[cfg(feature = "bigdecimal")]
 mod big;
 mod choice;
 mod collections;
 mod durable;
+mod keys;
 mod macros;
+mod optional;
 mod raw;
 mod record;
 mod scalar;
@@ -20,15 +23,14 @@ pub use big::{check_size, decimal_text, deserialize_decimal, deserialize_integer
 pub use choice::{
     Choice, ChoiceSeed, deserialize_member, serialize_unrecognized, serialize_unrecognized_key,
 };
-pub use collections::{PRESENT, Present, repeated_key, unknown_key};
 pub use durable::{
-    Known, deserialize_entry, deserialize_file, serialize_entry, serialize_file, single_entry,
-    unknown_definition,
+    Known, deserialize_entry, deserialize_file, serialize_entry, serialize_file, unknown_definition,
 };
+pub use keys::{missing_key, repeated_key, single_entry, unknown_key};
+pub use optional::{OrNull, PRESENT, Present};
 pub use raw::{RawSeed, parse_tag, too_deep};
 pub use record::{
-    FieldWriter, OrNull, Record, RecordKind, deserialize_record, missing_key, read_field,
-    serialize_record,
+    FieldWriter, Record, RecordKind, deserialize_record, read_field, serialize_record,
 };
 pub use scalar::serialize_bytes;
 pub use serde::de::{DeserializeSeed, MapAccess, Visitor};
@@ -116,4 +118,3 @@ macro_rules! __visits {
         }
     };
 }
-pub use crate::__visits as visits;

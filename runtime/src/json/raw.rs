@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use serde::ser::{Error as _, SerializeMap};
+use serde::ser::Error as _;
 use serde::{Deserializer, Serialize, Serializer};
 
 use super::scalar::serialize_bytes;
@@ -77,7 +77,7 @@ pub fn parse_tag(key: &str) -> Option<u16> {
 }
 
 pub fn too_deep<E: de::Error>(limits: Limits) -> E {
-    E::custom(format_args!("the data nests deeper than the depth limit of {}", limits.depth))
+    E::custom(crate::limits::too_deep(0, limits.depth).message())
 }
 
 #[derive(Clone, Copy)]
@@ -207,11 +207,7 @@ impl<W: Wire> Serialize for Fields<'_, W> {
 
 json_form! {
     where [W: Wire] AnyMessage<W>,
-    |message, serializer| {
-        let mut map = serializer.serialize_map(Some(1))?;
-        map.serialize_entry(Kind::Message.name(), &Fields(message))?;
-        map.end()
-    },
+    |message, serializer| serializer.collect_map([(Kind::Message.name(), Fields(message))]),
     |from| {
         let any = <Any<W> as Json>::deserialize(from)?;
         AnyMessage::decode(any.as_bytes()).map_err(|error| de::Error::custom(error.message()))

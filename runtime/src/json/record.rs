@@ -3,12 +3,12 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use serde::de::{self, DeserializeSeed, MapAccess, Visitor};
+use serde::de::{MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserializer, Serializer};
 
 use super::raw::parse_tag;
-use super::{As, Json, Seed, repeated_key, unknown_key};
+use super::{As, Json, OrNull, Seed, missing_key, repeated_key, unknown_key};
 use crate::spec::{Any, UnknownFields, Wire};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -94,33 +94,6 @@ pub fn serialize_record<R: Record<K>, K, S: Serializer>(
     out.map.end()
 }
 
-/// Reads `null` as `None`.
-pub struct OrNull<S>(pub S);
-
-impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for OrNull<S> {
-    type Value = Option<S::Value>;
-
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        deserializer.deserialize_option(self)
-    }
-}
-
-impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for OrNull<S> {
-    crate::__visits!(Option<S::Value>, "a value or null");
-
-    fn visit_none<E>(self) -> Result<Self::Value, E> {
-        Ok(None)
-    }
-
-    fn visit_unit<E>(self) -> Result<Self::Value, E> {
-        Ok(None)
-    }
-
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
-        self.0.deserialize(deserializer).map(Some)
-    }
-}
-
 pub fn read_field<'de, R: Record<K>, T: Json<K>, K, A: MapAccess<'de>>(
     map: &mut A,
 ) -> Result<T::Owned, A::Error> {
@@ -129,10 +102,6 @@ pub fn read_field<'de, R: Record<K>, T: Json<K>, K, A: MapAccess<'de>>(
         RecordKind::Struct => map.next_value_seed(seed),
         _ => map.next_value_seed(OrNull(seed)).map(Option::unwrap_or_default),
     }
-}
-
-pub fn missing_key<E: de::Error>(key: &str) -> E {
-    E::custom(format_args!("the key {key:?} is missing"))
 }
 
 struct Fields<R, K>(PhantomData<(R, K)>);

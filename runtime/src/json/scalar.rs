@@ -3,71 +3,17 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::any::type_name;
-use core::fmt::{self, Display};
+use core::fmt::Display;
 
 use base64::Engine;
 use base64::display::Base64Display;
 use base64::engine::general_purpose::STANDARD;
-use serde::de::{self, Unexpected, Visitor};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
+use super::atom::{Atom, AtomVisitor, Refusal};
 use super::json_form;
 use crate::layout::Character;
 use crate::{Bytes, Uuid};
-
-/// A number or a string, as JSON has them.
-pub(super) enum Atom<'t> {
-    Integer(i128),
-    Float(f64),
-    Text(&'t str),
-}
-
-/// Why an [`Atom`] is refused. `None` says only that something else was expected.
-pub(super) type Refusal = Option<String>;
-
-pub(super) struct AtomVisitor<F>(pub &'static str, pub F);
-
-impl<T, F: FnOnce(&Atom<'_>) -> Result<T, Refusal>> AtomVisitor<F> {
-    pub(super) fn read<'de, D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-
-    fn visit<E: de::Error>(self, atom: &Atom<'_>, found: Unexpected<'_>) -> Result<T, E> {
-        const LONGEST_QUOTE: usize = 80;
-        let found = match found {
-            Unexpected::Str(text) if text.len() > LONGEST_QUOTE => {
-                Unexpected::Other("a long string")
-            }
-            found => found,
-        };
-        self.1(atom)
-            .map_err(|refusal| refusal.map_or_else(|| E::invalid_value(found, &self.0), E::custom))
-    }
-}
-
-impl<T, F: FnOnce(&Atom<'_>) -> Result<T, Refusal>> Visitor<'_> for AtomVisitor<F> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
-    }
-
-    fn visit_i64<E: de::Error>(self, number: i64) -> Result<T, E> {
-        self.visit(&Atom::Integer(number.into()), Unexpected::Signed(number))
-    }
-
-    fn visit_u64<E: de::Error>(self, number: u64) -> Result<T, E> {
-        self.visit(&Atom::Integer(number.into()), Unexpected::Unsigned(number))
-    }
-
-    fn visit_f64<E: de::Error>(self, number: f64) -> Result<T, E> {
-        self.visit(&Atom::Float(number), Unexpected::Float(number))
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-        self.visit(&Atom::Text(text), Unexpected::Str(text))
-    }
-}
 
 pub(super) fn integer<T: TryFrom<i128>>(atom: &Atom<'_>) -> Result<T, Refusal> {
     let number = match *atom {
@@ -112,6 +58,10 @@ fn float64(atom: &Atom<'_>) -> Result<f64, Refusal> {
 
 fn float32(atom: &Atom<'_>) -> Result<f32, Refusal> {
     const DROPPED_BITS: u64 = (1 << 29) - 1;
+    if let Atom::Integer(number) = *atom {
+        // By way of `f64` it would be rounded twice.
+        return Ok(number as f32);
+    }
     let wide = float64(atom)?;
     // Halfway between two `f32`, only the decimal digits can say which is nearer.
     let is_halfway = wide.to_bits() & DROPPED_BITS == DROPPED_BITS / 2 + 1;
@@ -164,37 +114,37 @@ fn character(atom: &Atom<'_>) -> Result<Character, Refusal> {
     }
 }
 
-json_form!(f32, |value, serializer| serialize_float(*value, serializer), |from| AtomVisitor(
-    FLOAT, float32
-)
-.read(from));
-json_form!(f64, |value, serializer| serialize_float(*value, serializer), |from| AtomVisitor(
-    FLOAT, float64
-)
-.read(from));
-json_form!(bool, |value, serializer| value.serialize(serializer), |from| Deserialize::deserialize(
-    from
-));
-json_form!((), |value, serializer| value.serialize(serializer), |from| Deserialize::deserialize(
-    from
-));
-json_form!(String, |value, serializer| value.serialize(serializer), |from| {
-    Deserialize::deserialize(from)
-});
+json_form! {
+    f32,
+    |value, serializer| serialize_float(*value, serializer),
+    |from| AtomVisitor(FLOAT, float32).read(from)
+}
+
+json_form! {
+    f64,
+    |value, serializer| serialize_float(*value, serializer),
+    |from| AtomVisitor(FLOAT, float64).read(from)
+}
+
+json_form! { bool, |value, to| value.serialize(to), |from| Deserialize::deserialize(from) }
+json_form! { (), |value, to| value.serialize(to), |from| Deserialize::deserialize(from) }
+json_form! { String, |value, to| value.serialize(to), |from| Deserialize::deserialize(from) }
 
 pub fn serialize_bytes<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_str(&Base64Display::new(bytes, &STANDARD))
 }
 
-json_form!(Bytes, |value, serializer| serialize_bytes(value, serializer), |from| AtomVisitor(
-    "a Base64 string",
-    base64
-)
-.read(from));
-json_form!(Uuid, |value, serializer| serializer.collect_str(value), |from| AtomVisitor(
-    "a UUID", uuid
-)
-.read(from));
+json_form! {
+    Bytes,
+    |value, serializer| serialize_bytes(value, serializer),
+    |from| AtomVisitor("a Base64 string", base64).read(from)
+}
+
+json_form! {
+    Uuid,
+    |value, serializer| serializer.collect_str(value),
+    |from| AtomVisitor("a UUID", uuid).read(from)
+}
 
 json_form! {
     Character,
@@ -216,3 +166,16 @@ macro_rules! bins {
 }
 
 bins!(2, 4, 8, 16, 24, 32);
+
+#[cfg(test)]
+mod tests {
+    use super::{Atom, float32};
+
+    #[test]
+    fn an_integer_is_rounded_to_the_nearest_f32() {
+        let (below, step) = (1i128 << 60, 1 << 37);
+        let read = |number| float32(&Atom::Integer(number)).map(|float| float as i128);
+        assert_eq!(read(below + step / 2), Ok(below));
+        assert_eq!(read(below + step / 2 + 1), Ok(below + step));
+    }
+}

@@ -10,7 +10,8 @@ use serde::de::{self, MapAccess, Visitor};
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Deserializer, Serializer};
 
-use super::scalar::{Atom, AtomVisitor, Refusal, integer};
+use super::atom::{Atom, AtomVisitor, Refusal};
+use super::scalar::integer;
 use super::{Seed, json_form, repeated_key, unknown_key};
 use crate::time::NANOS_PER_SECOND;
 use crate::{Timestamp, TimestampTz, layout};
@@ -116,12 +117,17 @@ fn milliseconds(atom: &Atom<'_>) -> Result<layout::Timestamp, Refusal> {
     }
 }
 
-json_form!(TimestampTz, |value, serializer| serialize(*value, serializer), |from| deserialize(
-    from
-));
-json_form!(Timestamp, |value, serializer| serialize((*value).into(), serializer), |from| {
-    deserialize(from).map(Into::into)
-});
+json_form! {
+    TimestampTz,
+    |value, serializer| serialize(*value, serializer),
+    |from| deserialize(from)
+}
+
+json_form! {
+    Timestamp,
+    |value, serializer| serialize((*value).into(), serializer),
+    |from| deserialize(from).map(Into::into)
+}
 
 json_form! {
     layout::Timestamp,

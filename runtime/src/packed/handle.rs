@@ -26,7 +26,7 @@ pub struct Handle<'a> {
 
 impl<'a> Handle<'a> {
     #[inline(always)]
-    pub fn whole(cursor: Cursor<'a>, header: usize) -> Self {
+    pub(crate) fn whole(cursor: Cursor<'a>, header: usize) -> Self {
         Self { cursor, header: header as u8, extent: Extent::Whole }
     }
 
@@ -50,14 +50,11 @@ impl<'a> Handle<'a> {
         &self,
         skip: impl FnOnce(&mut Cursor<'a>, &mut Budget) -> Result<()>,
     ) -> &'a [u8] {
-        let (mut end, input) = (self.cursor, self.cursor.input());
+        let (mut after, input) = (self.cursor, self.cursor.input());
         let found = self.extent == Extent::Part
-            && skip(&mut end, &mut Budget::new(Limits::DEFAULT)).is_ok();
-        &input[self.cursor.offset() - usize::from(self.header)..if found {
-            end.offset()
-        } else {
-            input.len()
-        }]
+            && skip(&mut after, &mut Budget::new(Limits::DEFAULT)).is_ok();
+        let end = if found { after.offset() } else { input.len() };
+        &input[self.cursor.offset() - usize::from(self.header)..end]
     }
 
     #[inline]

@@ -82,9 +82,11 @@ plain!([u8; 8], 8, |bytes| bytes, |value| value);
 plain!([u8; 16], 16, |bytes| bytes, |value| value);
 plain!([u8; 32], 32, |bytes| bytes, |value| value);
 plain!(Character, 2, |bytes| Self(u16::from_be_bytes(bytes)), |value| value.0.to_be_bytes());
-plain!(Timestamp, 8, |bytes| Self { millis: i64::from_be_bytes(bytes) }, |value| value
-    .millis
-    .to_be_bytes());
+plain! {
+    Timestamp, 8,
+    |bytes| Self { millis: i64::from_be_bytes(bytes) },
+    |value| value.millis.to_be_bytes()
+}
 plain! {
     Uuid, 16,
     |bytes| if F::BIG_ENDIAN { Self::from_bytes(bytes) } else { Self::from_bytes_le(bytes) },

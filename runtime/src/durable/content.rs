@@ -1,0 +1,48 @@
+//! Owned values without their Rust type.
+
+use alloc::boxed::Box;
+use core::any::Any;
+use core::fmt;
+
+use super::definition::Durable;
+use crate::limits::Budget;
+use crate::packed::Codec;
+use crate::packed::codec::write_owned;
+use crate::packed::cursor::Cursor;
+use crate::{Result, WriteBuffer};
+
+/// An owned value of some definition's content.
+pub(crate) trait Content: Any + fmt::Debug + Send + Sync {
+    fn duplicate(&self) -> Box<dyn Content>;
+    fn equals(&self, other: &dyn Any) -> bool;
+    fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize;
+}
+
+pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
+
+pub(super) fn read_content<T: Codec<Durable, Owned: Send + Sync>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<Box<dyn Content>> {
+    Ok(Box::new(Held::<T>(T::read(cursor, budget)?)))
+}
+
+impl<T: Codec<Durable, Owned: Send + Sync>> Content for Held<T> {
+    fn duplicate(&self) -> Box<dyn Content> {
+        Box::new(Self(self.0.clone()))
+    }
+
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref::<Self>().is_some_and(|other| self.0 == other.0)
+    }
+
+    fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize {
+        write_owned::<T, Durable>(&self.0, buffer, at)
+    }
+}
+
+impl<T: Codec<Durable>> fmt::Debug for Held<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
