@@ -21,6 +21,11 @@ fn append(log: &mut impl Write, event: &impl Versioned) -> Result<()> {
     Ok(log.write_all(record)?)
 }
 
+fn take_record<'a>(log: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let len = u32::from_be_bytes(*log.split_off(..4)?.first_chunk()?);
+    log.split_off(..len as usize)
+}
+
 fn upgrade(old: DepositedV1) -> Deposited {
     Deposited {
         account: old.account,
@@ -30,10 +35,8 @@ fn upgrade(old: DepositedV1) -> Deposited {
 
 fn replay(mut log: &[u8]) -> Result<Vec<Deposited>> {
     let mut deposits = Vec::new();
-    while let Some((len, rest)) = log.split_first_chunk() {
-        let record;
-        (record, log) =
-            rest.split_at_checked(u32::from_be_bytes(*len) as usize).ok_or("the log is cut off")?;
+    while !log.is_empty() {
+        let record = take_record(&mut log).ok_or("the log is cut off")?;
         deposits.push(match Entity::decode_versioned(record)? {
             Entity::Deposited(event) => event,
             Entity::DepositedV1(event) => upgrade(event),
@@ -67,5 +70,11 @@ fn old_events_are_upgraded() -> Result<()> {
         .map(|event| format!("{} {}", event.money.amount, event.money.currency))
         .collect();
     assert_eq!(amounts, ["12.50 EUR", "900 JPY"]);
+    Ok(())
+}
+
+#[test]
+fn a_log_that_ends_inside_a_length_is_refused() -> Result<()> {
+    assert_eq!(replay(&sample_log()?[..3]).unwrap_err().to_string(), "the log is cut off");
     Ok(())
 }
