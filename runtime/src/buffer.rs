@@ -15,8 +15,6 @@ use crate::limits::{Budget, Limits};
 #[derive(Clone)]
 pub struct WriteBuffer {
     pub(crate) bytes: Vec<u8>,
-    /// Where the streaming writers have got to.
-    pub(crate) cursor: usize,
     /// Positions that open lists and maps need when they end.
     pub(crate) marks: Vec<usize>,
     /// Where the Durable file that is being written begins. Its padding is counted from there.
@@ -35,7 +33,6 @@ impl WriteBuffer {
     pub const fn with_limits(limits: Limits) -> Self {
         Self {
             bytes: Vec::new(),
-            cursor: 0,
             marks: Vec::new(),
             origin: 0,
             budget: Budget::new(limits),
@@ -76,11 +73,11 @@ impl WriteBuffer {
 
     /// Goes one level down for a streaming writer, and returns where its container begins.
     #[inline(always)]
-    pub(crate) fn descend(&mut self) -> usize {
-        if let Err(error) = self.budget.enter(self.cursor) {
-            self.cursor = self.fail(self.cursor, error);
+    pub(crate) fn descend(&mut self, at: usize) -> usize {
+        match self.budget.enter(at) {
+            Ok(()) => at,
+            Err(error) => self.fail(at, error),
         }
-        self.cursor
     }
 
     #[inline]
@@ -93,7 +90,6 @@ impl WriteBuffer {
 impl WriteBuffer {
     #[inline]
     pub fn reset(&mut self) {
-        self.cursor = 0;
         self.marks.clear();
         self.origin = 0;
         self.budget = Budget::new(self.budget.limits());
@@ -171,7 +167,8 @@ impl fmt::Debug for WriteBuffer {
     }
 }
 
-/// Copies up to 32 bytes to the front of `out` as two overlapping moves, with no call.
+/// Copies up to 32 bytes to the front of `out` in overlapping moves, with no call.
+/// It may write over up to three bytes after them.
 #[inline(always)]
 pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
     #[inline(always)]
@@ -181,14 +178,16 @@ pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
         out[tail..tail + N].copy_from_slice(&bytes[tail..tail + N]);
     }
     let len = bytes.len();
-    if len >= 8 {
-        if len >= 16 { both_ends::<16>(out, bytes) } else { both_ends::<8>(out, bytes) }
+    if len >= 16 {
+        both_ends::<16>(out, bytes);
+    } else if len >= 8 {
+        both_ends::<8>(out, bytes);
     } else if len >= 4 {
         both_ends::<4>(out, bytes);
     } else if len > 0 {
-        out[0] = bytes[0];
-        out[len / 2] = bytes[len / 2];
-        out[len - 1] = bytes[len - 1];
+        let word =
+            u32::from(bytes[0]) | u32::from(bytes[len / 2]) << 8 | u32::from(bytes[len - 1]) << 16;
+        out[..4].copy_from_slice(&word.to_le_bytes());
     }
 }
 

@@ -44,7 +44,8 @@ impl Default for Limits {
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     limits: Limits,
-    depth: usize,
+    /// Below zero once a level has been refused.
+    levels_left: isize,
     expanded_bytes: usize,
     empty_elements: usize,
 }
@@ -53,7 +54,9 @@ pub struct Budget {
 impl Budget {
     #[inline]
     pub const fn new(limits: Limits) -> Self {
-        Self { limits, depth: 0, expanded_bytes: 0, empty_elements: 0 }
+        let levels_left =
+            if limits.depth > isize::MAX as usize { isize::MAX } else { limits.depth as isize };
+        Self { limits, levels_left, expanded_bytes: 0, empty_elements: 0 }
     }
 
     #[inline]
@@ -64,16 +67,23 @@ impl Budget {
     /// Goes one level down. The level counts even if it is refused.
     #[inline]
     pub fn enter(&mut self, offset: usize) -> Result<()> {
-        self.depth += 1;
-        if self.depth > self.limits.depth {
+        self.levels_left -= 1;
+        if self.levels_left < 0 {
             return Err(too_deep(offset, self.limits.depth));
         }
         Ok(())
     }
 
+    /// What [`enter`](Self::enter) would give.
+    #[inline]
+    pub(crate) fn can_enter(&self, offset: usize) -> Result<()> {
+        let mut trial = *self;
+        trial.enter(offset)
+    }
+
     #[inline]
     pub fn leave(&mut self) {
-        self.depth -= 1;
+        self.levels_left += 1;
     }
 
     pub fn spend_expanded(&mut self, bytes: usize, offset: usize) -> Result<()> {

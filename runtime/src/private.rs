@@ -18,7 +18,7 @@ pub use crate::packed::array::ArrayOf;
 pub use crate::packed::record::RecordReader;
 pub use crate::spec::embedded::Embedded;
 pub use crate::spec::message_reader::MessageReader;
-pub use crate::spec::value::ValueReader;
+pub use crate::spec::value_reader::ValueReader;
 pub use crate::spec::writer::MessageWriter;
 pub use crate::spec::{Any, AnyMessage, AnyMessageReader, AnyReader, UnknownFields};
 pub use crate::spec::{Baseproto, Go, Spec};
@@ -51,15 +51,18 @@ pub mod spec {
     pub use crate::spec::embedded::{end_embedded, open_embedded};
     pub use crate::spec::input::{Input, Read};
     pub use crate::spec::map::{Entries, open_map};
+    pub use crate::spec::members::Members;
     pub use crate::spec::message::{Message, Visitor};
     pub use crate::spec::message_decode::FieldDecoder;
-    pub use crate::spec::output::{end_list, end_message, end_struct, write_bin};
-    pub use crate::spec::table::{Elements, Fields, Table};
-    pub use crate::spec::value::{Members, Value, check_value, read_value, write_value};
+    pub use crate::spec::output::{end_struct, write_bin};
+    pub use crate::spec::table::Table;
+    pub use crate::spec::trailer::{end_list, end_message};
+    pub use crate::spec::value::{Value, check_value, read_value, write_value};
     pub use crate::spec::value::{
         fixed_data, fixed_data_mut, fixed_width, load_member, store_member, view_plain,
         write_member,
     };
+    pub use crate::spec::walk::{Elements, Fields};
     pub use crate::spec::wire::WireId;
 }
 
@@ -77,11 +80,12 @@ pub mod packed {
 }
 
 pub mod durable {
-    pub use crate::durable::definition::{ID_LEN, Meaning, Semantic, expect_id, read_id, write_id};
-    pub use crate::durable::entries::{Arrangement, Bounds, OpenMap, check_repeats};
+    pub use crate::durable::entries::{Arrangement, OpenMap, check_repeats};
     pub use crate::durable::gzip::{open as skip_gzipped, pack, unpack, value_start};
+    pub use crate::durable::id::{ID_LEN, expect_id, read_id, write_id};
     pub use crate::durable::map::MapOf;
-    pub use crate::durable::registry::{Descriptor, Registry, unknown_id};
+    pub use crate::durable::registry::{Registry, unknown_id};
+    pub use crate::durable::semantic::{Meaning, Semantic};
     pub use crate::durable::*;
 }
 

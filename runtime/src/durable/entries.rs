@@ -5,7 +5,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::definition::{Durable, ID_LEN};
+use super::definition::Durable;
+use super::id::ID_LEN;
 use super::registry::Descriptor;
 use super::tagged::TaggedReader;
 use crate::WriteBuffer;

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::Tagged;
 use super::compression::{deflate, inflate};
-use super::definition::{Durable, ID_LEN, read_id};
+use super::definition::Durable;
+use super::id::{ID_LEN, read_id};
 use super::registry::Descriptor;
 use crate::error::{Result, error};
 use crate::limits::Budget;

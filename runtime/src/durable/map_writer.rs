@@ -12,6 +12,7 @@ use crate::{Result, WriteBuffer};
 /// Streams a file of the definition `D`, which is a map. Arrays are taken as borrowed slices.
 pub struct MapWriter<'b, D> {
     buffer: &'b mut WriteBuffer,
+    at: usize,
     map: OpenMap,
     definition: PhantomData<fn() -> D>,
 }
@@ -25,25 +26,23 @@ impl<'b, D: Definition<Content: AnyMap>> MapWriter<'b, D> {
     }
 
     fn open(buffer: &'b mut WriteBuffer, at: usize) -> Self {
-        buffer.cursor = at;
-        let start = buffer.descend();
+        let start = buffer.descend(at);
         let (map, at) = OpenMap::new(D::Content::ARRANGEMENT, buffer, start);
-        buffer.cursor = at;
-        Self { buffer, map, definition: PhantomData }
+        Self { buffer, at, map, definition: PhantomData }
     }
 
     fn close(&mut self) -> usize {
         self.buffer.budget.leave();
-        self.map.finish(self.buffer, self.buffer.cursor)
+        self.map.finish(self.buffer, self.at)
     }
 
     fn entry<K: Definition>(
         &mut self,
         content: impl FnOnce(&mut WriteBuffer, usize) -> usize,
     ) -> &mut Self {
-        let start = self.map.begin_entry("", self.buffer, self.buffer.cursor);
+        let start = self.map.begin_entry("", self.buffer, self.at);
         let end = K::DESCRIPTOR.write(self.buffer, start, content);
-        self.buffer.cursor = self.map.end_entry(self.buffer, end);
+        self.at = self.map.end_entry(self.buffer, end);
         self
     }
 

@@ -5,16 +5,18 @@
 
 mod compression;
 mod content;
-pub(crate) mod definition;
+mod definition;
 pub(crate) mod entries;
 mod file_reader;
 pub(crate) mod gzip;
+pub(crate) mod id;
 mod macros;
 pub(crate) mod map;
 mod map_reader;
 mod map_writer;
 mod named_map;
 pub(crate) mod registry;
+pub(crate) mod semantic;
 mod tagged;
 mod unsupported;
 

@@ -5,7 +5,8 @@
 use alloc::boxed::Box;
 
 use super::content::{Content, read_content};
-use super::definition::{Definition, Durable, ID_LEN, expect_id, read_id, write_id};
+use super::definition::{Definition, Durable};
+use super::id::{ID_LEN, expect_id, read_id, write_id};
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;

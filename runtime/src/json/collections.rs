@@ -11,7 +11,7 @@ use serde::{Deserializer, Serialize, Serializer};
 
 use super::{As, Json, Seed, json_form, repeated_key};
 use crate::Type;
-use crate::durable::definition::Semantic;
+use crate::durable::semantic::Semantic;
 use crate::marker::Boxed;
 use crate::packed::array::ArrayOf;
 use crate::spec::embedded::Embedded;

@@ -7,9 +7,11 @@ use core::marker::PhantomData;
 
 use super::codec::{Codec, decode_root, encode_root};
 use super::input::{Input, Read};
-use super::table::{Fields, Table};
+use super::table::Table;
+use super::trailer::end_message;
+use super::walk::Fields;
 use super::wire::{Kind, Wire};
-use super::{Any, AnyReader, output, raw};
+use super::{Any, AnyReader, raw};
 use crate::limits::{Budget, Limits};
 use crate::traits::debug_reader;
 use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
@@ -120,7 +122,7 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
 
     /// The encoded message, which is empty if the field was absent.
     pub fn as_bytes(&self) -> &'a [u8] {
-        self.table.encoded
+        self.table.encoded()
     }
 
     fn value(&self, tag: u16, end: usize) -> Result<AnyReader<'a, W>> {
@@ -188,7 +190,7 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
                 *end += value.as_bytes().len();
                 Some((tag, *end))
             });
-            output::end_message(W::ID, buffer, at, end, fields)
+            end_message(W::ID, buffer, at, end, fields)
         })
     }
 }

@@ -2,12 +2,10 @@
 
 #![allow(missing_docs)]
 
-use alloc::boxed::Box;
-
 use super::input::{Input, MAX_LEN, Read};
 use super::output;
+use super::slot::{Slot, Stream};
 use super::wire::Wire;
-use super::writer::{Slot, Stream};
 use crate::error::{Result, error};
 use crate::limits::{Budget, Limits};
 use crate::marker::Boxed;
@@ -24,6 +22,10 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     const WIDTH: Option<usize> = None;
 
+    /// Whether it is sure to take nothing from the depth limit.
+    #[doc(hidden)]
+    const IS_FLAT: bool = Self::WIDTH.is_some();
+
     #[doc(hidden)]
     fn absent<'a>() -> Self::View<'a>;
 
@@ -32,6 +34,15 @@ pub trait Codec<W: Wire>: Type {
 
     #[doc(hidden)]
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned>;
+
+    /// Like `read`, into a default value. A large one is built where it will stay, and never moved.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
+        let start;
+        (*value, start) = Self::read(input, budget)?;
+        Ok(start)
+    }
 
     /// Checks all that `read` does, and returns where the value begins.
     #[doc(hidden)]
@@ -83,6 +94,16 @@ pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
     fn order<'k>(key: &'k Self::Arg<'_>) -> Order<'k>;
 }
 
+/// [`Codec::read`] for a type that has its own [`Codec::read_into`].
+#[inline(always)]
+pub(super) fn read_in_place<T: Codec<W>, W: Wire>(
+    input: Input<'_>,
+    budget: &mut Budget,
+) -> Read<T::Owned> {
+    let mut value = T::Owned::default();
+    T::read_into(input, budget, &mut value).map(|start| (value, start))
+}
+
 #[inline]
 pub fn nothing_before(start: usize) -> Result<()> {
     match start {
@@ -127,6 +148,7 @@ pub fn finish_root(buffer: &mut WriteBuffer, end: usize) -> Result<&[u8]> {
 impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
     type View<'a> = Option<T::View<'a>>;
     type Arg<'a> = Option<T::Arg<'a>>;
+    const IS_FLAT: bool = T::IS_FLAT;
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {
@@ -140,10 +162,15 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
 
     #[inline(always)]
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
+        read_in_place::<Self, W>(input, budget)
+    }
+
+    #[inline(always)]
+    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
         if input.is_nil(W::ID) {
-            return Ok((None, input.offset()));
+            return Ok(input.offset());
         }
-        T::read(input, budget).map(|(value, start)| (Some(value), start))
+        T::read_into(input, budget, value.insert(T::Owned::default()))
     }
 
     #[inline]
@@ -196,7 +223,11 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Boxed<T> {
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
-        T::read(input, budget).map(|(value, start)| (Box::new(value), start))
+        read_in_place::<Self, W>(input, budget)
+    }
+
+    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
+        T::read_into(input, budget, value)
     }
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {

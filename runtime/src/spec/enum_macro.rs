@@ -108,6 +108,7 @@ macro_rules! __spec_enum {
         impl $crate::spec::Codec<$wire> for $enum {
             type View<'a> = Self;
             type Arg<'a> = $($borrow)* Self;
+            const IS_FLAT: bool = true;
 
             #[inline]
             fn absent<'a>() -> <Self as $crate::spec::Codec<$wire>>::View<'a> {

@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 
+use super::table::has_whole_entries;
 use super::varint;
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
@@ -33,7 +34,11 @@ pub struct Input<'a> {
 /// Reads a length from the end of `bytes`.
 #[inline(always)]
 pub(crate) fn length(wire: WireId, bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let (number, before) = varint::read(wire, bytes)?;
+    as_length(varint::read(wire, bytes)?)
+}
+
+#[inline(always)]
+fn as_length((number, before): (u64, &[u8])) -> Option<(usize, &[u8])> {
     (number <= MAX_LEN as u64).then_some((number as usize, before))
 }
 
@@ -95,6 +100,17 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// The varint before the type byte, if that is of `kind`, and everything before the varint.
+    #[inline(always)]
+    fn number(self, wire: WireId, kind: Kind) -> Option<(u64, &'a [u8])> {
+        match self.bytes {
+            [.., _, last] if *last == wire.code(kind) => {
+                varint::read(wire, &self.bytes[..self.end() - 1])
+            }
+            _ => None,
+        }
+    }
+
     /// What to do when the value is not a well-formed `expected`. Nil stands for `zero`.
     #[inline(always)]
     pub(crate) fn or_nil<T>(self, wire: WireId, expected: Kind, zero: T) -> Read<T> {
@@ -133,8 +149,8 @@ impl<'a> Input<'a> {
 
     #[inline(always)]
     fn try_varint(self, wire: WireId, kind: Kind) -> Option<(u64, usize)> {
-        let (number, before) = varint::read(wire, self.body(wire.code(kind))?)?;
-        (before.len() >= self.floor).then_some((number, before.len()))
+        varint::read_number(wire, self.body(wire.code(kind))?)
+            .filter(|&(_, start)| start >= self.floor)
     }
 
     /// The varint of an integer of any width that has the sign of `kind`.
@@ -142,7 +158,12 @@ impl<'a> Input<'a> {
     pub(crate) fn varint(self, wire: WireId, kind: Kind) -> Read<u64> {
         match self.try_varint(wire, kind) {
             Some(found) => Ok(found),
-            None => converted_varint(self.bytes, self.floor, wire, kind),
+            None => {
+                // Were the pair returned, the usual one would pass through memory too.
+                let mut number = 0;
+                converted_varint(self.bytes, self.floor, wire, kind, &mut number)
+                    .map(|start| (number, start))
+            }
         }
     }
 
@@ -154,7 +175,7 @@ impl<'a> Input<'a> {
         kind: Kind,
         gap: usize,
     ) -> Option<(&'a [u8], usize)> {
-        let (len, before) = length(wire, self.body(wire.code(kind))?)?;
+        let (len, before) = as_length(self.number(wire, kind)?)?;
         let start = before.len().checked_sub(len + gap)?;
         if start >= self.floor { Some((&before[start..][..len], start)) } else { None }
     }
@@ -214,7 +235,7 @@ impl<'a> Input<'a> {
         }
         match (kind, length(wire, &self.bytes[..offset])) {
             (Kind::List | Kind::Message, Some((len, _)))
-                if !self.table_len_is_whole(wire, kind, len) =>
+                if !has_whole_entries(kind, self.body(wire.code(kind)).is_none(), len) =>
             {
                 error!(
                     Malformed,
@@ -261,11 +282,20 @@ fn nil_or_error(bytes: &[u8], floor: usize, wire: WireId, expected: Kind) -> Res
 
 #[cold]
 #[inline(never)]
-fn converted_varint(bytes: &[u8], floor: usize, wire: WireId, expected: Kind) -> Read<u64> {
+fn converted_varint(
+    bytes: &[u8],
+    floor: usize,
+    wire: WireId,
+    expected: Kind,
+    number: &mut u64,
+) -> Result<usize> {
     let input = Input { bytes, floor };
     let found = input.kind(wire)?;
     match input.try_varint(wire, found) {
-        Some(read) if expected.accepts(found) => Ok(read),
-        _ => input.or_nil(wire, expected, 0),
+        Some((converted, start)) if expected.accepts(found) => {
+            *number = converted;
+            Ok(start)
+        }
+        _ => nil_or_error(bytes, floor, wire, expected),
     }
 }

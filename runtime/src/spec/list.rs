@@ -5,10 +5,11 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::codec::Codec;
+use super::codec::{Codec, read_in_place};
 use super::input::{Input, Read};
-use super::output::end_marked_list;
-use super::table::{Elements, Table};
+use super::table::Table;
+use super::trailer::end_marked_list;
+use super::walk::Elements;
 use super::wire::{Kind, Wire};
 use crate::limits::{Budget, Limits, cautious_capacity};
 use crate::traits::debug_reader;
@@ -53,7 +54,7 @@ impl<'a, T: Codec<W>, W: Wire> List<'a, T, W> {
     /// The encoded list, which is empty if the field was absent.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
-        self.table.encoded
+        self.table.encoded()
     }
 }
 
@@ -81,16 +82,24 @@ fn check_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -
 fn read_elements<T: Codec<W>, W: Wire>(
     table: Table<'_>,
     budget: &mut Budget,
-) -> Result<Vec<T::Owned>> {
+    values: &mut Vec<T::Owned>,
+) -> Result<()> {
     budget.enter(table.offset())?;
-    let mut values = Vec::with_capacity(cautious_capacity::<T::Owned>(table.element_count()));
+    let room = Vec::with_capacity(cautious_capacity::<T::Owned>(table.element_count()));
+    // The default owns nothing, and this spares a call to drop it.
+    core::mem::forget(core::mem::replace(values, room));
     let mut elements = Elements::new(table);
-    while elements
-        .read(|input| T::read(input, budget).map(|(value, _)| values.push(value)))?
-        .is_some()
-    {}
+    while elements.read(|input| T::read_into(input, budget, push_default(values)))?.is_some() {}
     budget.leave();
-    Ok(values)
+    Ok(())
+}
+
+/// Unlike `push`, this makes the value after it has made room, and so can make it in place.
+#[inline(always)]
+fn push_default<T: Default>(values: &mut Vec<T>) -> &mut T {
+    let index = values.len();
+    values.extend(core::iter::once_with(T::default));
+    &mut values[index]
 }
 
 impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
@@ -108,8 +117,12 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
+        read_in_place::<Self, W>(input, budget)
+    }
+
+    fn read_into(input: Input<'_>, budget: &mut Budget, values: &mut Self::Owned) -> Result<usize> {
         let table = input.table(W::ID, Kind::List)?;
-        Ok((read_elements::<T, W>(table, budget)?, table.start))
+        read_elements::<T, W>(table, budget, values).map(|()| table.start)
     }
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
@@ -130,7 +143,7 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
                 end = T::write(T::arg(value), buffer, end);
                 buffer.marks.push(end);
             }
-            end_marked_list(W::ID, buffer, at, end, base)
+            end_marked_list::<W>(buffer, at, end, base)
         })
     }
 }
@@ -143,7 +156,8 @@ impl<T: Codec<W>, W: Wire> Reader for List<'_, T, W> {
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
-        read_elements::<T, W>(self.table, &mut Budget::new(limits))
+        let mut values = Vec::new();
+        read_elements::<T, W>(self.table, &mut Budget::new(limits), &mut values).map(|()| values)
     }
 }
 

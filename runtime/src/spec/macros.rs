@@ -33,19 +33,23 @@ macro_rules! __spec_message {
             }
 
             #[inline(always)]
+            fn unknown_fields_mut(&mut self) -> &mut $crate::spec::UnknownFields<$wire> {
+                &mut self.$unknown
+            }
+
+            #[inline(always)]
             fn visit<__V: $crate::__private::spec::Visitor<Self>>(&self, __visitor: &mut __V) {
                 $(__V::field::<$ty>(__visitor, $slot, &self.$field);)*
             }
 
             #[inline(always)]
-            fn read_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) -> Self {
-                Self { $($field: __fields.field::<$ty>($slot),)* $unknown: __fields.unknown_fields() }
+            fn read_fields(&mut self, __fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
+                $(__fields.field::<$ty>($slot, &mut self.$field);)*
             }
 
             #[inline(always)]
             fn check_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
                 $(__fields.check::<$ty>($slot);)*
-                __fields.check_unknown();
             }
         }
 

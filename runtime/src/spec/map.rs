@@ -11,8 +11,9 @@ use core::ops::Range;
 use super::codec::{Codec, Key};
 use super::input::{Input, Read};
 use super::list::view_element;
-use super::output::end_marked_list;
-use super::table::{Elements, Table};
+use super::table::Table;
+use super::trailer::end_marked_list;
+use super::walk::Elements;
 use super::wire::{Kind, Wire, WireId};
 use crate::error::error;
 use crate::limits::{Budget, Limits};
@@ -65,7 +66,7 @@ impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
     /// The encoded map, which is empty if the field was absent.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
-        self.table.encoded
+        self.table.encoded()
     }
 
     #[inline]
@@ -186,7 +187,7 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
                 end = V::write(V::arg(value), buffer, key_end);
                 buffer.marks.extend([key_end, end]);
             }
-            end_marked_list(W::ID, buffer, at, end, base)
+            end_marked_list::<W>(buffer, at, end, base)
         })
     }
 }

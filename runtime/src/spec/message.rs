@@ -3,14 +3,15 @@
 #![allow(missing_docs)]
 
 use super::UnknownFields;
-use super::codec::{Codec, decode_root, encode_root};
+use super::codec::{Codec, decode_root, encode_root, read_in_place};
 use super::input::{Input, Read};
 use super::message_decode::FieldDecoder;
 use super::message_encode::write_owned;
 use super::message_reader::MessageReader;
+use super::slot::{Slot, Stream};
 use super::table::Table;
 use super::wire::{Kind, Wire};
-use super::writer::{MessageWriter, Nested, Slot, Stream};
+use super::writer::{MessageWriter, Nested};
 use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
 use crate::{Decode, Encode, Type, WriteBuffer};
@@ -30,9 +31,10 @@ pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     fn reader(inner: MessageReader<'_, Self>) -> Self::Reader<'_>;
     fn writer(inner: MessageWriter<'_, Self, Nested>) -> Self::Writer<'_>;
     fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
+    fn unknown_fields_mut(&mut self) -> &mut UnknownFields<Self::Wire>;
     /// Shows each field to `visitor`, in tag order.
     fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
-    fn read_fields(decoder: &mut FieldDecoder<'_, '_, Self>) -> Self;
+    fn read_fields(&mut self, decoder: &mut FieldDecoder<'_, '_, Self>);
     fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>);
 }
 
@@ -78,14 +80,19 @@ impl<M: Message> Codec<M::Wire> for M {
 
     #[inline]
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<M> {
+        read_in_place::<M, M::Wire>(input, budget)
+    }
+
+    #[inline]
+    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut M) -> Result<usize> {
         let table = input.table(M::Wire::ID, Kind::Message)?;
-        Ok((FieldDecoder::walk(table, budget, M::read_fields)?, table.start))
+        FieldDecoder::read_into(table, budget, value).map(|()| table.start)
     }
 
     #[inline]
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
         let table = input.table(M::Wire::ID, Kind::Message)?;
-        FieldDecoder::walk(table, budget, M::check_fields).map(|()| table.start)
+        FieldDecoder::<M>::check_all(table, budget).map(|()| table.start)
     }
 
     #[inline(always)]
@@ -95,7 +102,10 @@ impl<M: Message> Codec<M::Wire> for M {
 
     #[inline]
     fn write(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
-        buffer.nested(at, |buffer| write_owned(value, buffer, at))
+        match buffer.budget.can_enter(at) {
+            Ok(()) => write_owned(value, buffer, at),
+            Err(error) => buffer.fail(at, error),
+        }
     }
 }
 

@@ -1,129 +1,130 @@
-//! Checking and decoding a whole message, in one pass over its table.
+//! Checking and decoding a whole message.
 
 #![allow(missing_docs)]
 
+use core::mem::ManuallyDrop;
+
 use super::codec::Codec;
+use super::input::Input;
 use super::message::{Message, in_field};
-use super::table::{Fields, Table};
-use super::wire::Wire;
+use super::table::Table;
+use super::walk::{Fields, Unclaimed};
+use super::wire::{Kind, Wire};
 use super::{Any, UnknownFields, raw};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 
-/// Matches a message's table against its schema. Generated code asks for each slot in turn.
+/// A message's table, matched against its schema. Generated code asks for each slot in turn.
 //
-// An error waits here, and makes the remaining fields absent. So generated code has no early
-// returns, each of which would need its own drops, and which rustc takes long to check.
+// An error waits here, and makes the remaining fields fail at once. So generated code has no early
+// returns, which rustc takes long to check. With no destructor, all of this stays in registers.
 //
 // The methods that it calls are inlined only in optimised builds. Elsewhere each copy would keep
 // its own stack slots, and 128 nested messages of 300 fields would overflow the stack.
 pub struct FieldDecoder<'a, 'b, M: Message> {
-    fields: Fields<'a>,
+    table: Table<'a>,
+    /// For each slot one more than its offset in the table, or 0.
+    ends: M::Ends,
+    unclaimed: Unclaimed,
     budget: &'b mut Budget,
-    unknown: UnknownFields<M::Wire>,
-    error: Option<Error>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Unknown {
-    Keep,
-    Discard,
+    error: ManuallyDrop<Option<Error>>,
 }
 
 impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
     #[inline(always)]
-    pub(super) fn walk<T>(
+    pub(super) fn read_into(table: Table<'a>, budget: &'b mut Budget, value: &mut M) -> Result<()> {
+        let mut decoder = Self::open(table, budget, Some(value.unknown_fields_mut()))?;
+        value.read_fields(&mut decoder);
+        decoder.close()
+    }
+
+    #[inline(always)]
+    pub(super) fn check_all(table: Table<'a>, budget: &'b mut Budget) -> Result<()> {
+        let mut decoder = Self::open(table, budget, None)?;
+        M::check_fields(&mut decoder);
+        decoder.close()
+    }
+
+    #[inline(always)]
+    fn open(
         table: Table<'a>,
         budget: &'b mut Budget,
-        walk: impl FnOnce(&mut Self) -> T,
-    ) -> Result<T> {
+        unknown: Option<&mut UnknownFields<M::Wire>>,
+    ) -> Result<Self> {
         budget.enter(table.offset())?;
-        let mut decoder =
-            Self { fields: Fields::new(table), budget, unknown: UnknownFields::new(), error: None };
-        let value = walk(&mut decoder);
-        decoder.budget.leave();
-        match decoder.error {
-            None => Ok(value),
-            Some(error) => Err(error),
+        let (mut ends, mut unclaimed) = (M::NO_ENDS, Unclaimed::all_of(&table));
+        if !table.match_small(M::TAGS, ends.as_mut()) {
+            // An array of its own, since one whose address is taken must live in memory.
+            let mut found = M::NO_ENDS;
+            unclaimed = match_any(table.input(), M::TAGS, found.as_mut(), budget, unknown)?;
+            ends = found;
         }
+        Ok(Self { table, ends, unclaimed, budget, error: ManuallyDrop::new(None) })
     }
 
     #[inline(always)]
-    fn fail<T: Default>(&mut self, error: Error) -> T {
-        // There is none yet, and this way no code is made to drop one.
-        core::mem::forget(self.error.replace(error));
-        self.fields.stop();
-        T::default()
+    fn close(self) -> Result<()> {
+        self.budget.leave();
+        ManuallyDrop::into_inner(self.error).map_or(Ok(()), Err)
     }
 
-    /// Takes in every field below `tag`, and says whether the next one is `tag`.
     #[inline(always)]
-    fn seek(&mut self, tag: u32, unknown: Unknown) -> bool {
-        if self.fields.peek() < tag {
-            // Moving the state out and back keeps it in registers on the usual path.
-            match take_unknown(
-                self.fields,
-                core::mem::take(&mut self.unknown),
-                tag,
-                unknown,
-                self.budget,
-            ) {
-                Ok(taken) => (self.fields, self.unknown) = taken,
-                Err(error) => self.fail(error),
-            }
+    fn walk(&mut self, slot: usize, walk: impl FnOnce(Input<'a>, &mut Budget) -> Result<usize>) {
+        let Some(end) = self.ends.as_ref()[slot].checked_sub(1) else { return };
+        let walked = self.unclaimed.claim(
+            &self.table,
+            end as usize,
+            #[inline(always)]
+            |input| Ok(((), walk(input, self.budget)?)),
+        );
+        if let Err(error) = walked {
+            self.error = ManuallyDrop::new(Some(first_error::<M>(self.error.take(), error, slot)));
+            self.unclaimed = Unclaimed::NONE;
         }
-        self.fields.peek() == tag
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> T::Owned {
-        if !self.seek(M::TAGS[slot].into(), Unknown::Keep) {
-            return T::Owned::default();
-        }
-        match self.fields.read(
+    pub fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) {
+        self.walk(
+            slot,
             #[inline(always)]
-            |input| T::read(input, self.budget),
-        ) {
-            Ok(value) => value,
-            Err(error) => self.fail(in_field::<M>(error, slot)),
-        }
+            |input, budget| T::read_into(input, budget, value),
+        );
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<T: Codec<M::Wire>>(&mut self, slot: usize) {
-        if self.seek(M::TAGS[slot].into(), Unknown::Discard)
-            && let Err(error) = self.fields.read(|input| Ok(((), T::check(input, self.budget)?)))
-        {
-            self.fail(in_field::<M>(error, slot))
-        }
-    }
-
-    #[inline(always)]
-    pub fn unknown_fields(&mut self) -> UnknownFields<M::Wire> {
-        self.seek(Fields::DONE, Unknown::Keep);
-        core::mem::take(&mut self.unknown)
-    }
-
-    #[inline(always)]
-    pub fn check_unknown(&mut self) {
-        self.seek(Fields::DONE, Unknown::Discard);
+        self.walk(slot, T::check);
     }
 }
 
 #[cold]
 #[inline(never)]
-fn take_unknown<'a, W: Wire>(
-    mut fields: Fields<'a>,
-    mut kept: UnknownFields<W>,
-    below: u32,
-    unknown: Unknown,
+fn first_error<M: Message>(earlier: Option<Error>, error: Error, slot: usize) -> Error {
+    earlier.unwrap_or_else(|| in_field::<M>(error, slot))
+}
+
+/// Matches a table of either size, and checks the fields that `tags` lacks.
+#[inline(never)]
+fn match_any<W: Wire>(
+    message: Input<'_>,
+    tags: &[u16],
+    ends: &mut [u32],
     budget: &mut Budget,
-) -> Result<(Fields<'a>, UnknownFields<W>)> {
-    while let Some(tag) = fields.next_tag()?.filter(|&tag| u32::from(tag) < below) {
-        let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
-        if unknown == Unknown::Keep {
-            kept.insert(tag, Any::from_checked(bytes));
+    mut unknown: Option<&mut UnknownFields<W>>,
+) -> Result<Unclaimed> {
+    let mut fields = Fields::new(message.table(W::ID, Kind::Message)?);
+    let mut slot = 0;
+    while let Some(tag) = fields.next_tag()? {
+        slot += tags[slot..].iter().take_while(|&&known| known < tag).count();
+        if tags.get(slot) == Some(&tag) {
+            ends[slot] = fields.skip().saturating_add(1);
+        } else {
+            let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
+            if let Some(unknown) = &mut unknown {
+                unknown.insert(tag, Any::from_checked(bytes));
+            }
         }
     }
-    Ok((fields, kept))
+    Ok(fields.unclaimed)
 }

@@ -2,11 +2,29 @@
 
 use super::codec::Codec;
 use super::message::{Message, Visitor, in_field};
-use super::output::{self, TRAILER_ROOM};
+use super::output;
+use super::trailer::{TRAILER_ROOM, end_message, is_small_message, trailer};
 use super::wire::{Kind, Wire};
 use super::{Any, UnknownFields};
 use crate::WriteBuffer;
 use crate::error::error;
+
+/// Writes a field. Its message counts as a level only meanwhile, and only if that can matter.
+#[inline(always)]
+pub(super) fn write_field<T: Codec<W>, W: Wire>(
+    buffer: &mut WriteBuffer,
+    at: usize,
+    write: impl FnOnce(&mut WriteBuffer, usize) -> usize,
+) -> usize {
+    if T::IS_FLAT {
+        return write(buffer, at);
+    }
+    buffer.nested(
+        at,
+        #[inline(always)]
+        |buffer| write(buffer, at),
+    )
+}
 
 struct FieldEncoder<'b, M: Message> {
     buffer: &'b mut WriteBuffer,
@@ -18,7 +36,12 @@ impl<M: Message> Visitor<M> for FieldEncoder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
         if !T::is_zero(value) {
-            self.end = T::write(T::arg(value), self.buffer, self.end);
+            self.end = write_field::<T, M::Wire>(
+                self.buffer,
+                self.end,
+                #[inline(always)]
+                |buffer, at| T::write(T::arg(value), buffer, at),
+            );
             self.ends.as_mut()[slot] = self.end as u32;
         }
     }
@@ -30,8 +53,27 @@ pub(super) fn write_owned<M: Message>(value: &M, buffer: &mut WriteBuffer, start
     value.visit(&mut encoder);
     let FieldEncoder { end, ends, .. } = encoder;
     match value.unknown_fields() {
-        unknown if unknown.is_empty() => end_fields::<M>(buffer, start, end, ends),
-        unknown => end_with_unknown::<M>(buffer, start, end, ends, unknown),
+        unknown if unknown.is_empty() => end_fields::<M>(buffer, start, end, ends, Certain::NONE),
+        unknown => end_with_unknown::<M>(buffer, start, end, spilled::<M>(&ends), unknown),
+    }
+}
+
+/// Some of the slots whose fields are present. The optimiser can follow this where it cannot follow
+/// their ends, and so drops the test for a field that a streaming writer always sets.
+#[derive(Clone, Copy)]
+pub(super) struct Certain(u64);
+
+impl Certain {
+    pub(super) const NONE: Self = Self(0);
+
+    #[inline(always)]
+    pub(super) fn with(self, slot: usize) -> Self {
+        Self(self.0 | 1u64.unbounded_shl(slot as u32))
+    }
+
+    #[inline(always)]
+    fn has(self, slot: usize) -> bool {
+        self.0 & Self::NONE.with(slot).0 != 0
     }
 }
 
@@ -42,23 +84,32 @@ pub(super) fn end_fields<M: Message>(
     start: usize,
     end: usize,
     ends: M::Ends,
+    certain: Certain,
 ) -> usize {
     let highest_tag = M::TAGS.last().copied().unwrap_or(0);
-    if !output::is_small_message(end - start, highest_tag) || buffer.has_failed() {
-        return end_any_size::<M>(buffer, start, end, ends);
+    if !is_small_message(end - start, highest_tag) || buffer.has_failed() {
+        return end_any_size::<M>(buffer, start, end, spilled::<M>(&ends));
     }
-    let out = buffer.room(end, 3 * M::TAGS.len() + TRAILER_ROOM);
+    let out = output::room(buffer, end, 3 * M::TAGS.len() + TRAILER_ROOM);
     let mut len = 0;
-    for (&tag, &field_end) in M::TAGS.iter().zip(ends.as_ref()) {
-        if field_end != 0 {
-            let offset = field_end.wrapping_sub(start as u32);
-            out[len..len + 4]
-                .copy_from_slice(&(offset.swap_bytes() >> 8 | u32::from(tag)).to_le_bytes());
+    for (slot, (&tag, &field_end)) in M::TAGS.iter().zip(ends.as_ref()).enumerate() {
+        if certain.has(slot) || field_end != 0 {
+            let entry =
+                field_end.wrapping_add((u32::from(tag) << 16).wrapping_sub(start as u32)) << 8;
+            out[len..len + 4].copy_from_slice(&entry.to_be_bytes());
             len += 3;
         }
     }
     let wire = M::Wire::ID;
-    end + len + output::trailer(wire, &mut out[len..], end - start, len, wire.code(Kind::Message))
+    end + len + trailer(wire, &mut out[len..], end - start, len, wire.code(Kind::Message))
+}
+
+/// A copy for a call out of line. Passing the original would keep it in memory on every path.
+#[inline(always)]
+fn spilled<M: Message>(ends: &M::Ends) -> M::Ends {
+    let mut copy = M::NO_ENDS;
+    copy.as_mut().copy_from_slice(ends.as_ref());
+    copy
 }
 
 /// The slot and the end of each field that is present.
@@ -87,7 +138,7 @@ fn end_any_size<M: Message>(
         trace::<M>(buffer, start, end, ends.as_ref());
     }
     let fields = present(ends.as_ref()).map(|(slot, end)| (M::TAGS[slot], end));
-    output::end_message(M::Wire::ID, buffer, start, end, fields)
+    end_message(M::Wire::ID, buffer, start, end, fields)
 }
 
 /// Slips the unknown fields in between the known ones, so that the data is in tag order.
@@ -111,7 +162,7 @@ fn end_with_unknown<M: Message>(
                 error!(Malformed, at, "`unknown_fields` holds the tag {tag}, which this field has");
             return buffer.fail(at, in_field::<M>(error, slot));
         }
-        added += <Any<M::Wire>>::write(value, buffer, at) - at;
+        added += buffer.nested(at, |buffer| <Any<M::Wire>>::write(value, buffer, at)) - at;
     }
     if buffer.has_failed() {
         return end + added;
@@ -139,7 +190,7 @@ fn end_with_unknown<M: Message>(
     }
     let mut marks = core::mem::take(&mut buffer.marks);
     let fields = marks[base..].as_chunks().0.iter().rev().map(|&[tag, end]| (tag as u16, end));
-    let end = output::end_message(M::Wire::ID, buffer, start, end + added, fields);
+    let end = end_message(M::Wire::ID, buffer, start, end + added, fields);
     marks.truncate(base);
     buffer.marks = marks;
     end

@@ -62,24 +62,22 @@ impl<'a, M: Message> MessageReader<'a, M> {
 
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
-        self.table.encoded
+        self.table.encoded()
     }
 
     pub fn verify(&self, limits: Limits) -> Result<()> {
-        self.walk(limits, M::check_fields)
+        self.walk(|| FieldDecoder::<M>::check_all(self.table, &mut Budget::new(limits)))
     }
 
     pub fn decode(&self, limits: Limits) -> Result<M> {
-        self.walk(limits, M::read_fields)
+        let mut value = M::default();
+        self.walk(|| FieldDecoder::read_into(self.table, &mut Budget::new(limits), &mut value))?;
+        Ok(value)
     }
 
-    fn walk<T>(
-        &self,
-        limits: Limits,
-        walk: impl FnOnce(&mut FieldDecoder<'a, '_, M>) -> T,
-    ) -> Result<T> {
+    fn walk(&self, walk: impl FnOnce() -> Result<()>) -> Result<()> {
         nothing_before(if self.root { self.table.start } else { 0 })
-            .and_then(|()| FieldDecoder::walk(self.table, &mut Budget::new(limits), walk))
+            .and_then(|()| walk())
             .map_err(|error| error.in_type(M::NAME))
     }
 }

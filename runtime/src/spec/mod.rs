@@ -4,14 +4,18 @@
 //! they share: lazy lists and maps, their writers, and values of no declared type.
 
 mod any;
+mod any_debug;
 mod any_message;
 pub(crate) mod codec;
 pub(crate) mod embedded;
 mod enum_macro;
 pub(crate) mod input;
 mod list;
+mod list_writer;
 mod macros;
 pub(crate) mod map;
+mod map_writer;
+pub(crate) mod members;
 pub(crate) mod message;
 pub(crate) mod message_decode;
 mod message_encode;
@@ -19,11 +23,14 @@ pub(crate) mod message_reader;
 pub(crate) mod output;
 pub(crate) mod raw;
 mod scalar;
-mod sequence_writer;
+mod slot;
 pub(crate) mod table;
 mod timestamp;
+pub(crate) mod trailer;
 pub(crate) mod value;
+pub(crate) mod value_reader;
 mod varint;
+pub(crate) mod walk;
 pub(crate) mod wire;
 pub(crate) mod writer;
 
@@ -31,7 +38,8 @@ pub use any::{Any, AnyReader};
 pub use any_message::{AnyMessage, AnyMessageReader, UnknownFields};
 pub use codec::Codec;
 pub use list::{List, ListIter};
+pub use list_writer::ListWriter;
 pub use map::{Map, MapIter};
-pub use sequence_writer::{ListWriter, MapWriter};
+pub use map_writer::MapWriter;
 pub use wire::{Baseproto, Go, Kind, Spec, Wire};
 pub use writer::{Fill, Nested, Place, Root};

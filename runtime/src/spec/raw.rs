@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use super::codec::Codec;
 use super::input::Input;
-use super::table::{Elements, Fields};
-use super::value::Members;
+use super::members::Members;
+use super::walk::{Elements, Fields};
 use super::wire::{Kind, Wire};
 use crate::error::Result;
 use crate::limits::Budget;

@@ -25,6 +25,7 @@ macro_rules! by_value {
         impl<W: Wire> Codec<W> for $ty {
             type View<'a> = Self;
             type Arg<'a> = Self;
+            const IS_FLAT: bool = true;
 
             #[inline(always)]
             fn absent<'a>() -> Self::View<'a> {
@@ -183,6 +184,7 @@ macro_rules! borrowed {
         impl<W: Wire> Codec<W> for $ty {
             type View<'a> = &'a $slice;
             type Arg<'a> = &'a $slice;
+            const IS_FLAT: bool = true;
 
             #[inline(always)]
             fn absent<'a>() -> Self::View<'a> {

@@ -2,9 +2,9 @@
 
 use super::codec::Codec;
 use super::input::{Input, Read};
+use super::members::Members;
 use super::output::end_struct;
 use super::scalar::by_value;
-use super::value::Members;
 use super::wire::Wire;
 use crate::error::{Result, error};
 use crate::limits::{Budget, Limits};

@@ -2,14 +2,13 @@
 
 #![allow(missing_docs)]
 
-use core::marker::PhantomData;
-
-use super::codec::{Codec, nothing_before};
+use super::codec::Codec;
 use super::input::{Input, Read};
-use super::output::end_struct;
+use super::members::Members;
+use super::output::{end_struct, room};
 use super::varint::single_limit;
 use super::wire::{Kind, Wire, WireId};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result};
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
 
@@ -27,80 +26,8 @@ pub trait Value: Type<Owned = Self> + Default + Sized {
     fn write_members(&self, buffer: &mut WriteBuffer, at: usize) -> usize;
 }
 
-/// Walks a struct's fields from the last to the first, the only way that they can be found.
-pub struct Members<'a> {
-    rest: Input<'a>,
-    offset: usize,
-}
-
-impl<'a> Members<'a> {
-    /// Opens a struct, or gives `None` for nil.
-    #[inline(always)]
-    pub fn open(input: Input<'a>, wire: WireId) -> Result<Option<Self>> {
-        match input.try_sized(wire, Kind::Struct, 0) {
-            Some((data, floor)) => {
-                let rest = Input { bytes: &input.bytes[..floor + data.len()], floor };
-                Ok(Some(Self { rest, offset: input.offset() }))
-            }
-            None => input.or_nil(wire, Kind::Struct, ()).map(|_| None),
-        }
-    }
-
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.rest.end() <= self.rest.floor
-    }
-
-    /// Reads the last field that is left.
-    #[inline(always)]
-    pub fn read<T>(&mut self, read: impl FnOnce(Input<'a>) -> Read<T>) -> Result<T> {
-        if self.is_empty() {
-            return Err(wrong_count(self.offset, "fewer"));
-        }
-        let (value, start) = read(self.rest)?;
-        self.rest.bytes = &self.rest.bytes[..start];
-        Ok(value)
-    }
-
-    /// Steps over the last field that is left, and returns it.
-    #[inline]
-    pub fn skip(&mut self, wire: WireId) -> Result<Input<'a>> {
-        self.read(|input| input.start(wire).map(|floor| (Input { floor, ..input }, floor)))
-    }
-
-    /// Checks that no field is left, and returns where the struct begins.
-    #[inline(always)]
-    pub fn finish(self) -> Result<usize> {
-        if self.is_empty() { Ok(self.rest.floor) } else { Err(wrong_count(self.offset, "more")) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<V: Value, T: Codec<V::Wire>>(
-        &mut self,
-        slot: usize,
-        budget: &mut Budget,
-    ) -> Result<T::Owned> {
-        self.read(|input| T::read(input, budget)).map_err(|error| in_member::<V>(error, slot))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<V: Value, T: Codec<V::Wire>>(
-        &mut self,
-        slot: usize,
-        budget: &mut Budget,
-    ) -> Result<()> {
-        self.read(|input| Ok(((), T::check(input, budget)?)))
-            .map_err(|error| in_member::<V>(error, slot))
-    }
-}
-
-#[cold]
-fn wrong_count(offset: usize, comparison: &str) -> Error {
-    error!(Malformed, offset, "the value has {comparison} fields than its type declares")
-}
-
 #[inline(always)]
-fn in_member<V: Value>(error: Error, slot: usize) -> Error {
+pub(super) fn in_member<V: Value>(error: Error, slot: usize) -> Error {
     error.in_field(V::NAME, V::NAMES[slot])
 }
 
@@ -183,7 +110,7 @@ fn read_unusual<V: Value>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
 }
 
 #[inline]
-fn read_fieldwise<V: Value>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
+pub(super) fn read_fieldwise<V: Value>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
     let Some(mut members) = Members::open(input, V::Wire::ID)? else {
         return Ok((V::default(), input.offset()));
     };
@@ -207,92 +134,13 @@ pub fn write_value<V: Value + Codec<V::Wire>>(
         // Gathered in registers, its small parts take two stores rather than one each.
         let mut bytes = [0; 16];
         V::store(value, &mut bytes[..width]);
-        buffer.put(at, &u128::from_le_bytes(bytes).to_le_bytes());
+        room(buffer, at, 16).copy_from_slice(&u128::from_be_bytes(bytes).to_be_bytes());
         return at + width;
     }
     if let Some(width) = V::WIDTH {
-        V::store(value, buffer.room(at, width));
+        V::store(value, room(buffer, at, width));
         return at + width;
     }
     let end = value.write_members(buffer, at);
     end_struct(V::Wire::ID, buffer, at, end)
-}
-
-/// The inside of a generated reader of a `value` that is not `Copy`.
-pub struct ValueReader<'a, V: Value> {
-    /// Its floor is the struct's first byte. It is empty for the zero value.
-    input: Input<'a>,
-    /// Counted from the floor.
-    ends: V::Ends,
-    root: bool,
-    value: PhantomData<fn() -> V>,
-}
-
-impl<V: Value> Clone for ValueReader<'_, V> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<V: Value> Copy for ValueReader<'_, V> {}
-
-impl<'a, V: Value> ValueReader<'a, V> {
-    #[inline]
-    pub fn absent() -> Self {
-        Self { input: Input::new(&[]), ends: V::NO_ENDS, root: false, value: PhantomData }
-    }
-
-    pub fn root(bytes: &'a [u8]) -> Result<Self> {
-        let reader = Self::open(Input::new(bytes)).map_err(|error| error.in_type(V::NAME))?;
-        Ok(Self { root: true, ..reader })
-    }
-
-    pub fn open(input: Input<'a>) -> Result<Self> {
-        let mut reader = Self::absent();
-        let Some(mut members) = Members::open(input, V::Wire::ID)? else {
-            reader.input = Input { floor: input.offset(), ..input };
-            return Ok(reader);
-        };
-        let floor = members.rest.floor;
-        for (slot, end) in reader.ends.as_mut().iter_mut().enumerate().rev() {
-            let member = members.skip(V::Wire::ID).map_err(|error| in_member::<V>(error, slot))?;
-            *end = (member.end() - floor) as u32;
-        }
-        reader.input = Input { floor: members.finish()?, ..input };
-        Ok(reader)
-    }
-
-    #[inline]
-    pub fn get<T: Codec<V::Wire>>(&self, slot: usize) -> Result<T::View<'a>> {
-        let Input { bytes, floor } = self.input;
-        match self.ends.as_ref()[slot] as usize {
-            0 => Ok(T::absent()),
-            end => T::view(Input { bytes: &bytes[..floor + end], floor })
-                .map_err(|error| in_member::<V>(error, slot)),
-        }
-    }
-
-    #[inline]
-    pub fn as_bytes(&self) -> &'a [u8] {
-        &self.input.bytes[self.input.floor..]
-    }
-
-    pub fn verify(&self, limits: Limits) -> Result<()> {
-        self.walk(|input| Ok(((), check_value::<V>(input, &mut Budget::new(limits))?)))
-    }
-
-    pub fn decode(&self, limits: Limits) -> Result<V> {
-        self.walk(|input| read_fieldwise(input, &mut Budget::new(limits)))
-    }
-
-    fn walk<T: Default>(&self, read: impl FnOnce(Input<'a>) -> Read<T>) -> Result<T> {
-        if self.input.bytes.is_empty() {
-            return Ok(T::default());
-        }
-        read(self.input)
-            .and_then(|(value, start)| {
-                nothing_before(if self.root { start } else { 0 }).map(|()| value)
-            })
-            .map_err(|error| error.in_type(V::NAME))
-    }
 }

@@ -3,6 +3,8 @@
 //! `spec` has groups of 7 bits, most significant first, and only the first byte has its top bit
 //! clear. The other wires have one byte up to 252, or a u16, u32 or u64 before a marker.
 
+use core::hint::select_unpredictable;
+
 use super::wire::WireId;
 
 /// The bytes that [`write`] may touch.
@@ -48,6 +50,22 @@ pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
             before.split_last_chunk().map(|(rest, n)| (u32::from_be_bytes(*n).into(), rest))
         }
         _ => before.split_last_chunk().map(|(rest, n)| (u64::from_be_bytes(*n), rest)),
+    }
+}
+
+/// [`read`], for a number that is not a length. No other read waits for it, so it need not branch
+/// on whether it has one byte or two.
+#[inline(always)]
+pub(crate) fn read_number(wire: WireId, bytes: &[u8]) -> Option<(u64, usize)> {
+    match (wire, bytes) {
+        (WireId::Spec, &[.., high, low]) if high & low < 0x80 => {
+            let both = u64::from(high) << 7 | u64::from(low & 0x7f);
+            Some((
+                select_unpredictable(low < 0x80, low.into(), both),
+                bytes.len() - 1 - usize::from(low >> 7),
+            ))
+        }
+        _ => read(wire, bytes).map(|(number, before)| (number, before.len())),
     }
 }
 
@@ -107,13 +125,20 @@ fn read_groups_bytewise(bytes: &[u8]) -> (u64, usize) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usize {
     let (out, next) = (&mut out[..ROOM], u64::from(next));
-    let (word, len) = if number < single_limit(wire).into() {
-        (number | next << 8, 1)
-    } else if let WireId::Spec = wire {
+    let (word, len) = if let WireId::Spec = wire {
         match number {
-            ..0x4000 => (number >> 7 | (number & 0xff | 0x80) << 8 | next << 16, 2),
+            // Small numbers fall on either side of 128 at random, which a branch would often miss.
+            ..0x4000 => select_unpredictable(
+                number < 0x80,
+                (number | next << 8, 1),
+                (number >> 7 | (number & 0xff | 0x80) << 8 | next << 16, 2),
+            ),
+            0x4000..0x20_0000 => (leading_groups(number, 3) | next << 24, 3),
+            0x20_0000..0x1000_0000 => (leading_groups(number, 4) | next << 32, 4),
             _ => return write_groups(out, number, next as u8),
         }
+    } else if number < single_limit(wire).into() {
+        (number | next << 8, 1)
     } else if let Ok(number) = u16::try_from(number) {
         (u64::from(number.swap_bytes()) | u64::from(U16_MARKER) << 16 | next << 24, 3)
     } else if let Ok(number) = u32::try_from(number) {
@@ -124,6 +149,15 @@ pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usiz
     };
     out[..8].copy_from_slice(&word.to_le_bytes());
     len
+}
+
+/// The `len` bytes of a number below 2²⁸, with the first lowest.
+#[inline(always)]
+fn leading_groups(number: u64, len: u32) -> u64 {
+    let n = number as u32;
+    let n = n + (n & !0x3fff) * 3;
+    let groups = n + (n & 0x3f80_3f80);
+    (groups.swap_bytes() >> (32 - 8 * len) | 0x8080_8000 & (u32::MAX >> (32 - 8 * len))).into()
 }
 
 #[inline(always)]

@@ -6,8 +6,8 @@ use core::mem::ManuallyDrop;
 
 use super::codec::{Codec, finish_root};
 use super::message::Message;
-use super::message_encode::end_fields;
-use super::wire::Wire;
+use super::message_encode::{Certain, end_fields, write_field};
+use super::slot::{Parent, Slot, Stream};
 use crate::{Result, WriteBuffer};
 
 /// Whether a writer is the [`Root`] or [`Nested`].
@@ -25,22 +25,26 @@ impl Place for Root {}
 impl Place for Nested {}
 
 mod sealed {
-    use super::{Message, Open};
+    use super::{Message, Open, WriteBuffer};
 
     /// Only a nested writer's state has a destructor, so the root's can be taken apart.
     pub trait Place {
         type State<'b, M: Message>;
 
-        fn open<'s, 'b, M: Message>(state: &'s mut Self::State<'b, M>) -> &'s mut Open<'b, M>;
+        fn parts<'s, M: Message>(
+            state: &'s mut Self::State<'_, M>,
+        ) -> (&'s mut WriteBuffer, &'s mut Open<M>);
     }
 }
 
 impl sealed::Place for Root {
-    type State<'b, M: Message> = Open<'b, M>;
+    type State<'b, M: Message> = (&'b mut WriteBuffer, Open<M>);
 
     #[inline(always)]
-    fn open<'s, 'b, M: Message>(state: &'s mut Self::State<'b, M>) -> &'s mut Open<'b, M> {
-        state
+    fn parts<'s, M: Message>(
+        state: &'s mut Self::State<'_, M>,
+    ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
+        (state.0, &mut state.1)
     }
 }
 
@@ -48,8 +52,10 @@ impl sealed::Place for Nested {
     type State<'b, M: Message> = Child<'b, M>;
 
     #[inline(always)]
-    fn open<'s, 'b, M: Message>(state: &'s mut Self::State<'b, M>) -> &'s mut Open<'b, M> {
-        &mut state.open
+    fn parts<'s, M: Message>(
+        state: &'s mut Self::State<'_, M>,
+    ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
+        (state.slot.buffer, &mut state.open)
     }
 }
 
@@ -62,57 +68,47 @@ pub trait Fill {
     fn fill(self, value: &Self::Value);
 }
 
-/// A type that has a streaming writer.
-pub trait Stream<W: Wire>: Codec<W> {
-    type Writer<'b>;
-
-    fn open(slot: Slot<'_>) -> Self::Writer<'_>;
-}
-
-/// Where a nested writer writes, and where it tells its parent that it ended.
-pub struct Slot<'b> {
-    pub(super) buffer: &'b mut WriteBuffer,
-    pub(super) end: &'b mut u32,
-}
-
-pub struct Open<'b, M: Message> {
-    buffer: &'b mut WriteBuffer,
+/// The fields so far.
+pub struct Open<M: Message> {
     start: usize,
+    at: usize,
     ends: M::Ends,
+    certain: Certain,
 }
 
-impl<'b, M: Message> Open<'b, M> {
+impl<M: Message> Open<M> {
     #[inline(always)]
-    fn new(buffer: &'b mut WriteBuffer) -> Self {
-        Self { start: buffer.descend(), buffer, ends: M::NO_ENDS }
+    fn new(buffer: &mut WriteBuffer, at: usize) -> Self {
+        let start = match buffer.budget.can_enter(at) {
+            Ok(()) => at,
+            Err(error) => buffer.fail(at, error),
+        };
+        Self { start, at: start, ends: M::NO_ENDS, certain: Certain::NONE }
     }
 
     #[inline(always)]
-    fn close(&mut self) -> usize {
-        self.buffer.budget.leave();
-        let end = self.buffer.cursor;
-        end_fields::<M>(self.buffer, self.start, end, self.ends)
+    fn close(&self, buffer: &mut WriteBuffer) -> usize {
+        end_fields::<M>(buffer, self.start, self.at, self.ends, self.certain)
     }
 }
 
 pub struct Child<'b, M: Message> {
-    open: Open<'b, M>,
-    end: &'b mut u32,
+    slot: Slot<'b>,
+    open: Open<M>,
 }
 
 impl<M: Message> Child<'_, M> {
     #[inline(always)]
-    fn report(&mut self, end: usize) {
-        self.open.buffer.cursor = end;
-        *self.end = end as u32;
+    fn close(&mut self) {
+        let end = self.open.close(self.slot.buffer);
+        self.slot.close(end);
     }
 }
 
 impl<M: Message> Drop for Child<'_, M> {
     #[inline(always)]
     fn drop(&mut self) {
-        let end = self.open.close();
-        self.report(end);
+        self.close();
     }
 }
 
@@ -122,53 +118,55 @@ impl<'b, M: Message> MessageWriter<'b, M, Root> {
     #[inline(always)]
     pub fn root(buffer: &'b mut WriteBuffer) -> Self {
         buffer.reset();
-        Self(Open::new(buffer))
+        let open = Open::new(buffer, 0);
+        Self((buffer, open))
     }
 
     #[inline(always)]
-    pub fn end(mut self) -> Result<&'b [u8]> {
-        let end = self.0.close();
-        finish_root(self.0.buffer, end)
+    pub fn end(self) -> Result<&'b [u8]> {
+        let (buffer, open) = self.0;
+        let end = open.close(buffer);
+        finish_root(buffer, end)
     }
 }
 
 impl<'b, M: Message> MessageWriter<'b, M, Nested> {
     #[inline(always)]
     pub(super) fn nested(slot: Slot<'b>) -> Self {
-        Self(Child { open: Open::new(slot.buffer), end: slot.end })
+        Self(Child { open: Open::new(slot.buffer, *slot.at), slot })
     }
 
     /// Unlike a call of the destructor, this is sure to be inlined.
     #[inline(always)]
     pub fn end(self) {
-        let mut child = ManuallyDrop::new(self.0);
-        let end = child.open.close();
-        child.report(end);
+        ManuallyDrop::new(self.0).close();
     }
 
     #[inline]
     pub fn fill(self, value: &M) {
-        let mut child = ManuallyDrop::new(self.0);
-        let Open { buffer, start, .. } = &mut child.open;
-        buffer.budget.leave();
-        let end = M::write(value, buffer, *start);
-        child.report(end);
+        let Child { slot, open } = &mut *ManuallyDrop::new(self.0);
+        let end = M::write(value, slot.buffer, open.start);
+        slot.close(end);
     }
 }
 
 impl<M: Message, P: Place> MessageWriter<'_, M, P> {
     /// A field that is set again leaves its old bytes behind as a gap.
     #[inline(always)]
-    fn field(&mut self, slot: usize, write: impl FnOnce(&mut WriteBuffer, usize) -> usize) {
-        let Open { buffer, ends, .. } = P::open(&mut self.0);
-        let end = write(buffer, buffer.cursor);
-        buffer.cursor = end;
-        ends.as_mut()[slot] = end as u32;
+    fn field<T: Codec<M::Wire>>(
+        &mut self,
+        slot: usize,
+        write: impl FnOnce(&mut WriteBuffer, usize) -> usize,
+    ) {
+        let (buffer, Open { at, ends, certain, .. }) = P::parts(&mut self.0);
+        *certain = certain.with(slot);
+        *at = write_field::<T, M::Wire>(buffer, *at, write);
+        ends.as_mut()[slot] = *at as u32;
     }
 
     #[inline(always)]
     pub fn set<T: Codec<M::Wire>>(&mut self, slot: usize, value: T::Arg<'_>) {
-        self.field(
+        self.field::<T>(
             slot,
             #[inline(always)]
             |buffer, at| T::write(value, buffer, at),
@@ -178,14 +176,18 @@ impl<M: Message, P: Place> MessageWriter<'_, M, P> {
     /// An absent field's reader has no bytes, and copying those leaves the field absent.
     pub fn copy<T: Codec<M::Wire>>(&mut self, slot: usize, bytes: &[u8]) {
         match bytes {
-            [] => P::open(&mut self.0).ends.as_mut()[slot] = 0,
-            _ => self.field(slot, |buffer, at| T::write_encoded(bytes, buffer, at)),
+            [] => {
+                let Open { ends, certain, .. } = P::parts(&mut self.0).1;
+                (ends.as_mut()[slot], *certain) = (0, Certain::NONE);
+            }
+            _ => self.field::<T>(slot, |buffer, at| T::write_encoded(bytes, buffer, at)),
         }
     }
 
     #[inline(always)]
     pub fn open<T: Stream<M::Wire>>(&mut self, slot: usize) -> T::Writer<'_> {
-        let Open { buffer, ends, .. } = P::open(&mut self.0);
-        T::open(Slot { buffer, end: &mut ends.as_mut()[slot] })
+        let (buffer, Open { at, ends, .. }) = P::parts(&mut self.0);
+        *at = buffer.descend(*at);
+        T::open(Slot { buffer, at, parent: Parent::Message { end: &mut ends.as_mut()[slot] } })
     }
 }

@@ -70,7 +70,7 @@ fn check_range(offset: u64, length: u64) -> Result<()> {
     ensure!(length > 0, Malformed, "a length is zero");
     ensure!(
         offset.saturating_add(length) <= MOST_BITS,
-        Limit,
+        Malformed,
         "a range ends past the size limit of 2^53 bits"
     );
     Ok(())

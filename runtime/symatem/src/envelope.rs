@@ -76,7 +76,7 @@ impl Diff {
             file.extend(nonce);
             body = cipher(key)
                 .encrypt(&nonce.into(), Payload { msg: &body, aad: &file })
-                .map_err(|_| error!(Limit, "the diff is too large to encrypt"))?;
+                .map_err(|_| error!(System, "the diff is too large to encrypt"))?;
         }
         file.append(&mut body);
         file.extend(packing.sign.map(|key| key.0.sign(&file).to_bytes()).into_iter().flatten());

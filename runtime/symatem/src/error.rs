@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Untrusted,
     /// One of the [`Limits`](crate::Limits) was passed.
     Limit,
-    /// The system gave no random bytes, or no memory to compress in.
+    /// The system gave no random bytes, or could not compress or encrypt so much.
     System,
 }
 

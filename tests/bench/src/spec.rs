@@ -217,6 +217,7 @@ fn stream_save<'b>(save: &Save, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]>
                     }
                     out.end();
                 }
+                charms.end();
             }
             out.end();
         }

@@ -68,3 +68,12 @@ pub fn damaged(bytes: &[u8]) -> impl Iterator<Item = Vec<u8>> {
     });
     (0..bytes.len()).map(|len| bytes[..len].to_vec()).chain(changes)
 }
+
+/// A number on the `spec` wire.
+pub fn varint(number: u64) -> Vec<u8> {
+    let groups = (number | 1).ilog2() / 7;
+    (0..=groups)
+        .rev()
+        .map(|group| (number >> (7 * group)) as u8 & 0x7f | if group < groups { 0x80 } else { 0 })
+        .collect()
+}

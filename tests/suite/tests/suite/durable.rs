@@ -5,7 +5,7 @@ use specc_runtime::{Decode, Encode, ErrorKind, Reader, Result, Uuid, WriteBuffer
 use specc_tests::schemas::parts::{
     self, Bag, BagReader, BagWriter, Count, Disc, Holes, Plate, Spares, Tray, TrayWriter,
 };
-use specc_tests::schemas::{mixed, primitives};
+use specc_tests::schemas::{gears::Radius, mixed, primitives};
 
 use crate::common::{assert_says, bytes, codec, kind, to_json};
 
@@ -22,6 +22,7 @@ fn ids_come_once_for_each_semantic_level() -> Result<()> {
     assert_eq!(disc.encode_to_vec()?, bytes(&format!("{} {untagged}", id(1))));
     assert_eq!(disc.encode_untagged(&mut WriteBuffer::new())?, bytes(untagged));
     assert_eq!((Disc::decode_untagged(&bytes(untagged))?, Disc::NAME), (disc, "Disc"));
+    assert_eq!(Disc::view_untagged(&bytes(untagged))?, disc);
     Ok(())
 }
 
@@ -163,4 +164,13 @@ fn a_semantic_id_may_be_doubled_inside_gzip() -> Result<()> {
         );
     }
     Ok(())
+}
+
+#[test]
+fn serde_compares_repeats_by_their_bytes() {
+    let bag = |radii: [f64; 2]| Bag(radii.map(Tagged::new::<Radius>).into_iter().collect());
+    let (same, other) = (bag([f64::NAN; 2]), bag([0.0, -0.0]));
+    assert!(same.encode_to_vec().is_ok() && other.encode_to_vec().is_err());
+    assert_eq!(serde_json::to_string(&same).unwrap(), r#"{"Parts.Bag":{"Gears.Radius":"NaN"}}"#);
+    assert!(serde_json::to_string(&other).is_err());
 }

@@ -9,15 +9,7 @@ use specc_tests::schemas::events::{Nothing, Nothings, Opened, Price};
 use specc_tests::schemas::every::{Node, NodeReader, NodeWriter, Numbers};
 use specc_tests::schemas::{parts, primitives};
 
-use crate::common::{SCHEMAS, assert_says, bytes, codec, codec_in, kind, said, to_json};
-
-fn varint(number: usize) -> Vec<u8> {
-    let groups = (number | 1).ilog2() / 7;
-    (0..=groups)
-        .rev()
-        .map(|group| (number >> (7 * group)) as u8 & 0x7f | if group < groups { 0x80 } else { 0 })
-        .collect()
-}
+use crate::common::{SCHEMAS, assert_says, bytes, codec, codec_in, kind, said, to_json, varint};
 
 /// Messages in messages, each under all of `tags` at once.
 fn nested_messages(depth: usize, tags: &[u16]) -> Vec<u8> {
@@ -28,7 +20,7 @@ fn nested_messages(depth: usize, tags: &[u16]) -> Vec<u8> {
             tags.iter()
                 .flat_map(|tag| [&tag.to_be_bytes()[..], &(len as u32).to_be_bytes()].concat()),
         );
-        bytes.extend([varint(len), varint(6 * tags.len()), vec![71]].concat());
+        bytes.extend([varint(len as u64), varint(6 * tags.len() as u64), vec![71]].concat());
     }
     bytes
 }

@@ -13,4 +13,5 @@ mod hostile;
 mod json;
 mod layout;
 mod spec;
+mod spec_edges;
 mod strategies;

@@ -1,0 +1,47 @@
+//! The ids in front of values.
+
+#![allow(missing_docs)]
+
+use crate::error::{Error, Result, error};
+use crate::packed::cursor::Cursor;
+use crate::{Uuid, WriteBuffer};
+
+pub const ID_LEN: usize = 16;
+
+#[inline]
+pub fn read_id(cursor: &mut Cursor<'_>) -> Result<Uuid> {
+    cursor.array().map(|&bytes| Uuid::from_bytes_le(bytes))
+}
+
+#[inline]
+pub fn write_id(id: Uuid, buffer: &mut WriteBuffer, at: usize) -> usize {
+    buffer.put(at, &id.to_bytes_le())
+}
+
+/// Reads an id that must be `expected`, in a value of the definition `name`.
+#[inline]
+pub fn expect_id(cursor: &mut Cursor<'_>, expected: Uuid, name: &str) -> Result<()> {
+    match read_id(cursor)? {
+        found if found == expected => Ok(()),
+        found => Err(wrong_id(cursor, expected, name, found)),
+    }
+}
+
+#[cold]
+fn wrong_id(cursor: &Cursor<'_>, expected: Uuid, name: &str, found: Uuid) -> Error {
+    let offset = cursor.offset() - ID_LEN;
+    match cursor.registry.find(found) {
+        Some((_, other)) => error!(
+            WrongType,
+            offset, "expected {name:?} ({expected}), found {:?} ({found})", other.name
+        ),
+        None if found.to_bytes_le().starts_with(&super::compression::MAGIC) => {
+            error!(
+                WrongType,
+                offset,
+                "expected {name:?} ({expected}), found what may be gzip: unpack the file first"
+            )
+        }
+        None => error!(WrongType, offset, "expected {name:?} ({expected}), found the id {found}"),
+    }
+}

@@ -1,0 +1,55 @@
+//! How a nested streaming writer is tied to its parent.
+
+#![allow(missing_docs)]
+
+use super::codec::Codec;
+use super::wire::Wire;
+use crate::WriteBuffer;
+
+/// A type that has a streaming writer.
+pub trait Stream<W: Wire>: Codec<W> {
+    type Writer<'b>;
+
+    fn open(slot: Slot<'_>) -> Self::Writer<'_>;
+}
+
+/// Where a nested writer writes, and how it tells its parent that it ended.
+pub struct Slot<'b> {
+    pub(super) buffer: &'b mut WriteBuffer,
+    /// Where the parent has got to. A writer that is leaked never moves it.
+    pub(super) at: &'b mut usize,
+    pub(super) parent: Parent<'b>,
+}
+
+pub(super) enum Parent<'b> {
+    /// The end of this field. A message counts as a level only while it has a child.
+    Message { end: &'b mut u32 },
+    /// The number of marks, of which the last are the ends of the elements so far.
+    Sequence { top: &'b mut usize },
+}
+
+impl Slot<'_> {
+    #[inline(always)]
+    pub(super) fn close(&mut self, at: usize) {
+        *self.at = at;
+        match &mut self.parent {
+            Parent::Message { end } => {
+                **end = at as u32;
+                self.buffer.budget.leave();
+            }
+            Parent::Sequence { top } => {
+                forget_leaked(self.buffer, **top);
+                self.buffer.marks.push(at);
+                **top += 1;
+            }
+        }
+    }
+}
+
+/// A list's writer that was leaked rather than dropped leaves its marks above `top`.
+#[inline(always)]
+pub(super) fn forget_leaked(buffer: &mut WriteBuffer, top: usize) {
+    if buffer.marks.len() > top {
+        buffer.marks.truncate(top);
+    }
+}
