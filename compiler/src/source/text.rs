@@ -3,8 +3,6 @@
 use std::fmt;
 use std::ops::Range;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mark {
     None,
@@ -55,10 +53,12 @@ impl Text {
             _ => Mark::None,
         };
         if let Mark::Utf16Le | Mark::Utf16Be = mark {
-            let encoding = if mark == Mark::Utf16Le { UTF_16LE } else { UTF_16BE };
-            match encoding.decode_without_bom_handling_and_without_replacement(&bytes[2..]) {
-                Some(text) => bytes = text.into_owned().into_bytes(),
-                None => return refuse("marked as UTF-16, but is not valid UTF-16"),
+            let unit = if mark == Mark::Utf16Le { u16::from_le_bytes } else { u16::from_be_bytes };
+            let (units, odd_byte) = bytes[2..].as_chunks();
+            match char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<String, _>>()
+            {
+                Ok(text) if odd_byte.is_empty() => bytes = text.into_bytes(),
+                _ => return refuse("marked as UTF-16, but is not valid UTF-16"),
             }
         }
         // Joining files, or saving one twice over, can leave more than one mark.
@@ -73,7 +73,7 @@ impl Text {
             for chunk in error.as_bytes().utf8_chunks() {
                 text.push_str(chunk.valid());
                 let start = text.len();
-                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+                text.extend(chunk.invalid().iter().map(|&byte| from_windows_1252(byte)));
                 // A no-break space means the same in either encoding.
                 if !matches!(&text[start..], "" | "\u{a0}") {
                     legacy.push(start..text.len());
@@ -137,6 +137,14 @@ impl From<&str> for Text {
     fn from(text: &str) -> Self {
         Self { text: text.to_owned(), mark: Mark::None, line_end: LineEnd::Lf, legacy: Vec::new() }
     }
+}
+
+/// It differs from Latin-1 only in 32 places, and a crate for those would weigh on every build script.
+fn from_windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    byte.checked_sub(0x80)
+        .and_then(|index| FROM_0X80.chars().nth(index.into()))
+        .unwrap_or(byte.into())
 }
 
 /// The spaces that text picks up on its way through a web page or a word processor.
