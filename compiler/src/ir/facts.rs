@@ -36,7 +36,7 @@ impl Facts {
             has_tagged: reaching(|_| false, |ty| matches!(ty, Type::Scalar(Scalar::Container(_)))),
             has_checks: reaching(
                 |definition| !matches!(&definition.encoding, Encoding::Durable(durable) if durable.role != Role::Semantic),
-                |ty| is_on_heap(ty) || *ty == Type::Scalar(Scalar::Unknown),
+                needs_check,
             ),
             knots: schema.graph(|ty| ty.inline().into_iter().collect()).components(),
         }
@@ -60,7 +60,7 @@ impl Facts {
     pub fn is_plain(&self, ty: &Type) -> bool {
         match ty {
             Type::Named(id) => !self.has_checks[id.0],
-            _ => !is_on_heap(ty) && *ty != Type::Scalar(Scalar::Unknown),
+            _ => !needs_check(ty),
         }
     }
 
@@ -68,6 +68,10 @@ impl Facts {
     pub fn leads_back(&self, owner: DefinitionId, ty: &Type) -> bool {
         ty.inline().is_some_and(|target| self.knots[target.0] == self.knots[owner.0])
     }
+}
+
+fn needs_check(ty: &Type) -> bool {
+    is_on_heap(ty) || *ty == Type::Scalar(Scalar::Unknown)
 }
 
 fn is_on_heap(ty: &Type) -> bool {

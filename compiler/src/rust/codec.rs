@@ -5,9 +5,9 @@ use quote::quote;
 use specc_runtime::Uuid;
 
 use super::names::DefinitionNames;
-use super::types::{Format, literal, number, owned_scalar};
+use super::types::{literal, number, owned_scalar};
 use super::{Generator, Table};
-use crate::ir::{DefinitionId, Durable, Encoding, Enum, Field, Role, Scalar, Shape, Type};
+use crate::ir::{DefinitionId, Durable, Encoding, Enum, Field, Format, Role, Scalar, Shape, Type};
 
 impl Generator<'_> {
     pub fn codec(&self, id: DefinitionId) -> Vec<Table> {

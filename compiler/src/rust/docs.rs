@@ -5,12 +5,16 @@ use quote::quote;
 
 use crate::diagnostic::printable;
 
-pub fn attributes(lines: &[String]) -> TokenStream {
-    let lines =
-        lines.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
-            line if line.is_empty() => line,
-            line => format!(" {line}"),
-        });
+/// What follows `///` on each line.
+pub fn lines(comment: &[String]) -> impl Iterator<Item = String> {
+    comment.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
+        line if line.is_empty() => line,
+        line => format!(" {line}"),
+    })
+}
+
+pub fn attributes(comment: &[String]) -> TokenStream {
+    let lines = lines(comment);
     quote!(#(#[doc = #lines])*)
 }
 

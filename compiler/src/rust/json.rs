@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::modules::Home;
 use super::names::DefinitionNames;
-use super::types::{Format, literal, number, owned_scalar};
+use super::types::{literal, number, owned_scalar};
 use super::{Generator, Table};
-use crate::ir::{DefinitionId, Encoding, Field, Shape};
+use crate::ir::{DefinitionId, Encoding, Field, Format, Shape};
 
 impl Generator<'_> {
     pub fn json(&self, id: DefinitionId) -> Vec<Table> {

@@ -90,12 +90,14 @@ struct Generator<'p> {
 impl Generator<'_> {
     fn definition(&self, id: DefinitionId) -> String {
         let mut printer = Printer::new("");
-        [self.owned(id), self.reader(id), self.writer(id)]
-            .into_iter()
-            .flatten()
-            .for_each(|item| printer.item(item));
+        printer.item(self.owned(id));
+        self.reader(id, &mut printer);
+        self.writer(id, &mut printer);
         let json = self.options.serde.then(|| self.json(id));
-        self.codec(id).iter().chain(json.iter().flatten()).for_each(|table| printer.table(table));
+        self.codec(id)
+            .into_iter()
+            .chain(json.into_iter().flatten())
+            .for_each(|table| printer.table(table));
         printer.finish()
     }
 
@@ -107,9 +109,9 @@ impl Generator<'_> {
             texts.for_each(|text| printer.text(&text));
             if let Some((item, table)) = self.entity_enum(home) {
                 printer.item(item);
-                printer.table(&table);
+                printer.table(table);
                 if self.options.serde {
-                    printer.table(&self.entities_json(home));
+                    printer.table(self.entities_json(home));
                 }
             }
         });
@@ -126,7 +128,7 @@ impl Generator<'_> {
             if let Some(registry) = registry {
                 printer.item(registry);
                 if self.options.serde {
-                    printer.table(&self.definitions_json());
+                    printer.table(self.definitions_json());
                 }
             }
             for witness in witnesses {

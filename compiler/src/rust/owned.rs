@@ -5,16 +5,15 @@ use quote::quote;
 
 use super::modules::Home;
 use super::names::FieldNames;
-use super::types::{Format, literal, owned_scalar};
+use super::types::{literal, owned_scalar};
 use super::{Generator, Table, docs};
-use crate::ir::{DefinitionId, Enum, Field, Shape, Value};
+use crate::ir::{DefinitionId, Enum, Facts, Field, Format, Shape, Value};
 
 impl Generator<'_> {
-    pub fn owned(&self, id: DefinitionId) -> Option<TokenStream> {
+    pub fn owned(&self, id: DefinitionId) -> TokenStream {
         let (definition, name) = (&self.schema[id], &self.names[id].owned);
         let format = Format::of(definition);
-        let copy = self.facts.is_copy(id).then(|| quote!(Copy,));
-        let eq = self.facts.is_eq(id).then(|| quote!(, Eq, Hash));
+        let (copy, eq) = self.optional_derives(&[id]);
         let derives = quote!(#[derive(Clone, #copy Debug, Default, PartialEq #eq)]);
         let (derives, item) = match &definition.shape {
             Shape::Constant(value) => {
@@ -34,7 +33,17 @@ impl Generator<'_> {
         };
         let (docs, deprecated, attributes) =
             (docs::attributes(&definition.docs), self.deprecation(id), self.attributes.of(id));
-        Some(quote!(#docs #deprecated #derives #attributes #item))
+        quote!(#docs #deprecated #derives #attributes #item)
+    }
+
+    /// `Copy,` and `, Eq, Hash`, each if all of `held` can have it.
+    fn optional_derives(
+        &self,
+        held: &[DefinitionId],
+    ) -> (Option<TokenStream>, Option<TokenStream>) {
+        let all =
+            |has: fn(&Facts, DefinitionId) -> bool| held.iter().all(|&id| has(self.facts, id));
+        (all(Facts::is_copy).then(|| quote!(Copy,)), all(Facts::is_eq).then(|| quote!(, Eq, Hash)))
     }
 
     pub fn deprecation(&self, id: DefinitionId) -> Option<TokenStream> {
@@ -99,8 +108,7 @@ impl Generator<'_> {
 
     pub fn entity_enum(&self, home: Home) -> Option<(TokenStream, Table)> {
         let entities = Some(self.entities(home)).filter(|entities| !entities.is_empty())?;
-        let copy = entities.iter().all(|&id| self.facts.is_copy(id)).then(|| quote!(Copy,));
-        let eq = entities.iter().all(|&id| self.facts.is_eq(id)).then(|| quote!(, Eq, Hash));
+        let (copy, eq) = self.optional_derives(&entities);
         let name = &self.names[home].entities;
         let variants: Vec<_> = entities.iter().map(|&id| &self.names[id].owned).collect();
         let item = quote! {

@@ -1,14 +1,24 @@
 //! From tokens to text.
+//!
+//! Types go through prettyplease. Accessors and the rows of tables are most of the tokens, and get
+//! a line each. That keeps the file short, and spares an unoptimised build script from parsing them.
+
+use std::fmt::Write;
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
-const INDENT: &str = "    ";
+use super::docs;
+use crate::ir::Field;
 
-/// A call of one of the runtime's macros. Prettyplease would run its rows together.
+const INDENT: &str = "    ";
+const NEXT_ROW: &str = "\n        ";
+const END_OF_ROWS: &str = "\n    }\n";
+
+/// A call of one of the runtime's macros.
 pub struct Table {
-    pub name: TokenStream,
-    pub rows: Vec<TokenStream>,
+    name: TokenStream,
+    rows: Vec<TokenStream>,
 }
 
 impl Table {
@@ -18,6 +28,24 @@ impl Table {
         rows: impl IntoIterator<Item = TokenStream>,
     ) -> Self {
         Self { name, rows: [head].into_iter().chain(rows).collect() }
+    }
+}
+
+/// A method that is one call of the runtime.
+pub struct Accessor<'d> {
+    docs: &'d [String],
+    method: TokenStream,
+}
+
+impl<'d> Accessor<'d> {
+    /// A field's main method, which gets its comment, and any other.
+    pub fn of_field(
+        field: &'d Field,
+        main: TokenStream,
+        other: Option<TokenStream>,
+    ) -> impl Iterator<Item = Self> {
+        let other = other.map(|method| Self { docs: &[], method });
+        [Self { docs: &field.docs, method: main }].into_iter().chain(other)
     }
 }
 
@@ -63,15 +91,31 @@ impl Printer {
         pretty(item).lines().for_each(|line| self.0.extend([INDENT, line, "\n"]));
     }
 
-    pub fn table(&mut self, table: &Table) {
+    pub fn accessors<'d>(
+        &mut self,
+        head: TokenStream,
+        accessors: impl Iterator<Item = Accessor<'d>>,
+    ) {
+        self.0.extend(["\n", INDENT]);
+        self.tokens(head);
+        self.0.push_str(" {");
+        for accessor in accessors {
+            docs::lines(accessor.docs).for_each(|line| self.0.extend([NEXT_ROW, "///", &line]));
+            self.0.extend([NEXT_ROW, "#[inline] "]);
+            self.tokens(accessor.method);
+        }
+        self.0.push_str(END_OF_ROWS);
+    }
+
+    pub fn table(&mut self, table: Table) {
         self.0.extend(["\n", INDENT, "rt::"]);
-        self.tokens(table.name.clone());
+        self.tokens(table.name);
         self.0.push_str("! {");
         let (before_row, end) =
-            if table.rows.len() == 1 { (" ", " }\n") } else { ("\n        ", "\n    }\n") };
-        for row in &table.rows {
+            if table.rows.len() == 1 { (" ", " }\n") } else { (NEXT_ROW, END_OF_ROWS) };
+        for row in table.rows {
             self.0.push_str(before_row);
-            self.tokens(row.clone());
+            self.tokens(row);
         }
         self.0.push_str(end);
     }
@@ -80,42 +124,62 @@ impl Printer {
         self.0
     }
 
-    /// Prints words, paths and types on one line.
+    /// Prints on one line, spaced as rustfmt would. It knows only what the backend writes.
     fn tokens(&mut self, tokens: TokenStream) {
-        let (mut after_word, mut after_separator, mut in_path) = (false, false, false);
+        let mut last = Last::Tight;
         for token in tokens {
-            let punct = match &token {
-                TokenTree::Punct(punct) => Some((punct.as_char(), punct.spacing())),
-                _ => None,
-            };
-            let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
-            let follows_use =
-                self.0.ends_with(" use") && matches!(punct, Some((':', Spacing::Joint)));
-            if after_separator
-                || after_word && (is_word || follows_use)
-                || matches!(punct, Some(('=', _)))
-            {
-                self.0.push(' ');
-            }
-            match token {
-                TokenTree::Group(group) => {
-                    let [open, close] = if group.delimiter() == Delimiter::Bracket {
-                        ['[', ']']
-                    } else {
-                        ['(', ')']
-                    };
-                    self.0.push(open);
-                    self.tokens(group.stream());
-                    self.0.push(close);
+            let space = |text: &mut String, wanted: bool| {
+                if wanted || last == Last::Loose {
+                    text.push(' ')
                 }
-                token => drop(std::fmt::Write::write_fmt(&mut self.0, format_args!("{token}"))),
-            }
-            after_word = is_word;
-            after_separator =
-                matches!(punct, Some((',' | ';' | '=', _) | (':', Spacing::Alone))) && !in_path;
-            in_path = matches!(punct, Some((':', Spacing::Joint)));
+            };
+            last = match token {
+                TokenTree::Group(group) => {
+                    let (open, close, wanted) = match group.delimiter() {
+                        Delimiter::Brace => ("{ ", " }", true),
+                        Delimiter::Bracket => ("[", "]", last == Last::Word),
+                        _ => ("(", ")", false),
+                    };
+                    space(&mut self.0, wanted);
+                    self.0.push_str(open);
+                    self.tokens(group.stream());
+                    self.0.push_str(close);
+                    Last::Tight
+                }
+                TokenTree::Punct(punct) => {
+                    let (c, is_joint) = (punct.as_char(), punct.spacing() == Spacing::Joint);
+                    let wanted = c == '=' || is_joint && (c == '-' || self.0.ends_with(" use"));
+                    space(&mut self.0, wanted);
+                    self.0.push(c);
+                    match (last, c) {
+                        _ if is_joint => Last::Joint,
+                        (Last::Joint, ':') => Last::Tight,
+                        (Last::Joint, '>') | (_, ',' | ';' | '=' | ':') => Last::Loose,
+                        (_, '>') => Last::Word,
+                        _ => Last::Tight,
+                    }
+                }
+                word => {
+                    space(&mut self.0, last == Last::Word);
+                    _ = write!(self.0, "{word}");
+                    Last::Word
+                }
+            };
         }
     }
+}
+
+/// What the token just printed asks of the next.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    /// No space.
+    Tight,
+    /// A space.
+    Loose,
+    /// A space before another word.
+    Word,
+    /// The rest of `::`, `->` or a lifetime.
+    Joint,
 }
 
 fn pretty(tokens: TokenStream) -> String {

@@ -73,10 +73,8 @@ impl<'s> Scope<'s> {
         });
         let mut names = vec![Name::default(); declared.len()];
         order.retain(|&index| {
-            let is_free =
-                !self.is_barred(&wishes[index]) && self.taken.insert(wishes[index].clone());
             names[index] = Name(wishes[index].clone());
-            !is_free
+            !self.take(&wishes[index])
         });
         for index in order {
             let wish = &wishes[index];
@@ -91,7 +89,7 @@ impl<'s> Scope<'s> {
         let mut text = wish.to_owned();
         loop {
             let name = self.speller.legal(&text);
-            if !self.is_barred(&name) && self.taken.insert(name.clone()) {
+            if self.take(&name) {
                 return Name(name);
             }
             text.push('_');
@@ -103,10 +101,15 @@ impl<'s> Scope<'s> {
             let number = self.numbers.entry(wish.to_owned()).or_insert(1);
             *number += 1;
             let name = self.speller.legal(&format!("{wish}_{number}"));
-            if !self.is_barred(&name) && self.taken.insert(name.clone()) {
+            if self.take(&name) {
                 return Name(name);
             }
         }
+    }
+
+    /// Takes `name` if it is free.
+    fn take(&mut self, name: &str) -> bool {
+        !self.is_barred(name) && self.taken.insert(name.to_owned())
     }
 
     fn is_barred(&self, name: &str) -> bool {

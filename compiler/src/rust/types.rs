@@ -7,32 +7,8 @@ use super::Generator;
 use super::ident::Name;
 use super::modules::Origin;
 use crate::ir::{
-    Container, Definition, DefinitionId, Encoding, Field, LayoutWire, Scalar, Shape, SpecWire,
-    Type, Value,
+    Container, DefinitionId, Field, Format, LayoutWire, Scalar, Shape, SpecWire, Type, Value,
 };
-
-/// The format in which a type stands.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Spec(SpecWire),
-    Durable,
-    Layout(LayoutWire),
-}
-
-impl Format {
-    pub fn of(definition: &Definition) -> Self {
-        match &definition.encoding {
-            Encoding::Message(wire) | Encoding::Value(wire) => Self::Spec(*wire),
-            Encoding::None => Self::Spec(SpecWire::Spec),
-            Encoding::Durable(_) => Self::Durable,
-            Encoding::Layout(layout) => Self::Layout(layout.wire),
-        }
-    }
-
-    pub fn is_spec(self) -> bool {
-        matches!(self, Self::Spec(_))
-    }
-}
 
 impl ToTokens for Format {
     fn to_tokens(&self, tokens: &mut TokenStream) {

@@ -3,46 +3,47 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Generator;
 use super::names::FieldNames;
-use super::types::{Format, number};
-use super::{Generator, docs};
-use crate::ir::{DefinitionId, Field, Scalar, Type};
+use super::print::{Accessor, Printer};
+use super::types::number;
+use crate::ir::{DefinitionId, Field, Format, Scalar, Type};
 
 impl Generator<'_> {
-    pub fn writer(&self, id: DefinitionId) -> Option<TokenStream> {
+    pub fn writer(&self, id: DefinitionId, printer: &mut Printer) {
         let (definition, names) = (&self.schema[id], &self.names[id]);
-        let (owned, writer) = (&names.owned, names.writer.as_ref()?);
+        let (owned, Some(writer)) = (&names.owned, &names.writer) else { return };
         let doc = format!(" Writes `{}` piece by piece, with no tree in between.", owned.0);
         if definition.durable().is_some() {
             let deprecated = self.deprecation(id);
-            return Some(
-                quote!(#[doc = #doc] #deprecated pub type #writer<'b> = rt::durable::MapWriter<'b, #owned>;),
-            );
+            return printer.item(quote! {
+                #[doc = #doc]
+                #deprecated
+                pub type #writer<'b> = rt::durable::MapWriter<'b, #owned>;
+            });
         }
         let (place, format) = (&self.names[self.homes.of(id)].place, Format::of(definition));
+        printer.item(quote! {
+            #[doc = #doc]
+            pub struct #writer<'b, #place: rt::Place = rt::Root>(rt::MessageWriter<'b, #owned, #place>);
+        });
         let setters = self
             .declared_fields(id)
             .into_iter()
-            .map(|(slot, field, names)| self.setters(slot, field, names, format));
-        Some(quote! {
-            #[doc = #doc]
-            pub struct #writer<'b, #place: rt::Place = rt::Root>(rt::MessageWriter<'b, #owned, #place>);
-
-            impl<#place: rt::Place> #writer<'_, #place> { #(#setters)* }
-        })
+            .flat_map(|(slot, field, names)| self.setters(slot, field, names, format));
+        printer.accessors(quote!(impl<#place: rt::Place> #writer<'_, #place>), setters);
     }
 
-    fn setters(
+    fn setters<'f>(
         &self,
         slot: usize,
-        field: &Field,
+        field: &'f Field,
         names: &FieldNames,
         format: Format,
-    ) -> TokenStream {
+    ) -> impl Iterator<Item = Accessor<'f>> {
         let FieldNames { accessor, bytes, .. } = names;
         let ty = field.ty.required();
-        let (docs, slot, marker) =
-            (docs::attributes(&field.docs), number(slot), self.marker(ty, format));
+        let (slot, marker) = (number(slot), self.marker(ty, format));
         let set = match self.nested_writer(ty, format) {
             Some(writer) => {
                 quote!(pub fn #accessor(&mut self) -> #writer { self.0.open::<#marker>(#slot) })
@@ -53,9 +54,9 @@ impl Generator<'_> {
             }
         };
         let copy = self.has_encoded_view(ty).then(|| {
-            quote!(#[inline] pub fn #bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<#marker>(#slot, bytes); self })
+            quote!(pub fn #bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<#marker>(#slot, bytes); self })
         });
-        quote!(#docs #[inline] #set #copy)
+        Accessor::of_field(field, set, copy)
     }
 
     fn nested_writer(&self, ty: &Type, format: Format) -> Option<TokenStream> {

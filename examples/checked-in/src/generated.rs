@@ -21,51 +21,23 @@ pub mod weather {
     /// Reads `Reading` lazily, from borrowed bytes.
     #[derive(Clone, Copy)]
     pub struct ReadingReader<'a>(rt::MessageReader<'a, Reading>);
+
     impl<'a> ReadingReader<'a> {
-        #[inline]
-        pub fn station(&self) -> rt::Result<&'a str> {
-            self.0.get::<rt::String>(0)
-        }
-        #[inline]
-        pub fn has_station(&self) -> bool {
-            self.0.has(0)
-        }
-        #[inline]
-        pub fn taken(&self) -> rt::Result<rt::Timestamp> {
-            self.0.get::<rt::Timestamp>(1)
-        }
-        #[inline]
-        pub fn has_taken(&self) -> bool {
-            self.0.has(1)
-        }
-        #[inline]
-        pub fn celsius(&self) -> rt::Result<f32> {
-            self.0.get::<f32>(2)
-        }
-        #[inline]
-        pub fn has_celsius(&self) -> bool {
-            self.0.has(2)
-        }
+        #[inline] pub fn station(&self) -> rt::Result<&'a str> { self.0.get::<rt::String>(0) }
+        #[inline] pub fn has_station(&self) -> bool { self.0.has(0) }
+        #[inline] pub fn taken(&self) -> rt::Result<rt::Timestamp> { self.0.get::<rt::Timestamp>(1) }
+        #[inline] pub fn has_taken(&self) -> bool { self.0.has(1) }
+        #[inline] pub fn celsius(&self) -> rt::Result<f32> { self.0.get::<f32>(2) }
+        #[inline] pub fn has_celsius(&self) -> bool { self.0.has(2) }
     }
 
     /// Writes `Reading` piece by piece, with no tree in between.
     pub struct ReadingWriter<'b, P: rt::Place = rt::Root>(rt::MessageWriter<'b, Reading, P>);
+
     impl<P: rt::Place> ReadingWriter<'_, P> {
-        #[inline]
-        pub fn station(&mut self, value: &str) -> &mut Self {
-            self.0.set::<rt::String>(0, value);
-            self
-        }
-        #[inline]
-        pub fn taken(&mut self, value: rt::Timestamp) -> &mut Self {
-            self.0.set::<rt::Timestamp>(1, value);
-            self
-        }
-        #[inline]
-        pub fn celsius(&mut self, value: f32) -> &mut Self {
-            self.0.set::<f32>(2, value);
-            self
-        }
+        #[inline] pub fn station(&mut self, value: &str) -> &mut Self { self.0.set::<rt::String>(0, value); self }
+        #[inline] pub fn taken(&mut self, value: rt::Timestamp) -> &mut Self { self.0.set::<rt::Timestamp>(1, value); self }
+        #[inline] pub fn celsius(&mut self, value: f32) -> &mut Self { self.0.set::<f32>(2, value); self }
     }
 
     rt::spec_message! {

@@ -88,44 +88,23 @@ pub mod symatem {
     /// Reads `Transfers` lazily, from borrowed bytes.
     #[derive(Clone, Copy)]
     pub struct TransfersReader<'a>(rt::MessageReader<'a, Transfers>);
+
     impl<'a> TransfersReader<'a> {
-        #[inline]
-        pub fn symbol(&self) -> rt::Result<Symbol> {
-            self.0.get::<Symbol>(0)
-        }
-        #[inline]
-        pub fn has_symbol(&self) -> bool {
-            self.0.has(0)
-        }
-        #[inline]
-        pub fn transfers(&self) -> rt::Result<rt::List<'a, Transfer, rt::Spec>> {
-            self.0.get::<rt::Vec<Transfer>>(1)
-        }
-        #[inline]
-        pub fn has_transfers(&self) -> bool {
-            self.0.has(1)
-        }
+        #[inline] pub fn symbol(&self) -> rt::Result<Symbol> { self.0.get::<Symbol>(0) }
+        #[inline] pub fn has_symbol(&self) -> bool { self.0.has(0) }
+        #[inline] pub fn transfers(&self) -> rt::Result<rt::List<'a, Transfer, rt::Spec>> { self.0.get::<rt::Vec<Transfer>>(1) }
+        #[inline] pub fn has_transfers(&self) -> bool { self.0.has(1) }
     }
 
     /// Writes `Transfers` piece by piece, with no tree in between.
     pub struct TransfersWriter<'b, P: rt::Place = rt::Root>(
         rt::MessageWriter<'b, Transfers, P>,
     );
+
     impl<P: rt::Place> TransfersWriter<'_, P> {
-        #[inline]
-        pub fn symbol(&mut self, value: &Symbol) -> &mut Self {
-            self.0.set::<Symbol>(0, value);
-            self
-        }
-        #[inline]
-        pub fn transfers(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> {
-            self.0.open::<rt::Vec<Transfer>>(1)
-        }
-        #[inline]
-        pub fn transfers_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Transfer>>(1, bytes);
-            self
-        }
+        #[inline] pub fn symbol(&mut self, value: &Symbol) -> &mut Self { self.0.set::<Symbol>(0, value); self }
+        #[inline] pub fn transfers(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> { self.0.open::<rt::Vec<Transfer>>(1) }
+        #[inline] pub fn transfers_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfer>>(1, bytes); self }
     }
 
     rt::spec_message! {
@@ -145,38 +124,20 @@ pub mod symatem {
     /// Reads `Store` lazily, from borrowed bytes.
     #[derive(Clone, Copy)]
     pub struct StoreReader<'a>(rt::MessageReader<'a, Store>);
+
     impl<'a> StoreReader<'a> {
-        #[inline]
-        pub fn data(&self) -> rt::Result<&'a [u8]> {
-            self.0.get::<rt::Bytes>(0)
-        }
-        #[inline]
-        pub fn has_data(&self) -> bool {
-            self.0.has(0)
-        }
-        #[inline]
-        pub fn bits(&self) -> rt::Result<u64> {
-            self.0.get::<u64>(1)
-        }
-        #[inline]
-        pub fn has_bits(&self) -> bool {
-            self.0.has(1)
-        }
+        #[inline] pub fn data(&self) -> rt::Result<&'a [u8]> { self.0.get::<rt::Bytes>(0) }
+        #[inline] pub fn has_data(&self) -> bool { self.0.has(0) }
+        #[inline] pub fn bits(&self) -> rt::Result<u64> { self.0.get::<u64>(1) }
+        #[inline] pub fn has_bits(&self) -> bool { self.0.has(1) }
     }
 
     /// Writes `Store` piece by piece, with no tree in between.
     pub struct StoreWriter<'b, P: rt::Place = rt::Root>(rt::MessageWriter<'b, Store, P>);
+
     impl<P: rt::Place> StoreWriter<'_, P> {
-        #[inline]
-        pub fn data(&mut self, value: &[u8]) -> &mut Self {
-            self.0.set::<rt::Bytes>(0, value);
-            self
-        }
-        #[inline]
-        pub fn bits(&mut self, value: u64) -> &mut Self {
-            self.0.set::<u64>(1, value);
-            self
-        }
+        #[inline] pub fn data(&mut self, value: &[u8]) -> &mut Self { self.0.set::<rt::Bytes>(0, value); self }
+        #[inline] pub fn bits(&mut self, value: u64) -> &mut Self { self.0.set::<u64>(1, value); self }
     }
 
     rt::spec_message! {
@@ -202,108 +163,38 @@ pub mod symatem {
     /// Reads `Change` lazily, from borrowed bytes.
     #[derive(Clone, Copy)]
     pub struct ChangeReader<'a>(rt::MessageReader<'a, Change>);
+
     impl<'a> ChangeReader<'a> {
-        #[inline]
-        pub fn symbol(&self) -> rt::Result<Symbol> {
-            self.0.get::<Symbol>(0)
-        }
-        #[inline]
-        pub fn has_symbol(&self) -> bool {
-            self.0.has(0)
-        }
+        #[inline] pub fn symbol(&self) -> rt::Result<Symbol> { self.0.get::<Symbol>(0) }
+        #[inline] pub fn has_symbol(&self) -> bool { self.0.has(0) }
         /// False if it is deleted.
-        #[inline]
-        pub fn created(&self) -> rt::Result<rt::Option<bool>> {
-            self.0.get::<rt::Option<bool>>(1)
-        }
-        #[inline]
-        pub fn has_created(&self) -> bool {
-            self.0.has(1)
-        }
-        #[inline]
-        pub fn edges(&self) -> rt::Result<rt::List<'a, Edge, rt::Spec>> {
-            self.0.get::<rt::Vec<Edge>>(2)
-        }
-        #[inline]
-        pub fn has_edges(&self) -> bool {
-            self.0.has(2)
-        }
-        #[inline]
-        pub fn writes(&self) -> rt::Result<rt::List<'a, Transfer, rt::Spec>> {
-            self.0.get::<rt::Vec<Transfer>>(3)
-        }
-        #[inline]
-        pub fn has_writes(&self) -> bool {
-            self.0.has(3)
-        }
-        #[inline]
-        pub fn copies(&self) -> rt::Result<rt::List<'a, Transfers, rt::Spec>> {
-            self.0.get::<rt::Vec<Transfers>>(4)
-        }
-        #[inline]
-        pub fn has_copies(&self) -> bool {
-            self.0.has(4)
-        }
-        #[inline]
-        pub fn creases(&self) -> rt::Result<rt::List<'a, Crease, rt::Spec>> {
-            self.0.get::<rt::Vec<Crease>>(5)
-        }
-        #[inline]
-        pub fn has_creases(&self) -> bool {
-            self.0.has(5)
-        }
+        #[inline] pub fn created(&self) -> rt::Result<rt::Option<bool>> { self.0.get::<rt::Option<bool>>(1) }
+        #[inline] pub fn has_created(&self) -> bool { self.0.has(1) }
+        #[inline] pub fn edges(&self) -> rt::Result<rt::List<'a, Edge, rt::Spec>> { self.0.get::<rt::Vec<Edge>>(2) }
+        #[inline] pub fn has_edges(&self) -> bool { self.0.has(2) }
+        #[inline] pub fn writes(&self) -> rt::Result<rt::List<'a, Transfer, rt::Spec>> { self.0.get::<rt::Vec<Transfer>>(3) }
+        #[inline] pub fn has_writes(&self) -> bool { self.0.has(3) }
+        #[inline] pub fn copies(&self) -> rt::Result<rt::List<'a, Transfers, rt::Spec>> { self.0.get::<rt::Vec<Transfers>>(4) }
+        #[inline] pub fn has_copies(&self) -> bool { self.0.has(4) }
+        #[inline] pub fn creases(&self) -> rt::Result<rt::List<'a, Crease, rt::Spec>> { self.0.get::<rt::Vec<Crease>>(5) }
+        #[inline] pub fn has_creases(&self) -> bool { self.0.has(5) }
     }
 
     /// Writes `Change` piece by piece, with no tree in between.
     pub struct ChangeWriter<'b, P: rt::Place = rt::Root>(rt::MessageWriter<'b, Change, P>);
+
     impl<P: rt::Place> ChangeWriter<'_, P> {
-        #[inline]
-        pub fn symbol(&mut self, value: &Symbol) -> &mut Self {
-            self.0.set::<Symbol>(0, value);
-            self
-        }
+        #[inline] pub fn symbol(&mut self, value: &Symbol) -> &mut Self { self.0.set::<Symbol>(0, value); self }
         /// False if it is deleted.
-        #[inline]
-        pub fn created(&mut self, value: bool) -> &mut Self {
-            self.0.set::<bool>(1, value);
-            self
-        }
-        #[inline]
-        pub fn edges(&mut self) -> rt::ListWriter<'_, Edge, rt::Spec> {
-            self.0.open::<rt::Vec<Edge>>(2)
-        }
-        #[inline]
-        pub fn edges_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Edge>>(2, bytes);
-            self
-        }
-        #[inline]
-        pub fn writes(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> {
-            self.0.open::<rt::Vec<Transfer>>(3)
-        }
-        #[inline]
-        pub fn writes_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Transfer>>(3, bytes);
-            self
-        }
-        #[inline]
-        pub fn copies(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> {
-            self.0.open::<rt::Vec<Transfers>>(4)
-        }
-        #[inline]
-        pub fn copies_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Transfers>>(4, bytes);
-            self
-        }
-        #[inline]
-        pub fn creases(&mut self) -> rt::ListWriter<'_, Crease, rt::Spec> {
-            self.0.open::<rt::Vec<Crease>>(5)
-        }
-        #[inline]
-        pub fn creases_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Crease>>(5, bytes);
-            self
-        }
+        #[inline] pub fn created(&mut self, value: bool) -> &mut Self { self.0.set::<bool>(1, value); self }
+        #[inline] pub fn edges(&mut self) -> rt::ListWriter<'_, Edge, rt::Spec> { self.0.open::<rt::Vec<Edge>>(2) }
+        #[inline] pub fn edges_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Edge>>(2, bytes); self }
+        #[inline] pub fn writes(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> { self.0.open::<rt::Vec<Transfer>>(3) }
+        #[inline] pub fn writes_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfer>>(3, bytes); self }
+        #[inline] pub fn copies(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> { self.0.open::<rt::Vec<Transfers>>(4) }
+        #[inline] pub fn copies_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfers>>(4, bytes); self }
+        #[inline] pub fn creases(&mut self) -> rt::ListWriter<'_, Crease, rt::Spec> { self.0.open::<rt::Vec<Crease>>(5) }
+        #[inline] pub fn creases_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Crease>>(5, bytes); self }
     }
 
     rt::spec_message! {
@@ -329,80 +220,30 @@ pub mod symatem {
     /// Reads `Diff` lazily, from borrowed bytes.
     #[derive(Clone, Copy)]
     pub struct DiffReader<'a>(rt::MessageReader<'a, Diff>);
+
     impl<'a> DiffReader<'a> {
-        #[inline]
-        pub fn changes(&self) -> rt::Result<rt::List<'a, Change, rt::Spec>> {
-            self.0.get::<rt::Vec<Change>>(0)
-        }
-        #[inline]
-        pub fn has_changes(&self) -> bool {
-            self.0.has(0)
-        }
-        #[inline]
-        pub fn source(&self) -> rt::Result<StoreReader<'a>> {
-            self.0.get::<Store>(1)
-        }
-        #[inline]
-        pub fn has_source(&self) -> bool {
-            self.0.has(1)
-        }
-        #[inline]
-        pub fn restore(&self) -> rt::Result<StoreReader<'a>> {
-            self.0.get::<Store>(2)
-        }
-        #[inline]
-        pub fn has_restore(&self) -> bool {
-            self.0.has(2)
-        }
-        #[inline]
-        pub fn restores(&self) -> rt::Result<rt::List<'a, Transfers, rt::Spec>> {
-            self.0.get::<rt::Vec<Transfers>>(3)
-        }
-        #[inline]
-        pub fn has_restores(&self) -> bool {
-            self.0.has(3)
-        }
+        #[inline] pub fn changes(&self) -> rt::Result<rt::List<'a, Change, rt::Spec>> { self.0.get::<rt::Vec<Change>>(0) }
+        #[inline] pub fn has_changes(&self) -> bool { self.0.has(0) }
+        #[inline] pub fn source(&self) -> rt::Result<StoreReader<'a>> { self.0.get::<Store>(1) }
+        #[inline] pub fn has_source(&self) -> bool { self.0.has(1) }
+        #[inline] pub fn restore(&self) -> rt::Result<StoreReader<'a>> { self.0.get::<Store>(2) }
+        #[inline] pub fn has_restore(&self) -> bool { self.0.has(2) }
+        #[inline] pub fn restores(&self) -> rt::Result<rt::List<'a, Transfers, rt::Spec>> { self.0.get::<rt::Vec<Transfers>>(3) }
+        #[inline] pub fn has_restores(&self) -> bool { self.0.has(3) }
     }
 
     /// Writes `Diff` piece by piece, with no tree in between.
     pub struct DiffWriter<'b, P: rt::Place = rt::Root>(rt::MessageWriter<'b, Diff, P>);
+
     impl<P: rt::Place> DiffWriter<'_, P> {
-        #[inline]
-        pub fn changes(&mut self) -> rt::ListWriter<'_, Change, rt::Spec> {
-            self.0.open::<rt::Vec<Change>>(0)
-        }
-        #[inline]
-        pub fn changes_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Change>>(0, bytes);
-            self
-        }
-        #[inline]
-        pub fn source(&mut self) -> StoreWriter<'_, rt::Nested> {
-            self.0.open::<Store>(1)
-        }
-        #[inline]
-        pub fn source_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<Store>(1, bytes);
-            self
-        }
-        #[inline]
-        pub fn restore(&mut self) -> StoreWriter<'_, rt::Nested> {
-            self.0.open::<Store>(2)
-        }
-        #[inline]
-        pub fn restore_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<Store>(2, bytes);
-            self
-        }
-        #[inline]
-        pub fn restores(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> {
-            self.0.open::<rt::Vec<Transfers>>(3)
-        }
-        #[inline]
-        pub fn restores_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-            self.0.copy::<rt::Vec<Transfers>>(3, bytes);
-            self
-        }
+        #[inline] pub fn changes(&mut self) -> rt::ListWriter<'_, Change, rt::Spec> { self.0.open::<rt::Vec<Change>>(0) }
+        #[inline] pub fn changes_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Change>>(0, bytes); self }
+        #[inline] pub fn source(&mut self) -> StoreWriter<'_, rt::Nested> { self.0.open::<Store>(1) }
+        #[inline] pub fn source_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<Store>(1, bytes); self }
+        #[inline] pub fn restore(&mut self) -> StoreWriter<'_, rt::Nested> { self.0.open::<Store>(2) }
+        #[inline] pub fn restore_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<Store>(2, bytes); self }
+        #[inline] pub fn restores(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> { self.0.open::<rt::Vec<Transfers>>(3) }
+        #[inline] pub fn restores_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfers>>(3, bytes); self }
     }
 
     rt::spec_message! {
