@@ -10,7 +10,7 @@ pub struct Error(pub(crate) Diagnostics);
 
 impl Error {
     pub(crate) fn new(message: impl fmt::Display) -> Self {
-        Self(Diagnostics::error(message))
+        Self(Diagnostics::error(message, None))
     }
 }
 

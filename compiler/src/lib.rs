@@ -23,10 +23,18 @@ pub use diagnostic::{Diagnostic, Diagnostics, Location, Severity, Style, printab
 pub use output::{AtomicFile, write_if_changed};
 pub use rust::RustOptions;
 pub use source::text::{DecodeError, Text};
-pub use source::{Include, Inputs, is_schema_file};
+pub use source::{Include, Inputs, has_schema_extension, is_schema_file};
 
 use diagnostic::Sink;
 use source::Sources;
+
+/// The names that [`Inputs::wires`] may hold.
+pub fn wire_names() -> impl Iterator<Item = &'static str> {
+    ir::SpecWire::ALL
+        .map(ir::SpecWire::name)
+        .into_iter()
+        .chain(ir::LayoutWire::ALL.map(ir::LayoutWire::name))
+}
 
 /// Schemas that have been read and found valid.
 #[derive(Debug)]

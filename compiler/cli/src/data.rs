@@ -71,7 +71,7 @@ impl Data {
                     .is_ok_and(|codec| codec.verify(bytes).is_ok())
             })
         };
-        let help = match Roots::WIRES.into_iter().find(|&wire| decodes(Some(wire), None)) {
+        let help = match specc_compiler::wire_names().find(|&wire| decodes(Some(wire), None)) {
             Some(wire) => Some(format!("they decode with `--wire {wire}`")),
             None if decodes(None, Some(Framing::Versioned)) => {
                 Some("they decode with `--versioned`".to_owned())

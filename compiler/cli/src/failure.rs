@@ -20,18 +20,18 @@ pub enum Failure {
 
 impl Failure {
     pub fn new(message: impl Display) -> Self {
-        Self::Input(Diagnostics::error(message))
+        Self::Input(Diagnostics::error(message, None))
     }
 
     pub fn with_help(message: impl Display, help: Option<String>) -> Self {
-        Self::Input(Diagnostics::error_with_help(message, help))
+        Self::Input(Diagnostics::error(message, help))
     }
 
     pub fn report(self) -> ExitCode {
         match self {
             Self::Input(diagnostics) => show(&diagnostics),
             Self::Usage(message) => {
-                show(&Diagnostics::error(message));
+                show(&Diagnostics::error(message, None));
                 return ExitCode::from(2);
             }
             Self::Reported => {}

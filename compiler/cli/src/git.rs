@@ -4,6 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use specc_compiler::has_schema_extension;
 use tempfile::TempDir;
 
 use crate::failure::{Failure, Result};
@@ -32,11 +33,9 @@ impl Checkout {
         this.git(&["read-tree", "--end-of-options", revision], b"")?;
 
         let is_wanted = |entry: &&[u8]| {
-            let (is_link, entry) = (entry.starts_with(b"120000"), entry.to_ascii_lowercase());
-            is_link
-                || [".spec\0", ".layout\0", ".json\0"]
-                    .iter()
-                    .any(|ending| entry.ends_with(ending.as_bytes()))
+            let name = String::from_utf8_lossy(entry);
+            entry.starts_with(b"120000")
+                || has_schema_extension(Path::new(name.trim_end_matches('\0')))
         };
         let listing = this.git(&["ls-files", "--stage", "-z"], b"")?;
         let entries = listing.split_inclusive(|&byte| byte == 0).filter(is_wanted);

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use specc_compiler::{Include, Inputs, Schema};
+use clap::builder::PossibleValuesParser;
+use specc_compiler::{Include, Inputs, Schema, wire_names};
 
 use crate::failure::{Failure, Result};
 use crate::message_format::MessageFormat;
@@ -14,13 +15,11 @@ pub struct Roots {
     #[arg(short = 'I', long = "include", value_name = "DIR[:PATH]")]
     includes: Vec<Include>,
     /// The wire of modules that name none: one for Spec, one for Layout
-    #[arg(long = "wire", value_name = "NAME", value_parser = Roots::WIRES)]
+    #[arg(long = "wire", value_name = "NAME", value_parser = PossibleValuesParser::new(wire_names()))]
     wires: Vec<String>,
 }
 
 impl Roots {
-    pub const WIRES: [&str; 5] = ["spec", "go", "baseproto", "rfc", "es4j"];
-
     pub fn with(&self, paths: &[PathBuf]) -> Inputs {
         let mut inputs = Inputs::default();
         (inputs.includes, inputs.wires, inputs.paths) =

@@ -114,5 +114,5 @@ fn find(schema: &Schema, name: &str) -> Result<DefinitionId, Diagnostics> {
 }
 
 fn refusal(message: &str, help: &str) -> Diagnostics {
-    Diagnostics::error_with_help(message, Some(help.to_owned()))
+    Diagnostics::error(message, Some(help.to_owned()))
 }

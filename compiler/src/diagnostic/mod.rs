@@ -60,13 +60,8 @@ pub struct Diagnostic {
 pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
-    /// One error that is about no place in a schema.
-    pub fn error(message: impl fmt::Display) -> Self {
-        Self::error_with_help(message, None)
-    }
-
-    /// Like [`error`](Self::error), with a hint for the fix.
-    pub fn error_with_help(message: impl fmt::Display, help: Option<String>) -> Self {
+    /// One error that is about no place in a schema, with any hint for the fix.
+    pub fn error(message: impl fmt::Display, help: Option<String>) -> Self {
         Self::single(Severity::Error, message, help)
     }
 

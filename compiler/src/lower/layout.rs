@@ -1,7 +1,8 @@
 //! Lowering the definitions of a `.layout` file.
 
+use super::declarations::Kind;
 use super::members;
-use super::scope::{Kind, Resolved, Scope, dotted};
+use super::scope::{Resolved, Scope, dotted};
 use crate::ir::{Definition, Encoding, Integer, Layout, LayoutWire, Scalar, Shape, Type};
 use crate::syntax::{self, Item, ItemKind, RecordKind, TypeKind};
 

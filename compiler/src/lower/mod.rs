@@ -1,7 +1,10 @@
 //! From syntax trees to the IR: names, imports and every check.
 
+mod declarations;
 mod durable;
+mod durable_forms;
 mod fingerprint;
+mod imports;
 mod layout;
 mod members;
 mod nesting;
@@ -15,7 +18,8 @@ use crate::diagnostic::Sink;
 use crate::ir::{self, Definition, Encoding, ModuleId, Shape};
 use crate::source::{Language, Program, Sources};
 use crate::syntax::{ItemKind, Name};
-use scope::{Declarations, Scope};
+use declarations::Declarations;
+use scope::Scope;
 pub use service::inline_messages;
 
 pub fn lower(
@@ -33,7 +37,7 @@ pub fn lower(
     });
     let mut schema = ir::Schema { modules: modules.collect(), definitions: Vec::new() };
 
-    scope::check_import_cycles(program, sink);
+    imports::check_cycles(program, sink);
     let wires = wire::choose(program, wire_names, sink);
     let categories = durable::lower(program, &mut schema, sources, sink);
     let declarations = Declarations::gather(program, categories, schema.definitions.len(), sink);

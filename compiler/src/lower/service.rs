@@ -2,7 +2,8 @@
 
 use heck::ToUpperCamelCase;
 
-use super::scope::{Kind, Resolved, Scope};
+use super::declarations::Kind;
+use super::scope::{Resolved, Scope};
 use super::{members, spec};
 use crate::ir::{Definition, Encoding, SpecWire};
 use crate::syntax::{self, Field, Method, Name, Payload, Service, TypeKind};

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use specc_runtime::spec::Kind as Code;
 
-use super::scope::{Kind, Resolved, Scope, dotted};
+use super::declarations::Kind;
+use super::scope::{Resolved, Scope, dotted};
 use super::{members, service};
 use crate::ir::{self, Definition, Encoding, Integer, Scalar, Shape, SpecWire, Type, Value};
 use crate::source::Span;

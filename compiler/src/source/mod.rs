@@ -5,7 +5,7 @@ mod load;
 mod roots;
 pub mod text;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use files::{FileId, Language, Sources, Span};
 pub use load::{Program, SchemaFile, load};
@@ -23,7 +23,12 @@ pub struct Inputs {
     pub wires: Vec<String>,
 }
 
+/// Whether a file of this name is read as a schema when it is named outright.
+pub fn has_schema_extension(path: &Path) -> bool {
+    Language::of_named(path).is_some()
+}
+
 /// Whether a file of this name is read as part of its directory's module.
-pub fn is_schema_file(path: &std::path::Path) -> bool {
+pub fn is_schema_file(path: &Path) -> bool {
     Language::of_found(path).is_some()
 }

@@ -4,6 +4,7 @@ mod build;
 pub mod durable;
 mod expected;
 mod literal;
+mod stray;
 mod tree;
 mod trivia;
 

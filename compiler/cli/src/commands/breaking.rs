@@ -1,6 +1,8 @@
 use std::path::Path;
 
-use specc_compiler::{Diagnostics, Include, Inputs, Lock, Schema, Strictness};
+use specc_compiler::{
+    Diagnostics, Include, Inputs, Lock, Schema, Strictness, has_schema_extension,
+};
 
 use crate::failure::{Failure, Result};
 use crate::git::Checkout;
@@ -30,22 +32,27 @@ impl Breaking {
         let schema = self.message_format.load(&inputs)?;
         let strictness = if self.strict { Strictness::Source } else { Strictness::Data };
         let path = Path::new(&self.against);
-        let is_schema = path.extension().is_some_and(|extension| {
-            ["spec", "layout", "json"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-        });
+        let mut missing = Vec::new();
         let lock = match self.against.strip_prefix("git:") {
-            Some(revision) => {
-                at_revision(revision, inputs, &schema, self.message_format, strictness)
-            }
-            None if path.is_dir() || is_schema => at_path(path, inputs, &schema),
+            Some(revision) => at_revision(revision, inputs, &schema, &mut missing),
+            None if path.is_dir() || has_schema_extension(path) => at_path(path, inputs, &schema),
             None => Lock::read(path).map_err(Failure::Input),
         };
 
-        match lock {
-            Ok(lock) => self.message_format.show(&lock.check(&schema, strictness)),
-            Err(Failure::Input(diagnostics)) => self.message_format.show(&diagnostics),
-            Err(other) => Err(other),
-        }
+        let help = "if it was moved, check against a lock file";
+        let unchecked = missing.iter().map(|message| {
+            Diagnostics::single(strictness.severity(), message, Some(help.to_owned()))
+        });
+        let findings = match lock {
+            Ok(lock) => lock.check(&schema, strictness),
+            Err(Failure::Input(diagnostics)) => diagnostics,
+            Err(other) => return Err(other),
+        };
+        let shown: Vec<_> = unchecked
+            .chain([findings])
+            .map(|diagnostics| self.message_format.show(&diagnostics))
+            .collect();
+        shown.into_iter().collect()
     }
 }
 
@@ -82,12 +89,12 @@ fn at_path(path: &Path, mut inputs: Inputs, current: &Schema) -> Result<Lock> {
     Ok(Lock::of(Schema::load(&inputs)?, current, str::to_owned))
 }
 
+/// Adds to `missing` a message for each input that the revision lacks.
 fn at_revision(
     revision: &str,
     mut inputs: Inputs,
     current: &Schema,
-    format: MessageFormat,
-    strictness: Strictness,
+    missing: &mut Vec<String>,
 ) -> Result<Lock> {
     let near = inputs
         .paths
@@ -102,14 +109,11 @@ fn at_revision(
         .iter_mut()
         .for_each(|include| include.directory = checkout.locate(&include.directory));
     let named = inputs.paths.iter().chain(inputs.includes.iter().map(|include| &include.directory));
-    for missing in
-        named.filter(|path| !path.exists()).filter_map(|path| path.strip_prefix(&root).ok())
-    {
-        let message =
-            format!("{} did not exist at {revision}, so it is not checked", missing.display());
-        let help = "if it was moved, check against a lock file";
-        format.show(&Diagnostics::single(strictness.severity(), message, Some(help.to_owned())))?;
-    }
+    let absent =
+        named.filter(|path| !path.exists()).filter_map(|path| path.strip_prefix(&root).ok());
+    missing.extend(absent.map(|path| {
+        format!("{} did not exist at {revision}, so it is not checked", path.display())
+    }));
     inputs.paths.retain(|path| path.exists() || !path.starts_with(&root));
     inputs.includes.retain(|include| include.directory.exists());
     if had_paths && inputs.paths.is_empty() {

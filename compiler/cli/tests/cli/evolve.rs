@@ -80,6 +80,7 @@ fn against_a_directory_a_file_or_a_revision() {
     specc(&tree, "breaking newer --against git:HEAD").ends(0, "newer did not exist at HEAD");
     specc(&tree, "breaking newer --against git:HEAD --strict")
         .ends(1, "newer did not exist at HEAD");
+    specc(&tree, "breaking newer new --against git:HEAD --strict").ends(1, "changed from `string`");
 }
 
 #[test]
