@@ -76,11 +76,12 @@ fn the_first_damaged_field_is_the_one_reported() {
 
 #[test]
 fn every_way_to_write_counts_the_same_levels() {
+    type Write<'a> = &'a dyn Fn(&mut WriteBuffer) -> Result<usize>;
     let holding = |inner| Node { list: vec![inner], ..Node::default() };
     let mut with_unknown = Node::default();
     let list = Any::new::<Vec<Node>>(&[Node::default()]).unwrap();
     with_unknown.unknown_fields.insert(9, list);
-    let three_levels: [&dyn Fn(&mut WriteBuffer) -> Result<usize>; 5] = [
+    let three_levels: [Write; 5] = [
         &|buffer| holding(Node::default()).encode(buffer).map(<[u8]>::len),
         &|buffer| with_unknown.encode(buffer).map(<[u8]>::len),
         &|buffer| {
