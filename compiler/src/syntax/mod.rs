@@ -15,12 +15,10 @@ pub use trivia::Comments;
 /// How deeply a schema's types may nest, written out or by holding one another.
 pub const MAX_NESTING: usize = 64;
 
-#[derive(pest_derive::Parser)]
-#[grammar = "syntax/common.pest"]
-#[grammar = "syntax/spec.pest"]
-#[grammar = "syntax/layout.pest"]
-#[grammar = "syntax/durable.pest"]
+/// The parser of the `.pest` files. It is checked in, since pest_derive would have every build
+/// script wait for a dozen more crates and a C compiler.
 struct Grammar;
+include!("generated.rs");
 
 type Pair<'i> = pest::iterators::Pair<'i, Rule>;
 

@@ -9,6 +9,7 @@ mod diagnostics;
 mod durable;
 mod formatter;
 mod frozen;
+mod grammar;
 mod hostile;
 mod json;
 mod layout;
