@@ -25,7 +25,13 @@ impl Comments {
             let start = at;
             at += 1;
             match (byte, bytes.get(at), language) {
-                (b'"', ..) => at = string_end(bytes, at),
+                (b'"', ..) => {
+                    at = string_end(bytes, at).unwrap_or_else(|line_end| {
+                        // The grammar would go on after the quote, into text that was not counted.
+                        comments.blank(text, start + 1..line_end);
+                        line_end
+                    });
+                }
                 (b'/', Some(b'/'), _) => {
                     at = text[at..].find('\n').map_or(text.len(), |offset| at + offset);
                     comments.blank(text, start..at);
@@ -169,12 +175,12 @@ impl Comments {
     }
 }
 
-/// The position after the quote that closes a string, or the end of its line.
-fn string_end(bytes: &[u8], mut at: usize) -> usize {
+/// The position after the quote that closes a string, or else the end of its line.
+fn string_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
     loop {
         match bytes[at..] {
-            [] | [b'\n', ..] => return at,
-            [b'"', ..] => return at + 1,
+            [] | [b'\n', ..] => return Err(at),
+            [b'"', ..] => return Ok(at + 1),
             [b'\\', b'"' | b'\\', ..] => at += 2,
             _ => at += 1,
         }

@@ -73,6 +73,18 @@ fn of_inputs_and_options() {
 }
 
 #[test]
+fn a_string_that_never_ends_hides_no_nesting_and_is_read_once() {
+    let lines = [
+        ("m/a.spec", format!("type A message {{ \"; a {}", "list<".repeat(100_000))),
+        ("m/a.layout", format!("entity A {{ \"; a {}", "List[".repeat(100_000))),
+        ("m/a.spec", format!("type A message {{ \"{}", "\\\"".repeat(500_000))),
+    ];
+    for (name, line) in lines {
+        assert_says(report(&Tree::new(&[(name, line + "\n}")])), "this string never ends");
+    }
+}
+
+#[test]
 fn types_nest_64_deep_and_no_deeper() {
     let chain = |len: usize| {
         (1..len)
