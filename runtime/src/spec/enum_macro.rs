@@ -33,10 +33,12 @@ macro_rules! __spec_enum {
             /// The member's number.
             #[inline]
             pub const fn value(&self) -> $base {
-                match *self {
+                // Two matches become a table and a select. One would become a branch for each member.
+                let __known = match *self {
                     $(Self::$member => $value,)*
-                    Self::$other(__value) => __value,
-                }
+                    Self::$other(_) => 0,
+                };
+                __known | if let Self::$other(__value) = *self { __value } else { 0 }
             }
         }
 

@@ -93,12 +93,10 @@ pub(super) fn end_fields<M: Message>(
     let out = output::room(buffer, end, 3 * M::TAGS.len() + TRAILER_ROOM);
     let mut len = 0;
     for (slot, (&tag, &field_end)) in M::TAGS.iter().zip(ends.as_ref()).enumerate() {
-        if certain.has(slot) || field_end != 0 {
-            let entry =
-                field_end.wrapping_add((u32::from(tag) << 16).wrapping_sub(start as u32)) << 8;
-            out[len..len + 4].copy_from_slice(&entry.to_be_bytes());
-            len += 3;
-        }
+        let entry = field_end.wrapping_add((u32::from(tag) << 16).wrapping_sub(start as u32)) << 8;
+        out[len..len + 4].copy_from_slice(&entry.to_be_bytes());
+        // An absent field's entry is written over, which is cheaper than a branch that often misses.
+        len += 3 * usize::from(certain.has(slot) || field_end != 0);
     }
     let wire = M::Wire::ID;
     end + len + trailer(wire, &mut out[len..], end - start, len, wire.code(Kind::Message))

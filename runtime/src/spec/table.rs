@@ -38,7 +38,7 @@ impl<'a> Input<'a> {
         let single = single_limit(wire);
         match *self.bytes {
             [ref body @ .., data_len, table_len, code]
-                if code == wire.code(kind) && data_len < single && table_len < single =>
+                if code == wire.code(kind) && (data_len | table_len) < single =>
             {
                 self.cut_table(kind, body, data_len.into(), table_len.into(), false)
             }
@@ -119,7 +119,9 @@ impl<'a> Table<'a> {
     /// The child that ends `end` bytes into the data.
     #[inline(always)]
     pub(crate) fn try_child(&self, end: usize) -> Option<Input<'a>> {
-        Some(Input { bytes: self.data.get(..self.start.checked_add(end)?)?, floor: self.start })
+        // An offset has 32 bits, so this sum needs no check for overflow.
+        let end = usize::try_from(self.start as u64 + end as u64).ok()?;
+        Some(Input { bytes: self.data.get(..end)?, floor: self.start })
     }
 
     #[inline(always)]
