@@ -112,7 +112,8 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
         let (name, value, expected) =
             (text(&row["name"]).split('/').nth(1).unwrap(), &row["value"], &bytes(&row["hex"]));
         let codec = codec(&schema, Some(name), "go");
-        let as_json = match name {
+        let agrees = |as_json: String| assert_eq!(json(&codec, expected), as_json);
+        match name {
             "pkg1.Message" => {
                 assert_eq!(&stream(value)?, expected);
                 let (reader, message) =
@@ -125,13 +126,12 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
                 let shorter = message.encode_to_vec()?;
                 assert_eq!(pkg1::Message::decode(&shorter)?, message);
                 assert_eq!(json(&codec, &shorter), serde_json::to_string(&message).unwrap());
-                json(&codec, expected)
             }
-            "pkg1.Submessage" => owned(submessage(value), expected)?,
+            "pkg1.Submessage" => agrees(owned(submessage(value), expected)?),
             "pkg1.ComplexStruct" => {
                 let [bin64, bin128, bin256, string] =
                     &[0, 1, 2, 3].map(|index| payload(&value["struct"][index]));
-                owned(
+                agrees(owned(
                     pkg1::ComplexStruct {
                         bin64: bin(bin64),
                         bin128: bin(bin128),
@@ -139,7 +139,7 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
                         string: text(string).into(),
                     },
                     expected,
-                )?
+                )?);
             }
             _ => {
                 let status = prpc::Status {
@@ -152,17 +152,16 @@ fn the_schema_rows_go_through_generated_code() -> Result<()> {
                     result: specc_runtime::spec::Any::new::<i64>(42)?,
                     ..Default::default()
                 };
-                owned(
+                agrees(owned(
                     prpc::Message {
                         r#type: prpc::MessageType::Response,
                         resp,
                         ..Default::default()
                     },
                     expected,
-                )?
+                )?);
             }
-        };
-        assert_eq!(json(&codec, expected), as_json);
+        }
         goes_round(&codec, expected, value.get("message_ordered").is_none());
         seen += 1;
     }
