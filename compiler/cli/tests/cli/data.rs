@@ -66,6 +66,14 @@ fn bytes_of_another_wire_suggest_it() {
 }
 
 #[test]
+fn the_search_for_a_wire_keeps_to_the_limits_that_were_asked_for() {
+    let tree = Tree::new::<&str>(&[]);
+    let json = format!(r#"{}{{"float32":1}}{}"#, r#"{"list":["#.repeat(200), "]}".repeat(200));
+    let bytes = piped(&tree, "encode --wire baseproto --max-depth 200", json).bytes();
+    piped(&tree, "decode --max-depth 200", bytes).ends(1, "they decode with `--wire baseproto`");
+}
+
+#[test]
 fn files_that_name_their_own_type() {
     let definitions = r#"{ "a0000000-0000-4000-8000-000000000001": { "name": "Size", "type": "Int8" }, "a0008b1f-0000-4000-8000-000000000002": { "name": "Odd", "layout": {} } }"#;
     let tree = Tree::new(&[
