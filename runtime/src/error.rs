@@ -18,6 +18,7 @@ pub struct Error(Box<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
+    limit: Option<Limit>,
     message: String,
     offset: usize,
     root: String,
@@ -43,16 +44,38 @@ pub enum ErrorKind {
     ExtraBytes,
     /// A Durable id or a Layout fingerprint names no known type.
     UnknownType,
-    /// One of the [`Limits`](crate::Limits) was passed.
+    /// One of the [`Limits`](crate::Limits) was passed, or a length that the format allows.
+    /// [`Error::limit`] tells which.
     Limit,
     /// The wire, or this build of the runtime, cannot represent the value.
     Unsupported,
+}
+
+/// A field of [`Limits`](crate::Limits).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Limits::depth`](crate::Limits::depth).
+    Depth,
+    /// [`Limits::expanded_bytes`](crate::Limits::expanded_bytes).
+    ExpandedBytes,
+    /// [`Limits::number_bytes`](crate::Limits::number_bytes).
+    NumberBytes,
+    /// [`Limits::empty_elements`](crate::Limits::empty_elements).
+    EmptyElements,
 }
 
 impl Error {
     /// The class of the error.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The limit that was passed, if raising one would cure the error.
+    ///
+    /// It is `None` for a length that the format itself cannot hold.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
     }
 
     /// Where the fault is, counted from the start of the input or output.
@@ -79,7 +102,17 @@ impl Error {
     #[inline(never)]
     pub fn new(kind: ErrorKind, offset: usize, message: fmt::Arguments<'_>) -> Self {
         let message = alloc::fmt::format(message);
-        Self(Box::new(Details { kind, message, offset, root: String::new(), steps: Vec::new() }))
+        let (root, steps) = (String::new(), Vec::new());
+        Self(Box::new(Details { kind, limit: None, message, offset, root, steps }))
+    }
+
+    /// An error of the kind [`ErrorKind::Limit`] that names its limit.
+    #[cold]
+    #[inline(never)]
+    pub fn past_limit(limit: Limit, offset: usize, message: fmt::Arguments<'_>) -> Self {
+        let mut error = Self::new(ErrorKind::Limit, offset, message);
+        error.0.limit = Some(limit);
+        error
     }
 
     pub fn message(&self) -> &str {

@@ -26,7 +26,7 @@ mod time;
 mod traits;
 
 pub use buffer::WriteBuffer;
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Limit, Result};
 pub use limits::Limits;
 pub use marker::{Bytes, Type};
 pub use time::{Timestamp, TimestampTz};

@@ -1,6 +1,6 @@
 //! Bounds on what input may cost, and what is left of them during one walk.
 
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Limit, Result};
 
 /// Bounds on the work and memory that one value may cost.
 ///
@@ -89,9 +89,10 @@ impl Budget {
     pub fn spend_expanded(&mut self, bytes: usize, offset: usize) -> Result<()> {
         self.expanded_bytes = self.expanded_bytes.saturating_add(bytes);
         match self.limits.expanded_bytes {
-            limit if self.expanded_bytes > limit => Err(error!(
-                Limit,
-                offset, "the data unpacks to more than the size limit of {limit} bytes"
+            limit if self.expanded_bytes > limit => Err(Error::past_limit(
+                Limit::ExpandedBytes,
+                offset,
+                format_args!("the data unpacks to more than the size limit of {limit} bytes"),
             )),
             _ => Ok(()),
         }
@@ -100,9 +101,10 @@ impl Budget {
     pub fn spend_empty(&mut self, count: usize, offset: usize) -> Result<()> {
         self.empty_elements = self.empty_elements.saturating_add(count);
         match self.limits.empty_elements {
-            limit if self.empty_elements > limit => Err(error!(
-                Limit,
-                offset, "more elements take no bytes than the element limit of {limit}"
+            limit if self.empty_elements > limit => Err(Error::past_limit(
+                Limit::EmptyElements,
+                offset,
+                format_args!("more elements take no bytes than the element limit of {limit}"),
             )),
             _ => Ok(()),
         }
@@ -111,7 +113,11 @@ impl Budget {
 
 #[cold]
 pub(crate) fn too_deep(offset: usize, limit: usize) -> Error {
-    error!(Limit, offset, "the data nests deeper than the depth limit of {limit}")
+    Error::past_limit(
+        Limit::Depth,
+        offset,
+        format_args!("the data nests deeper than the depth limit of {limit}"),
+    )
 }
 
 /// A capacity for `count` claimed elements that stays modest until they have been read.

@@ -52,9 +52,10 @@ pub mod spec {
     pub use crate::spec::input::{Input, Read};
     pub use crate::spec::map::{Entries, open_map};
     pub use crate::spec::members::Members;
-    pub use crate::spec::message::{Message, Visitor};
-    pub use crate::spec::message_decode::FieldDecoder;
+    pub use crate::spec::message::Message;
+    pub use crate::spec::message_decode::{DecodeFields, FieldDecoder};
     pub use crate::spec::output::{end_struct, write_bin};
+    pub use crate::spec::shape::{Shape, Visitor};
     pub use crate::spec::table::Table;
     pub use crate::spec::trailer::{end_list, end_message};
     pub use crate::spec::value::{Value, check_value, read_value, write_value};
@@ -80,13 +81,14 @@ pub mod packed {
 }
 
 pub mod durable {
+    pub use crate::durable::descriptor::unknown_id;
     pub use crate::durable::entries::{Arrangement, OpenMap, check_repeats};
     pub use crate::durable::gzip::{open as skip_gzipped, pack, unpack, value_start};
     pub use crate::durable::id::{ID_LEN, expect_id, read_id, write_id};
     pub use crate::durable::map::MapOf;
-    pub use crate::durable::registry::{Registry, unknown_id};
     pub use crate::durable::semantic::{Meaning, Semantic};
     pub use crate::durable::*;
+    pub use crate::packed::cursor::Registry;
 }
 
 #[cfg(feature = "serde")]

@@ -1,21 +1,13 @@
 //! What a generated definition tells the runtime.
 
-use super::registry::Descriptor;
 use crate::error::Result;
 use crate::limits::Limits;
+use crate::packed::Codec;
 use crate::packed::codec::{decode_root, encode_root};
-use crate::packed::cursor::Cursor;
+use crate::packed::cursor::{Cursor, Descriptor};
+use crate::packed::format::Durable;
 use crate::packed::framed::Framed;
-use crate::packed::{Codec, Format};
 use crate::{Type, Uuid, WriteBuffer};
-
-/// The format, as it appears in the parameters of lazy lists.
-#[derive(Clone, Copy, Debug)]
-pub enum Durable {}
-
-impl Format for Durable {
-    const BIG_ENDIAN: bool = false;
-}
 
 /// A generated Durable type. `Encode` and `Decode` use the file form, which begins with its id.
 pub trait Definition: Framed<Frame = Durable> {
@@ -63,3 +55,11 @@ pub type Owned<K> = <<K as Definition>::Content as Type>::Owned;
 
 /// What a lazy map gives for the key `K`: an [`Array`](crate::packed::Array) for an array of `V3f`.
 pub type View<'a, K> = <<K as Definition>::Content as Codec<Durable>>::View<'a>;
+
+impl Descriptor {
+    const fn of<D: Definition>() -> Self {
+        let is_semantic =
+            <D as Codec<Durable>>::SIZE.least != <D::Content as Codec<Durable>>::SIZE.least;
+        Self::new::<D::Content>(D::IDS, D::TYPE_NAME, is_semantic)
+    }
+}

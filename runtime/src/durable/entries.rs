@@ -5,16 +5,15 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::definition::Durable;
 use super::id::ID_LEN;
-use super::registry::Descriptor;
 use super::tagged::TaggedReader;
 use crate::WriteBuffer;
 use crate::error::{Result, error};
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::codec::write_count;
-use crate::packed::cursor::{Cursor, padding};
+use crate::packed::cursor::{Cursor, Descriptor, padding};
+use crate::packed::format::Durable;
 
 /// How a map's entries lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,9 @@
 use core::fmt;
 use core::ops::Deref;
 
-use super::definition::{Definition, Durable};
+use super::definition::Definition;
 use crate::packed::cursor::Cursor;
+use crate::packed::format::Durable;
 use crate::packed::framed::open_framed;
 use crate::packed::handle::Handle;
 use crate::traits::debug_reader;

@@ -4,14 +4,13 @@ use alloc::vec::Vec;
 
 use super::Tagged;
 use super::compression::{deflate, inflate};
-use super::definition::Durable;
 use super::id::{ID_LEN, read_id};
-use super::registry::Descriptor;
 use crate::error::{Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::{Size, write_count};
-use crate::packed::cursor::Cursor;
+use crate::packed::cursor::{Cursor, Descriptor};
+use crate::packed::format::Durable;
 use crate::packed::handle::{Handle, handle_reader};
 use crate::{Type, WriteBuffer};
 

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::definition::{Definition, View};
 use super::entries::{self, Arrangement};
-use super::{Map, TaggedReader, map};
+use super::{Map, TaggedReader, owned_map};
 use crate::limits::{Budget, Limits};
 use crate::packed::cursor::Cursor;
 use crate::packed::handle::Handle;
@@ -61,7 +61,7 @@ impl Reader for MapReader<'_> {
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Map> {
-        self.handle.walk(limits, |cursor, budget| map::read(self.arrangement, cursor, budget))
+        self.handle.walk(limits, |cursor, budget| owned_map::read(self.arrangement, cursor, budget))
     }
 }
 

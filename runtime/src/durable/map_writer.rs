@@ -3,10 +3,11 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::definition::{Definition, Durable};
+use super::definition::Definition;
 use super::entries::OpenMap;
 use super::map::AnyMap;
 use crate::packed::Codec;
+use crate::packed::format::Durable;
 use crate::{Result, WriteBuffer};
 
 /// Streams a file of the definition `D`, which is a map. Arrays are taken as borrowed slices.

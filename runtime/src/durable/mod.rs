@@ -4,30 +4,32 @@
 //! [`MapWriter`].
 
 mod compression;
-mod content;
 mod definition;
+pub(crate) mod descriptor;
 pub(crate) mod entries;
 mod file_reader;
 pub(crate) mod gzip;
+mod held;
 pub(crate) mod id;
 mod macros;
 pub(crate) mod map;
 mod map_reader;
 mod map_writer;
 mod named_map;
-pub(crate) mod registry;
+mod owned_map;
 pub(crate) mod semantic;
 mod tagged;
 mod unsupported;
 
+pub use crate::packed::format::Durable;
 #[cfg(feature = "gzip")]
 pub use compression::gunzip;
-pub use definition::{Definition, Durable, Owned, View};
+pub use definition::{Definition, Owned, View};
 pub use file_reader::FileReader;
 pub use gzip::{GZipped, GZippedReader};
-pub use map::Map;
 pub use map_reader::MapReader;
 pub use map_writer::MapWriter;
 pub use named_map::{NamedMap, NamedMapReader};
+pub use owned_map::Map;
 pub use tagged::{Tagged, TaggedReader};
 pub use unsupported::Unsupported;

@@ -3,13 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::definition::Durable;
 use super::entries::{self, Arrangement};
-use super::{MapReader, Tagged, TaggedReader, map};
+use super::{MapReader, Tagged, TaggedReader, owned_map};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::Size;
 use crate::packed::cursor::Cursor;
+use crate::packed::format::Durable;
 use crate::packed::handle::{Handle, handle_reader};
 use crate::{Result, Type, WriteBuffer};
 
@@ -101,7 +101,7 @@ impl Codec<Durable> for NamedMap {
     }
 
     fn write(value: &Self, buffer: &mut WriteBuffer, at: usize) -> usize {
-        map::write(
+        owned_map::write(
             Arrangement::Named,
             value.0.iter().map(|(name, value)| (name.as_str(), value)),
             buffer,

@@ -4,12 +4,12 @@ use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt;
 
-use super::content::{Content, Held};
 use super::definition::{Definition, Owned, View};
-use super::registry::Descriptor;
+use super::held::Held;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
-use crate::packed::cursor::Cursor;
+use crate::packed::content::Content;
+use crate::packed::cursor::{Cursor, Descriptor};
 use crate::traits::debug_reader;
 use crate::{Reader, Result, Uuid, WriteBuffer};
 

@@ -1,12 +1,12 @@
 //! Primitives that have no known encoding.
 
-use super::definition::Durable;
 use crate::WriteBuffer;
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::Size;
 use crate::packed::cursor::Cursor;
+use crate::packed::format::Durable;
 
 /// Stands for a primitive with no known encoding. Reading or writing one is an error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

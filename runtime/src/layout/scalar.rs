@@ -4,9 +4,10 @@ use super::Wire;
 use crate::WriteBuffer;
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
-use crate::packed::Codec;
 use crate::packed::codec::Size;
 use crate::packed::cursor::Cursor;
+use crate::packed::scalar::plain;
+use crate::packed::{Codec, Format};
 
 /// Layout's `Character`: one UTF-16 code unit, which may be half of a surrogate pair.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -32,6 +33,13 @@ pub struct Timestamp {
 }
 
 crate::marker::own_type!(Character, Timestamp => |value| *value == Self::default());
+
+plain!(Character, 2, |bytes| Self(u16::from_be_bytes(bytes)), |value| value.0.to_be_bytes());
+plain! {
+    Timestamp, 8,
+    |bytes| Self { millis: i64::from_be_bytes(bytes) },
+    |value| value.millis.to_be_bytes()
+}
 
 /// A Boolean, or the byte before an Optional.
 #[inline(always)]

@@ -5,9 +5,9 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::codec::{Codec, Format, Size, write_count};
+use super::codec::{Codec, Size, write_count};
 use super::cursor::Cursor;
-use crate::durable::Durable;
+use super::format::{Durable, Format};
 use crate::limits::{Budget, Limits};
 use crate::{Result, Type, WriteBuffer};
 

@@ -5,15 +5,10 @@
 use core::fmt::Debug;
 
 use super::cursor::Cursor;
+use super::format::Format;
 use crate::error::{Error, Result, error};
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
-
-/// Durable, or one of Layout's wires.
-pub trait Format: 'static {
-    #[doc(hidden)]
-    const BIG_ENDIAN: bool;
-}
 
 /// A schema type that the format `F` can carry. Only the runtime and generated code implement it.
 pub trait Codec<F: Format>: Type {

@@ -1,11 +1,46 @@
 //! Reading from left to right.
+//!
+//! A cursor carries the definitions that its bytes may name, and each of those reads from a cursor.
+//! So the two are declared together.
 
 #![allow(missing_docs)]
 
-use super::codec::Format;
-use crate::durable::registry::Registry;
+use alloc::boxed::Box;
+
+use super::content::Content;
+use super::format::Format;
+use crate::Uuid;
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
+
+type Step<T> = fn(&mut Cursor<'_>, &mut Budget) -> Result<T>;
+
+/// All Durable definitions of one compilation, sorted by id. Entries have no length, so a map needs
+/// them all.
+pub struct Registry(pub &'static [&'static Descriptor]);
+
+impl Registry {
+    pub(crate) const EMPTY: Self = Self(&[]);
+
+    pub(crate) fn find(&self, id: Uuid) -> Option<(usize, &'static Descriptor)> {
+        let index = self
+            .0
+            .binary_search_by_key(&id.as_u128(), |descriptor| descriptor.id.as_u128())
+            .ok()?;
+        Some((index, self.0[index]))
+    }
+}
+
+/// One definition, without its Rust type.
+pub struct Descriptor {
+    pub(crate) id: Uuid,
+    pub(crate) name: &'static str,
+    pub(crate) ids: &'static [Uuid],
+    pub(crate) is_semantic: bool,
+    pub(crate) skip: Step<()>,
+    pub(crate) check: Step<()>,
+    pub(crate) read: Step<Box<dyn Content>>,
+}
 
 /// A position in the input.
 #[derive(Clone, Copy)]

@@ -2,10 +2,10 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, Format, decode_root, write_owned};
-use super::cursor::Cursor;
+use super::codec::{Codec, decode_root, write_owned};
+use super::cursor::{Cursor, Registry};
+use super::format::Format;
 use super::handle::Handle;
-use crate::durable::registry::Registry;
 use crate::{Limits, Result, Type, WriteBuffer};
 
 pub trait Framed: Type<Owned = Self> + Codec<Self::Frame> + Sized {

@@ -2,8 +2,9 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, Format};
+use super::codec::Codec;
 use super::cursor::Cursor;
+use super::format::Format;
 use crate::Result;
 use crate::limits::{Budget, Limits};
 

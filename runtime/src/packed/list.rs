@@ -5,8 +5,9 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::array::{Array, write_array};
-use super::codec::{Codec, Format, Size, write_count, write_owned};
+use super::codec::{Codec, Size, write_count, write_owned};
 use super::cursor::Cursor;
+use super::format::Format;
 use super::handle::{Handle, handle_reader};
 use crate::limits::{Budget, Limits, cautious_capacity};
 use crate::{Reader, Result, WriteBuffer};

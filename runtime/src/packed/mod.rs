@@ -4,14 +4,17 @@
 
 pub(crate) mod array;
 pub(crate) mod codec;
+pub(crate) mod content;
 pub(crate) mod cursor;
+pub(crate) mod format;
 pub(crate) mod framed;
 pub(crate) mod handle;
 mod list;
 mod macros;
 pub(crate) mod record;
-mod scalar;
+pub(crate) mod scalar;
 
 pub use array::{Array, ArrayIter};
-pub use codec::{Codec, Format};
+pub use codec::Codec;
+pub use format::Format;
 pub use list::{List, ListIter};

@@ -4,8 +4,9 @@
 
 use core::marker::PhantomData;
 
-use super::codec::{Codec, Format, Size, write_owned};
+use super::codec::{Codec, Size, write_owned};
 use super::cursor::Cursor;
+use super::format::Format;
 use super::framed::{Framed, open_framed};
 use super::handle::Handle;
 use crate::error::{Error, Result};

@@ -3,10 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::codec::{Codec, Format, Size, count_bytes, write_count};
+use super::codec::{Codec, Size, count_bytes, write_count};
 use super::cursor::Cursor;
+use super::format::Format;
 use crate::buffer::{SHORT, copy_short};
-use crate::layout::{Character, Timestamp};
 use crate::limits::Budget;
 use crate::text::utf8;
 use crate::{Bytes, Result, Uuid, WriteBuffer};
@@ -64,6 +64,8 @@ macro_rules! plain {
     };
 }
 
+pub(crate) use plain;
+
 macro_rules! numbers {
     ($($ty:ty),+) => {$(
         plain! {
@@ -81,12 +83,6 @@ plain!([u8; 4], 4, |bytes| bytes, |value| value);
 plain!([u8; 8], 8, |bytes| bytes, |value| value);
 plain!([u8; 16], 16, |bytes| bytes, |value| value);
 plain!([u8; 32], 32, |bytes| bytes, |value| value);
-plain!(Character, 2, |bytes| Self(u16::from_be_bytes(bytes)), |value| value.0.to_be_bytes());
-plain! {
-    Timestamp, 8,
-    |bytes| Self { millis: i64::from_be_bytes(bytes) },
-    |value| value.millis.to_be_bytes()
-}
 plain! {
     Uuid, 16,
     |bytes| if F::BIG_ENDIAN { Self::from_bytes(bytes) } else { Self::from_bytes_le(bytes) },

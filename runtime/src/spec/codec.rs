@@ -2,9 +2,9 @@
 
 #![allow(missing_docs)]
 
-use super::input::{Input, MAX_LEN, Read};
+use super::input::{Input, Read};
 use super::output;
-use super::slot::{Slot, Stream};
+use super::sections::MAX_LEN;
 use super::wire::Wire;
 use crate::error::{Result, error};
 use crate::limits::{Budget, Limits};
@@ -196,15 +196,6 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
             [_] if Input::new(bytes).is_nil(W::ID) => buffer.put(at, bytes),
             _ => T::write_encoded(bytes, buffer, at),
         }
-    }
-}
-
-impl<T: Stream<W>, W: Wire> Stream<W> for Option<T> {
-    type Writer<'b> = T::Writer<'b>;
-
-    #[inline(always)]
-    fn open(slot: Slot<'_>) -> Self::Writer<'_> {
-        T::open(slot)
     }
 }
 

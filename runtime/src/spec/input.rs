@@ -6,14 +6,11 @@
 
 use alloc::vec::Vec;
 
-use super::table::has_whole_entries;
+use super::sections::{Sections, as_length, has_whole_entries, length};
 use super::varint;
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
 use crate::text::utf8;
-
-/// The largest length that the format allows.
-pub(crate) const MAX_LEN: usize = i32::MAX as usize;
 
 const OVERLAPS: &str = "overlaps another value, or begins before its parent's data";
 
@@ -29,17 +26,6 @@ pub struct Input<'a> {
     pub(crate) bytes: &'a [u8],
     /// The value may not begin before this.
     pub(crate) floor: usize,
-}
-
-/// Reads a length from the end of `bytes`.
-#[inline(always)]
-pub(crate) fn length(wire: WireId, bytes: &[u8]) -> Option<(usize, &[u8])> {
-    as_length(varint::read(wire, bytes)?)
-}
-
-#[inline(always)]
-fn as_length((number, before): (u64, &[u8])) -> Option<(usize, &[u8])> {
-    (number <= MAX_LEN as u64).then_some((number as usize, before))
 }
 
 impl<'a> Input<'a> {
@@ -222,7 +208,9 @@ impl<'a> Input<'a> {
             | Kind::Uint64 => Some(self.try_varint(wire, kind)?.1),
             Kind::Bytes | Kind::Struct => Some(self.try_sized(wire, kind, 0)?.1),
             Kind::String => Some(self.try_sized(wire, kind, 1)?.1),
-            Kind::List | Kind::Message => Some(self.try_table(wire, kind)?.start),
+            Kind::List | Kind::Message => {
+                Some(Sections::of(self.bytes, self.floor, wire, kind)?.start)
+            }
         }
     }
 

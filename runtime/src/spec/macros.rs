@@ -7,25 +7,13 @@ macro_rules! __spec_message {
         $message:ident $name:literal, $reader:ident, $writer:ident, $unknown:ident, $wire:ty, $count:literal;
         $($slot:literal $field:ident $field_name:literal $tag:literal: $ty:ty;)*
     ) => {
-        impl $crate::__private::spec::Message for $message {
+        impl $crate::__private::spec::Shape for $message {
             type Wire = $wire;
-            type Reader<'a> = $reader<'a>;
-            type Writer<'b> = $writer<'b, $crate::spec::Nested>;
             type Ends = [u32; $count];
             const NO_ENDS: [u32; $count] = [0; $count];
             const NAME: &'static str = $name;
             const TAGS: &'static [u16] = &[$($tag),*];
             const NAMES: &'static [&'static str] = &[$($field_name),*];
-
-            #[inline(always)]
-            fn reader(__inner: $crate::__private::MessageReader<'_, Self>) -> $reader<'_> {
-                $reader(__inner)
-            }
-
-            #[inline(always)]
-            fn writer(__inner: $crate::__private::MessageWriter<'_, Self, $crate::spec::Nested>) -> Self::Writer<'_> {
-                $writer(__inner)
-            }
 
             #[inline(always)]
             fn unknown_fields(&self) -> &$crate::spec::UnknownFields<$wire> {
@@ -41,7 +29,9 @@ macro_rules! __spec_message {
             fn visit<__V: $crate::__private::spec::Visitor<Self>>(&self, __visitor: &mut __V) {
                 $(__V::field::<$ty>(__visitor, $slot, &self.$field);)*
             }
+        }
 
+        impl $crate::__private::spec::DecodeFields for $message {
             #[inline(always)]
             fn read_fields(&mut self, __fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
                 $(__fields.field::<$ty>($slot, &mut self.$field);)*
@@ -50,6 +40,21 @@ macro_rules! __spec_message {
             #[inline(always)]
             fn check_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
                 $(__fields.check::<$ty>($slot);)*
+            }
+        }
+
+        impl $crate::__private::spec::Message for $message {
+            type Reader<'a> = $reader<'a>;
+            type Writer<'b> = $writer<'b, $crate::spec::Nested>;
+
+            #[inline(always)]
+            fn reader(__inner: $crate::__private::MessageReader<'_, Self>) -> $reader<'_> {
+                $reader(__inner)
+            }
+
+            #[inline(always)]
+            fn writer(__inner: $crate::__private::MessageWriter<'_, Self, $crate::spec::Nested>) -> Self::Writer<'_> {
+                $writer(__inner)
             }
         }
 

@@ -2,12 +2,9 @@
 
 #![allow(missing_docs)]
 
-use super::codec::Codec;
 use super::input::{Input, Read};
-use super::value::{Value, in_member};
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
-use crate::limits::Budget;
 
 /// Walks a struct's fields from the last to the first, the only way that they can be found.
 pub struct Members<'a> {
@@ -54,25 +51,6 @@ impl<'a> Members<'a> {
     #[inline(always)]
     pub fn finish(self) -> Result<usize> {
         if self.is_empty() { Ok(self.rest.floor) } else { Err(wrong_count(self.offset, "more")) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<V: Value, T: Codec<V::Wire>>(
-        &mut self,
-        slot: usize,
-        budget: &mut Budget,
-    ) -> Result<T::Owned> {
-        self.read(|input| T::read(input, budget)).map_err(|error| in_member::<V>(error, slot))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<V: Value, T: Codec<V::Wire>>(
-        &mut self,
-        slot: usize,
-        budget: &mut Budget,
-    ) -> Result<()> {
-        self.read(|input| Ok(((), T::check(input, budget)?)))
-            .map_err(|error| in_member::<V>(error, slot))
     }
 }
 

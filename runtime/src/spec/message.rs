@@ -2,44 +2,27 @@
 
 #![allow(missing_docs)]
 
-use super::UnknownFields;
 use super::codec::{Codec, decode_root, encode_root, read_in_place};
 use super::input::{Input, Read};
-use super::message_decode::FieldDecoder;
-use super::message_encode::write_owned;
+use super::message_decode::{DecodeFields, FieldDecoder};
+use super::message_encode::write_message;
 use super::message_reader::MessageReader;
+use super::shape::Visitor;
 use super::slot::{Slot, Stream};
 use super::table::Table;
 use super::wire::{Kind, Wire};
 use super::writer::{MessageWriter, Nested};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::{Decode, Encode, Type, WriteBuffer};
 
-/// A generated message. A field's *slot* is its index in tag order.
-pub trait Message: Clone + core::fmt::Debug + Default + PartialEq + 'static {
-    type Wire: Wire;
+/// A generated message, with its reader and its writer.
+pub trait Message: DecodeFields {
     type Reader<'a>;
     type Writer<'b>;
-    /// For each slot the position after its field, or 0.
-    type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
-    const NO_ENDS: Self::Ends;
-    const NAME: &'static str;
-    const TAGS: &'static [u16];
-    const NAMES: &'static [&'static str];
 
     fn reader(inner: MessageReader<'_, Self>) -> Self::Reader<'_>;
     fn writer(inner: MessageWriter<'_, Self, Nested>) -> Self::Writer<'_>;
-    fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
-    fn unknown_fields_mut(&mut self) -> &mut UnknownFields<Self::Wire>;
-    /// Shows each field to `visitor`, in tag order.
-    fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
-    fn read_fields(&mut self, decoder: &mut FieldDecoder<'_, '_, Self>);
-    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>);
-}
-
-pub trait Visitor<M: Message> {
-    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned);
 }
 
 struct AllZero(bool);
@@ -102,10 +85,7 @@ impl<M: Message> Codec<M::Wire> for M {
 
     #[inline]
     fn write(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
-        match buffer.budget.can_enter(at) {
-            Ok(()) => write_owned(value, buffer, at),
-            Err(error) => buffer.fail(at, error),
-        }
+        write_message(value, buffer, at)
     }
 }
 
@@ -130,9 +110,4 @@ impl<M: Message> Decode for M {
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<M, M::Wire>(bytes, limits, M::NAME)
     }
-}
-
-#[inline(always)]
-pub(super) fn in_field<M: Message>(error: Error, slot: usize) -> Error {
-    error.in_field(M::NAME, M::NAMES[slot])
 }

@@ -6,13 +6,19 @@ use core::mem::ManuallyDrop;
 
 use super::codec::Codec;
 use super::input::Input;
-use super::message::{Message, in_field};
+use super::shape::{Shape, in_field};
 use super::table::Table;
 use super::walk::{Fields, Unclaimed};
 use super::wire::{Kind, Wire};
 use super::{Any, UnknownFields, raw};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
+
+/// A generated message that hands each of its slots to a decoder.
+pub trait DecodeFields: Shape {
+    fn read_fields(&mut self, decoder: &mut FieldDecoder<'_, '_, Self>);
+    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>);
+}
 
 /// A message's table, matched against its schema. Generated code asks for each slot in turn.
 //
@@ -21,7 +27,7 @@ use crate::limits::Budget;
 //
 // The methods that it calls are inlined only in optimised builds. Elsewhere each copy would keep
 // its own stack slots, and 128 nested messages of 300 fields would overflow the stack.
-pub struct FieldDecoder<'a, 'b, M: Message> {
+pub struct FieldDecoder<'a, 'b, M: Shape> {
     table: Table<'a>,
     /// For each slot one more than its offset in the table, or 0.
     ends: M::Ends,
@@ -30,7 +36,7 @@ pub struct FieldDecoder<'a, 'b, M: Message> {
     error: ManuallyDrop<Option<Error>>,
 }
 
-impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
+impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
     #[inline(always)]
     pub(super) fn read_into(table: Table<'a>, budget: &'b mut Budget, value: &mut M) -> Result<()> {
         let mut decoder = Self::open(table, budget, Some(value.unknown_fields_mut()))?;
@@ -100,7 +106,7 @@ impl<'a, 'b, M: Message> FieldDecoder<'a, 'b, M> {
 
 #[cold]
 #[inline(never)]
-fn first_error<M: Message>(earlier: Option<Error>, error: Error, slot: usize) -> Error {
+fn first_error<M: Shape>(earlier: Option<Error>, error: Error, slot: usize) -> Error {
     earlier.unwrap_or_else(|| in_field::<M>(error, slot))
 }
 

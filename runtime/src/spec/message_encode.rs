@@ -1,8 +1,8 @@
 //! Writing a message's fields and its table.
 
 use super::codec::Codec;
-use super::message::{Message, Visitor, in_field};
 use super::output;
+use super::shape::{Shape, Visitor, in_field};
 use super::trailer::{TRAILER_ROOM, end_message, is_small_message, trailer};
 use super::wire::{Kind, Wire};
 use super::{Any, UnknownFields};
@@ -26,13 +26,13 @@ pub(super) fn write_field<T: Codec<W>, W: Wire>(
     )
 }
 
-struct FieldEncoder<'b, M: Message> {
+struct FieldEncoder<'b, M: Shape> {
     buffer: &'b mut WriteBuffer,
     end: usize,
     ends: M::Ends,
 }
 
-impl<M: Message> Visitor<M> for FieldEncoder<'_, M> {
+impl<M: Shape> Visitor<M> for FieldEncoder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
         if !T::is_zero(value) {
@@ -48,7 +48,15 @@ impl<M: Message> Visitor<M> for FieldEncoder<'_, M> {
 }
 
 #[inline(always)]
-pub(super) fn write_owned<M: Message>(value: &M, buffer: &mut WriteBuffer, start: usize) -> usize {
+pub(super) fn write_message<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
+    match buffer.budget.can_enter(at) {
+        Ok(()) => write_owned(value, buffer, at),
+        Err(error) => buffer.fail(at, error),
+    }
+}
+
+#[inline(always)]
+fn write_owned<M: Shape>(value: &M, buffer: &mut WriteBuffer, start: usize) -> usize {
     let mut encoder = FieldEncoder::<M> { buffer, end: start, ends: M::NO_ENDS };
     value.visit(&mut encoder);
     let FieldEncoder { end, ends, .. } = encoder;
@@ -79,7 +87,7 @@ impl Certain {
 
 /// Writes the table and the trailer of a message whose data is `start..end`.
 #[inline(always)]
-pub(super) fn end_fields<M: Message>(
+pub(super) fn end_fields<M: Shape>(
     buffer: &mut WriteBuffer,
     start: usize,
     end: usize,
@@ -104,7 +112,7 @@ pub(super) fn end_fields<M: Message>(
 
 /// A copy for a call out of line. Passing the original would keep it in memory on every path.
 #[inline(always)]
-fn spilled<M: Message>(ends: &M::Ends) -> M::Ends {
+fn spilled<M: Shape>(ends: &M::Ends) -> M::Ends {
     let mut copy = M::NO_ENDS;
     copy.as_mut().copy_from_slice(ends.as_ref());
     copy
@@ -116,7 +124,7 @@ fn present(ends: &[u32]) -> impl Iterator<Item = (usize, usize)> + Clone {
 }
 
 /// Adds the field in which the buffer's error lies to its path.
-fn trace<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[u32]) {
+fn trace<M: Shape>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[u32]) {
     buffer.trace(start, end, |error| {
         match present(ends).filter(|&(_, end)| end > error.offset()).min_by_key(|&(_, end)| end) {
             Some((slot, _)) => in_field::<M>(error, slot),
@@ -126,7 +134,7 @@ fn trace<M: Message>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &
 }
 
 #[inline(never)]
-fn end_any_size<M: Message>(
+fn end_any_size<M: Shape>(
     buffer: &mut WriteBuffer,
     start: usize,
     end: usize,
@@ -142,7 +150,7 @@ fn end_any_size<M: Message>(
 /// Slips the unknown fields in between the known ones, so that the data is in tag order.
 #[cold]
 #[inline(never)]
-fn end_with_unknown<M: Message>(
+fn end_with_unknown<M: Shape>(
     buffer: &mut WriteBuffer,
     start: usize,
     end: usize,

@@ -6,8 +6,8 @@ use core::marker::PhantomData;
 
 use super::codec::{Codec, nothing_before};
 use super::input::Input;
-use super::message::{Message, in_field};
-use super::message_decode::FieldDecoder;
+use super::message_decode::{DecodeFields, FieldDecoder};
+use super::shape::in_field;
 use super::table::Table;
 use super::wire::{Kind, Wire};
 use crate::error::Result;
@@ -29,7 +29,7 @@ impl<M> Clone for MessageReader<'_, M> {
 
 impl<M> Copy for MessageReader<'_, M> {}
 
-impl<'a, M: Message> MessageReader<'a, M> {
+impl<'a, M: DecodeFields> MessageReader<'a, M> {
     #[inline(always)]
     pub(super) fn new(table: Table<'a>) -> Self {
         Self { table, root: false, message: PhantomData }

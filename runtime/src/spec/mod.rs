@@ -23,6 +23,8 @@ pub(crate) mod message_reader;
 pub(crate) mod output;
 pub(crate) mod raw;
 mod scalar;
+mod sections;
+pub(crate) mod shape;
 mod slot;
 pub(crate) mod table;
 mod timestamp;

@@ -13,6 +13,15 @@ pub trait Stream<W: Wire>: Codec<W> {
     fn open(slot: Slot<'_>) -> Self::Writer<'_>;
 }
 
+impl<T: Stream<W>, W: Wire> Stream<W> for Option<T> {
+    type Writer<'b> = T::Writer<'b>;
+
+    #[inline(always)]
+    fn open(slot: Slot<'_>) -> Self::Writer<'_> {
+        T::open(slot)
+    }
+}
+
 /// Where a nested writer writes, and how it tells its parent that it ended.
 pub struct Slot<'b> {
     pub(super) buffer: &'b mut WriteBuffer,

@@ -2,8 +2,8 @@
 
 #![allow(missing_docs)]
 
-use super::input::{Input, length};
-use super::varint::single_limit;
+use super::input::Input;
+use super::sections::{Sections, entry_len};
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
 
@@ -19,64 +19,14 @@ pub struct Table<'a> {
     bytes: &'a [u8],
 }
 
-#[inline(always)]
-const fn entry_len(kind: Kind, big: bool) -> usize {
-    let small = if matches!(kind, Kind::List) { 2 } else { 3 };
-    if big { 2 * small } else { small }
-}
-
-/// Divides only by constants, which takes no division.
-#[inline(always)]
-pub(crate) fn has_whole_entries(kind: Kind, big: bool, table_len: usize) -> bool {
-    let small = entry_len(kind, false);
-    table_len.is_multiple_of(small) && !(big && (table_len / small) % 2 == 1)
-}
-
 impl<'a> Input<'a> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_table(self, wire: WireId, kind: Kind) -> Option<Table<'a>> {
-        let single = single_limit(wire);
-        match *self.bytes {
-            [ref body @ .., data_len, table_len, code]
-                if code == wire.code(kind) && (data_len | table_len) < single =>
-            {
-                self.cut_table(kind, body, data_len.into(), table_len.into(), false)
-            }
-            [ref body @ .., code] if code.wrapping_sub(wire.code(kind)) < 2 => {
-                let (table_len, body) = length(wire, body)?;
-                let (data_len, body) = length(wire, body)?;
-                self.cut_table(kind, body, data_len, table_len, code != wire.code(kind))
-            }
-            _ => None,
-        }
-    }
-
-    /// `body` is everything before the two lengths.
-    #[inline(always)]
-    fn cut_table(
-        self,
-        kind: Kind,
-        body: &'a [u8],
-        data_len: usize,
-        table_len: usize,
-        big: bool,
-    ) -> Option<Table<'a>> {
-        let (data, entries) = body.split_at_checked(body.len().checked_sub(table_len)?)?;
-        let start = data.len().checked_sub(data_len)?;
-        (has_whole_entries(kind, big, table_len) && start >= self.floor).then_some(Table {
-            data,
-            start,
-            entries,
-            big,
-            bytes: self.bytes,
-        })
-    }
-
     /// Opens a list or a message. Nil is an empty one.
     #[inline(always)]
     pub fn table(self, wire: WireId, kind: Kind) -> Result<Table<'a>> {
-        match self.try_table(wire, kind) {
-            Some(table) => Ok(table),
+        match Sections::of(self.bytes, self.floor, wire, kind) {
+            Some(Sections { data, start, entries, big }) => {
+                Ok(Table { data, start, entries, big, bytes: self.bytes })
+            }
             None => Ok(Table { start: self.or_nil(wire, kind, ())?.1, ..Table::EMPTY }),
         }
     }

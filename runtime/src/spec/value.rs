@@ -31,6 +31,27 @@ pub(super) fn in_member<V: Value>(error: Error, slot: usize) -> Error {
     error.in_field(V::NAME, V::NAMES[slot])
 }
 
+impl Members<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field<V: Value, T: Codec<V::Wire>>(
+        &mut self,
+        slot: usize,
+        budget: &mut Budget,
+    ) -> Result<T::Owned> {
+        self.read(|input| T::read(input, budget)).map_err(|error| in_member::<V>(error, slot))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn check<V: Value, T: Codec<V::Wire>>(
+        &mut self,
+        slot: usize,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        self.read(|input| Ok(((), T::check(input, budget)?)))
+            .map_err(|error| in_member::<V>(error, slot))
+    }
+}
+
 /// The width of a struct, if its fields all have one and its length takes one byte.
 pub const fn fixed_width(fields: &[Option<usize>]) -> Option<usize> {
     let (mut data_len, mut index) = (0, 0);

@@ -5,8 +5,8 @@
 use core::mem::ManuallyDrop;
 
 use super::codec::{Codec, finish_root};
-use super::message::Message;
 use super::message_encode::{Certain, end_fields, write_field};
+use super::shape::Shape;
 use super::slot::{Parent, Slot, Stream};
 use crate::{Result, WriteBuffer};
 
@@ -25,23 +25,23 @@ impl Place for Root {}
 impl Place for Nested {}
 
 mod sealed {
-    use super::{Message, Open, WriteBuffer};
+    use super::{Open, Shape, WriteBuffer};
 
     /// Only a nested writer's state has a destructor, so the root's can be taken apart.
     pub trait Place {
-        type State<'b, M: Message>;
+        type State<'b, M: Shape>;
 
-        fn parts<'s, M: Message>(
+        fn parts<'s, M: Shape>(
             state: &'s mut Self::State<'_, M>,
         ) -> (&'s mut WriteBuffer, &'s mut Open<M>);
     }
 }
 
 impl sealed::Place for Root {
-    type State<'b, M: Message> = (&'b mut WriteBuffer, Open<M>);
+    type State<'b, M: Shape> = (&'b mut WriteBuffer, Open<M>);
 
     #[inline(always)]
-    fn parts<'s, M: Message>(
+    fn parts<'s, M: Shape>(
         state: &'s mut Self::State<'_, M>,
     ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
         (state.0, &mut state.1)
@@ -49,10 +49,10 @@ impl sealed::Place for Root {
 }
 
 impl sealed::Place for Nested {
-    type State<'b, M: Message> = Child<'b, M>;
+    type State<'b, M: Shape> = Child<'b, M>;
 
     #[inline(always)]
-    fn parts<'s, M: Message>(
+    fn parts<'s, M: Shape>(
         state: &'s mut Self::State<'_, M>,
     ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
         (state.slot.buffer, &mut state.open)
@@ -69,14 +69,14 @@ pub trait Fill {
 }
 
 /// The fields so far.
-pub struct Open<M: Message> {
+pub struct Open<M: Shape> {
     start: usize,
     at: usize,
     ends: M::Ends,
     certain: Certain,
 }
 
-impl<M: Message> Open<M> {
+impl<M: Shape> Open<M> {
     #[inline(always)]
     fn new(buffer: &mut WriteBuffer, at: usize) -> Self {
         let start = match buffer.budget.can_enter(at) {
@@ -92,12 +92,12 @@ impl<M: Message> Open<M> {
     }
 }
 
-pub struct Child<'b, M: Message> {
+pub struct Child<'b, M: Shape> {
     slot: Slot<'b>,
     open: Open<M>,
 }
 
-impl<M: Message> Child<'_, M> {
+impl<M: Shape> Child<'_, M> {
     #[inline(always)]
     fn close(&mut self) {
         let end = self.open.close(self.slot.buffer);
@@ -105,16 +105,16 @@ impl<M: Message> Child<'_, M> {
     }
 }
 
-impl<M: Message> Drop for Child<'_, M> {
+impl<M: Shape> Drop for Child<'_, M> {
     #[inline(always)]
     fn drop(&mut self) {
         self.close();
     }
 }
 
-pub struct MessageWriter<'b, M: Message, P: Place>(P::State<'b, M>);
+pub struct MessageWriter<'b, M: Shape, P: Place>(P::State<'b, M>);
 
-impl<'b, M: Message> MessageWriter<'b, M, Root> {
+impl<'b, M: Shape> MessageWriter<'b, M, Root> {
     #[inline(always)]
     pub fn root(buffer: &'b mut WriteBuffer) -> Self {
         buffer.reset();
@@ -130,7 +130,7 @@ impl<'b, M: Message> MessageWriter<'b, M, Root> {
     }
 }
 
-impl<'b, M: Message> MessageWriter<'b, M, Nested> {
+impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
     #[inline(always)]
     pub(super) fn nested(slot: Slot<'b>) -> Self {
         Self(Child { open: Open::new(slot.buffer, *slot.at), slot })
@@ -143,14 +143,17 @@ impl<'b, M: Message> MessageWriter<'b, M, Nested> {
     }
 
     #[inline]
-    pub fn fill(self, value: &M) {
+    pub fn fill(self, value: &M)
+    where
+        M: Codec<M::Wire, Owned = M>,
+    {
         let Child { slot, open } = &mut *ManuallyDrop::new(self.0);
-        let end = M::write(value, slot.buffer, open.start);
+        let end = M::write(M::arg(value), slot.buffer, open.start);
         slot.close(end);
     }
 }
 
-impl<M: Message, P: Place> MessageWriter<'_, M, P> {
+impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
     /// A field that is set again leaves its old bytes behind as a gap.
     #[inline(always)]
     fn field<T: Codec<M::Wire>>(

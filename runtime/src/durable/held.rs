@@ -1,22 +1,16 @@
-//! Owned values without their Rust type.
+//! What gives an owned value of a known type the form of one of any type.
 
 use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt;
 
-use super::definition::Durable;
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::write_owned;
+use crate::packed::content::Content;
 use crate::packed::cursor::Cursor;
+use crate::packed::format::Durable;
 use crate::{Result, WriteBuffer};
-
-/// An owned value of some definition's content.
-pub(crate) trait Content: Any + fmt::Debug + Send + Sync {
-    fn duplicate(&self) -> Box<dyn Content>;
-    fn equals(&self, other: &dyn Any) -> bool;
-    fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize;
-}
 
 pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
 

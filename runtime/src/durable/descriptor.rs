@@ -1,56 +1,19 @@
-//! All definitions of one compilation, by id. Entries have no length, so a map needs them all.
+//! Reading and writing tagged values by their descriptors.
 
 #![allow(missing_docs)]
 
-use alloc::boxed::Box;
-
-use super::content::{Content, read_content};
-use super::definition::{Definition, Durable};
+use super::held::read_content;
 use super::id::{ID_LEN, expect_id, read_id, write_id};
 use crate::error::{Error, Result, error};
-use crate::limits::Budget;
 use crate::packed::Codec;
-use crate::packed::cursor::Cursor;
+use crate::packed::cursor::{Cursor, Descriptor};
+use crate::packed::format::Durable;
 use crate::{Uuid, WriteBuffer};
-
-type Step<T> = fn(&mut Cursor<'_>, &mut Budget) -> Result<T>;
-
-/// Sorted by id.
-pub struct Registry(pub &'static [&'static Descriptor]);
-
-impl Registry {
-    pub(crate) const EMPTY: Self = Self(&[]);
-
-    pub(crate) fn find(&self, id: Uuid) -> Option<(usize, &'static Descriptor)> {
-        let index = self
-            .0
-            .binary_search_by_key(&id.as_u128(), |descriptor| descriptor.id.as_u128())
-            .ok()?;
-        Some((index, self.0[index]))
-    }
-}
-
-/// One definition, without its Rust type.
-pub struct Descriptor {
-    pub(crate) id: Uuid,
-    pub(crate) name: &'static str,
-    ids: &'static [Uuid],
-    pub(crate) is_semantic: bool,
-    pub(crate) skip: Step<()>,
-    pub(crate) check: Step<()>,
-    pub(crate) read: Step<Box<dyn Content>>,
-}
 
 impl Descriptor {
     pub(crate) const UNIT: Self = Self::new::<()>(&[Uuid::nil()], "Unit", false);
 
-    pub(super) const fn of<D: Definition>() -> Self {
-        let is_semantic =
-            <D as Codec<Durable>>::SIZE.least != <D::Content as Codec<Durable>>::SIZE.least;
-        Self::new::<D::Content>(D::IDS, D::TYPE_NAME, is_semantic)
-    }
-
-    const fn new<T: Codec<Durable, Owned: Send + Sync>>(
+    pub(super) const fn new<T: Codec<Durable, Owned: Send + Sync>>(
         ids: &'static [Uuid],
         name: &'static str,
         is_semantic: bool,

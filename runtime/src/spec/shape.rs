@@ -1,0 +1,33 @@
+//! The fields of a generated message, which all that reads or writes one goes by.
+
+#![allow(missing_docs)]
+
+use super::UnknownFields;
+use super::codec::Codec;
+use super::wire::Wire;
+use crate::error::Error;
+
+/// The fields of a generated message. A field's *slot* is its index in tag order.
+pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
+    type Wire: Wire;
+    /// For each slot the position after its field, or 0.
+    type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
+    const NO_ENDS: Self::Ends;
+    const NAME: &'static str;
+    const TAGS: &'static [u16];
+    const NAMES: &'static [&'static str];
+
+    fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
+    fn unknown_fields_mut(&mut self) -> &mut UnknownFields<Self::Wire>;
+    /// Shows each field to `visitor`, in tag order.
+    fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
+}
+
+pub trait Visitor<M: Shape> {
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned);
+}
+
+#[inline(always)]
+pub(super) fn in_field<M: Shape>(error: Error, slot: usize) -> Error {
+    error.in_field(M::NAME, M::NAMES[slot])
+}
