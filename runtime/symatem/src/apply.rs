@@ -4,18 +4,7 @@ use crate::diff::Fate;
 use crate::error::{Result, ensure};
 use crate::graph::Node;
 use crate::rewrite::{Direction, Rewrite};
-use crate::{Diff, Graph, Limits, Symbol};
-
-/// How to apply or revert a diff.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Whether the bits that go away must be those that the diff has on record. Symatem's own
-    /// implementation does not compare them.
-    pub strict: bool,
-    /// `expanded_bytes` bounds the insertions of one diff.
-    pub limits: Limits,
-}
+use crate::{Diff, Graph, Options, Symbol};
 
 impl Graph {
     /// The graph that `diff` makes of the empty one.
@@ -49,20 +38,28 @@ impl Graph {
         let uses = self.count_uses(diff, direction)?;
         let data = Rewrite::new(diff, options)?.run(direction, &|symbol| self.get(symbol))?;
 
-        let with_fate = |fate| diff.symbols_with(direction.turn(fate));
-        self.nodes.extend(with_fate(Fate::Created).map(|symbol| (symbol, Node::default())));
-        data.into_iter().for_each(|(symbol, bits)| _ = self.insert(symbol, bits));
-        uses.into_iter()
-            .for_each(|(symbol, uses)| self.nodes.entry(symbol).or_default().uses = uses);
+        for symbol in diff.symbols_with(direction.turn(Fate::Created)) {
+            self.nodes.insert(symbol, Node::default());
+        }
+        for (symbol, bits) in data {
+            self.insert(symbol, bits);
+        }
+        for (symbol, uses) in uses {
+            self.nodes.entry(symbol).or_default().uses = uses;
+        }
         if self.triples.is_empty() {
             // Building the set whole is several times faster, and this is how a graph is loaded.
             self.triples = diff.triples().map(|(triple, _)| triple).collect();
         } else {
-            diff.triples().for_each(|(triple, _)| {
-                _ = self.triples.remove(&triple) || self.triples.insert(triple)
-            });
+            for (triple, _) in diff.triples() {
+                if !self.triples.remove(&triple) {
+                    self.triples.insert(triple);
+                }
+            }
         }
-        with_fate(Fate::Deleted).for_each(|symbol| _ = self.nodes.remove(&symbol));
+        for symbol in diff.symbols_with(direction.turn(Fate::Deleted)) {
+            self.nodes.remove(&symbol);
+        }
         Ok(())
     }
 

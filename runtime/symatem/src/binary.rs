@@ -177,7 +177,7 @@ fn read_store(store: wire::StoreReader<'_>) -> Result<Bits> {
         "a store of {} bytes cannot have {len} bits",
         data.len()
     );
-    let mut bits = Bits::from_bytes(data);
+    let mut bits = Bits::try_from_bytes(data)?;
     bits.resize(len);
     Ok(bits)
 }

@@ -1,6 +1,10 @@
 //! Strings of bits, copied a word at a time.
 
 use std::fmt;
+use std::ops::Range;
+
+use crate::budget::reserve;
+use crate::error::Result;
 
 const WORD: u64 = u64::BITS as u64;
 
@@ -16,6 +20,12 @@ fn mask(bits: u64) -> u64 {
     u64::MAX.checked_shr((WORD - bits) as u32).unwrap_or(0)
 }
 
+fn word(chunk: &[u8]) -> u64 {
+    let mut word = [0; 8];
+    word[..chunk.len()].copy_from_slice(chunk);
+    u64::from_le_bytes(word)
+}
+
 impl Bits {
     /// No bits.
     pub const fn new() -> Self {
@@ -24,11 +34,6 @@ impl Bits {
 
     /// All the bits of `bytes`.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        let word = |chunk: &[u8]| {
-            let mut word = [0; 8];
-            word[..chunk.len()].copy_from_slice(chunk);
-            u64::from_le_bytes(word)
-        };
         Self { words: bytes.chunks(8).map(word).collect(), len: 8 * bytes.len() as u64 }
     }
 
@@ -61,8 +66,32 @@ impl Bits {
         }
     }
 
-    pub(crate) fn zeros(len: u64) -> Self {
-        Self { words: vec![0; len.div_ceil(WORD) as usize], len }
+    /// Adds `len` zeros, unless there is no memory for them.
+    fn grow(&mut self, len: u64) -> Result<()> {
+        let more = (self.len + len).div_ceil(WORD) - self.words.len() as u64;
+        reserve(&mut self.words, more.try_into().unwrap_or(usize::MAX))?;
+        self.resize(self.len + len);
+        Ok(())
+    }
+
+    pub(crate) fn zeros(len: u64) -> Result<Self> {
+        let mut bits = Self::new();
+        bits.grow(len)?;
+        Ok(bits)
+    }
+
+    pub(crate) fn try_from_bytes(bytes: &[u8]) -> Result<Self> {
+        let mut words = Vec::new();
+        reserve(&mut words, bytes.len().div_ceil(8))?;
+        words.extend(bytes.chunks(8).map(word));
+        Ok(Self { words, len: 8 * bytes.len() as u64 })
+    }
+
+    pub(crate) fn try_clone(&self) -> Result<Self> {
+        let mut words = Vec::new();
+        reserve(&mut words, self.words.len())?;
+        words.extend_from_slice(&self.words);
+        Ok(Self { words, len: self.len })
     }
 
     pub(crate) fn bytes(&self) -> impl Iterator<Item = u8> {
@@ -98,22 +127,35 @@ impl Bits {
     }
 
     /// Appends bits of `source`, and returns where they begin.
-    pub(crate) fn append(&mut self, source: &Self, from: u64, len: u64) -> u64 {
+    pub(crate) fn append(&mut self, source: &Self, from: u64, len: u64) -> Result<u64> {
         let offset = self.len;
-        self.resize(offset + len);
+        self.grow(len)?;
         self.copy(offset, source, from, len);
-        offset
+        Ok(offset)
+    }
+
+    /// The runs of whole words that are zero and together at least `least` bits long.
+    pub(crate) fn zero_runs(&self, least: u64) -> Vec<Range<u64>> {
+        let (mut runs, mut start) = (Vec::new(), 0);
+        for same in self.words.chunk_by(|&a, &b| (a == 0) == (b == 0)) {
+            let end = self.len.min(start + WORD * same.len() as u64);
+            if same[0] == 0 && end - start >= least {
+                runs.push(start..end);
+            }
+            start = end;
+        }
+        runs
     }
 
     /// How many bits from `offset` on equal those of `other` from `from` on, up to `most`.
     pub(crate) fn common_prefix(&self, offset: u64, other: &Self, from: u64, most: u64) -> u64 {
-        let mut differences = (0..most)
-            .step_by(WORD as usize)
-            .map(|done| (done, self.word_at(offset + done) ^ other.word_at(from + done)));
-        let first = differences.find(|&(_, difference)| difference != 0);
-        first.map_or(most, |(done, difference)| {
-            most.min(done + u64::from(difference.trailing_zeros()))
-        })
+        for done in (0..most).step_by(WORD as usize) {
+            let difference = self.word_at(offset + done) ^ other.word_at(from + done);
+            if difference != 0 {
+                return most.min(done + u64::from(difference.trailing_zeros()));
+            }
+        }
+        most
     }
 
     /// How many bits before `end` equal those of `other` before `other_end`, up to `most`.

@@ -161,12 +161,13 @@ impl Diff {
         bits: &Bits,
         from: u64,
         length: u64,
-    ) {
+    ) -> Result<()> {
         if length > 0 {
-            let destination = self.restore.append(bits, from, length);
+            let destination = self.restore.append(bits, from, length)?;
             Transfer { destination, source: offset, length }
                 .join(self.restores.entry(symbol).or_default());
         }
+        Ok(())
     }
 
     /// Gives the diff the shape that its JSON reads back as.
@@ -176,7 +177,9 @@ impl Diff {
         }
         let sources: Vec<_> =
             self.changes.values().flat_map(|change| change.copies.keys().copied()).collect();
-        sources.into_iter().for_each(|source| _ = self.changes.entry(source).or_default());
+        for source in sources {
+            self.changes.entry(source).or_default();
+        }
         self
     }
 
@@ -235,7 +238,9 @@ impl Diff {
                 all.insert(symbol, creases);
             }
         }
-        self.restores.keys().for_each(|&symbol| _ = all.entry(symbol).or_default());
+        for &symbol in self.restores.keys() {
+            all.entry(symbol).or_default();
+        }
         Ok(all)
     }
 }

@@ -7,8 +7,8 @@ use chacha20poly1305::XChaCha20Poly1305;
 use chacha20poly1305::aead::{Aead, KeyInit, Payload};
 use ed25519_dalek::{SIGNATURE_LENGTH, Signature, Signer};
 
-use crate::budget::check_expanded;
-use crate::error::{Result, ensure, error};
+use crate::budget::{check_expanded, reserve};
+use crate::error::{Error, Result, ensure, error};
 use crate::keys::random;
 use crate::{Diff, EncryptionKey, Limits, SigningKey, VerifyingKey, binary};
 
@@ -146,6 +146,10 @@ impl Diff {
     }
 }
 
+fn damaged(cause: std::io::Error) -> Error {
+    error!(Malformed, "the zstd frame is damaged: {cause}")
+}
+
 /// The frame must state its size, so that a bomb is refused before any of it is unpacked.
 fn decompress(frame: &[u8], limits: Limits) -> Result<Vec<u8>> {
     let size = zstd::zstd_safe::get_frame_content_size(frame).ok().flatten();
@@ -156,10 +160,16 @@ fn decompress(frame: &[u8], limits: Limits) -> Result<Vec<u8>> {
         )
     })?;
     check_expanded(size, limits)?;
+    let mut decoder = zstd::Decoder::with_buffer(frame).map_err(damaged)?;
     let mut plain = Vec::new();
-    let read = zstd::Decoder::with_buffer(frame)
-        .and_then(|decoder| decoder.take(size + 1).read_to_end(&mut plain));
-    read.map_err(|cause| error!(Malformed, "the zstd frame is damaged: {cause}"))?;
+    while plain.len() as u64 <= size {
+        // Memory follows what has been unpacked, and not the size that is stated.
+        let step = (plain.len().max(1 << 16) as u64).min((size - plain.len() as u64) + 1);
+        reserve(&mut plain, step as usize)?;
+        if (decoder.by_ref().take(step).read_to_end(&mut plain).map_err(damaged)? as u64) < step {
+            break;
+        }
+    }
     ensure!(
         plain.len() as u64 == size,
         Malformed,

@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Untrusted,
     /// One of the [`Limits`](crate::Limits) was passed.
     Limit,
-    /// The system gave no random bytes, or could not compress or encrypt so much.
+    /// The system gave no memory or no random bytes, or could not compress or encrypt so much.
     System,
 }
 

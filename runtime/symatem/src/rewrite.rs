@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, check_grown};
 use crate::diff::{Crease, Fate, Transfer};
 use crate::error::{Result, ensure, error};
 use crate::{Bits, Diff, Options, Symbol};
@@ -25,6 +25,11 @@ impl Direction {
 
     fn inserts(self, crease: &Crease) -> bool {
         (crease.length > 0) == (self == Self::Apply)
+    }
+
+    fn inserted_bits(self, creases: &[Crease]) -> u64 {
+        let insertions = creases.iter().filter(|crease| self.inserts(crease));
+        insertions.map(|crease| crease.length.unsigned_abs()).sum()
     }
 }
 
@@ -59,8 +64,9 @@ impl<'d> Rewrite<'d> {
         if direction == Direction::Revert || self.options.strict {
             // Nothing keeps restore entries from overlapping, so their bits could cost any time.
             let mut budget = Budget::new(self.options.limits);
-            let mut restores = self.diff.restores.values().flatten();
-            restores.try_for_each(|restore| budget.spend(restore.length))?;
+            for restore in self.diff.restores.values().flatten() {
+                budget.spend(restore.length)?;
+            }
         }
         self.restore(direction, &mut data)?;
         if direction == Direction::Apply {
@@ -90,28 +96,29 @@ impl<'d> Rewrite<'d> {
     }
 
     fn insert(&self, direction: Direction, old: Lookup<'_, '_>) -> Result<Data> {
-        let inserted = |creases: &[Crease]| {
-            creases
-                .iter()
-                .filter(|crease| direction.inserts(crease))
-                .map(|crease| crease.length.unsigned_abs())
-                .sum::<u64>()
-        };
         let mut budget = Budget::new(self.options.limits);
-        self.creases.values().try_for_each(|creases| budget.spend(inserted(creases)))?;
-
-        let widen = |(&symbol, creases): (&Symbol, &Vec<Crease>)| {
+        for (&symbol, creases) in &self.creases {
+            let inserted = direction.inserted_bits(creases);
+            budget.spend(inserted)?;
+            if inserted > 0 {
+                let before = old(symbol).map_or(0, Bits::len);
+                check_grown(symbol, before + inserted, self.options.limits)?;
+            }
+        }
+        let mut data = Data::new();
+        for (&symbol, creases) in &self.creases {
             let old = old(symbol).unwrap_or(&EMPTY);
-            let (mut bits, mut from, mut to) = (Bits::zeros(old.len() + inserted(creases)), 0, 0);
+            let mut bits = Bits::zeros(old.len() + direction.inserted_bits(creases))?;
+            let (mut from, mut to) = (0, 0);
             for crease in creases.iter().filter(|crease| direction.inserts(crease)) {
                 check_inside(old, from, crease.offset - to, symbol)?;
                 bits.copy(to, old, from, crease.offset - to);
                 (from, to) = (from + crease.offset - to, crease.end());
             }
             bits.copy(to, old, from, old.len() - from);
-            Ok((symbol, bits))
-        };
-        self.creases.iter().map(widen).collect()
+            data.insert(symbol, bits);
+        }
+        Ok(data)
     }
 
     /// Checks each restore entry. Reverting copies its bits back, and strict applying compares them.
@@ -146,7 +153,9 @@ impl<'d> Rewrite<'d> {
             let is_source = sources.contains(&symbol);
             match self.diff.changes.get(&symbol) {
                 Some(change) if change.transfers().next().is_some() => {
-                    unwritten.extend(is_source.then(|| (symbol, Cow::Owned(bits.clone()))));
+                    if is_source {
+                        unwritten.insert(symbol, Cow::Owned(bits.try_clone()?));
+                    }
                     targets.push((symbol, change, bits));
                 }
                 _ => unwritten.extend(is_source.then_some((symbol, Cow::Borrowed(&*bits)))),

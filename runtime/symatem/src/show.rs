@@ -16,7 +16,8 @@ impl Display for Excerpt<'_> {
             return f.write_str("(outside the store)");
         }
         let mut bits = Bits::new();
-        bits.append(store, offset, length.min(MOST_BITS));
+        bits.resize(length.min(MOST_BITS));
+        bits.copy(0, store, offset, bits.len());
         let (bytes, more) = (bits.to_bytes(), if length > MOST_BITS { "…" } else { "" });
         match str::from_utf8(&bytes) {
             Ok(text) if length % 8 == 0 && !text.contains(char::is_control) => {

@@ -1,13 +1,14 @@
 //! Making one diff of a run of them, with no graph at hand.
 
+use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, HashMap};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, check_grown};
 use crate::diff::{Change, Crease, Fate, Transfer};
-use crate::error::{Result, ensure, error};
-use crate::strand::{Content, Piece, Strand};
-use crate::{Bits, Diff, Limits, Symbol, Triple};
+use crate::error::{Result, ensure};
+use crate::piece::{Content, PIECE_COST, Piece};
+use crate::strand::Strand;
+use crate::{Diff, Limits, Symbol, Triple, squashed};
 
 impl Diff {
     /// The one diff that does what `diffs` do in turn. What cancels out is left out.
@@ -22,6 +23,7 @@ impl Diff {
             strands: BTreeMap::new(),
             triples: BTreeMap::new(),
             budget: Budget::new(limits),
+            limits,
         };
         for index in 0..diffs.len() {
             run.add(index).map_err(|error| error.within(format_args!("diff {}", index + 1)))?;
@@ -35,29 +37,26 @@ struct Run<'d> {
     strands: BTreeMap<Symbol, Strand>,
     triples: BTreeMap<Triple, bool>,
     budget: Budget,
+    limits: Limits,
 }
 
-/// Copies can double the number of pieces with each diff, so each is charged to the budget.
-const PIECE_COST: u64 = 8 * 8 * size_of::<Piece>() as u64;
+/// A symbol that no diff has named yet was there before the run.
+fn strand(strands: &mut BTreeMap<Symbol, Strand>, symbol: Symbol) -> &mut Strand {
+    strands.entry(symbol).or_insert_with(|| Strand::new(symbol, true))
+}
+
+/// Bits that are to be written, and where.
+struct Write {
+    symbol: Symbol,
+    destination: u64,
+    source: Piece,
+}
 
 impl Run<'_> {
-    fn strand(&mut self, symbol: Symbol) -> &mut Strand {
-        self.strands.entry(symbol).or_insert_with(|| Strand::new(symbol, true))
-    }
-
     fn add(&mut self, index: usize) -> Result<()> {
         let diff = &self.diffs[index];
         for (&symbol, change) in &diff.changes {
-            let is_created = change.fate == Some(Fate::Created);
-            let strand =
-                self.strands.entry(symbol).or_insert_with(|| Strand::new(symbol, !is_created));
-            ensure!(
-                strand.exists != is_created,
-                Conflict,
-                "{symbol} is {} after the diffs before",
-                if is_created { "there" } else { "missing" }
-            );
-            strand.exists = true;
+            self.meet(symbol, change)?;
         }
         let creases = diff.creases()?;
         for (&symbol, creases) in &creases {
@@ -66,23 +65,10 @@ impl Run<'_> {
         }
         self.write(index)?;
         for (&symbol, creases) in &creases {
-            let removals = creases
-                .iter()
-                .filter(|crease| crease.length < 0)
-                .map(|crease| (crease.offset, crease.length.unsigned_abs(), ()));
-            self.strand(symbol).edit(removals, |(), _, piece| {
-                piece.origin.map(|_| Piece { is_removed: true, ..piece })
-            })?;
+            self.remove(symbol, creases)?;
         }
         for symbol in diff.symbols_with(Fate::Deleted) {
-            let strand = self.strand(symbol);
-            strand.pieces.retain(|(_, piece)| !piece.is_endless());
-            ensure!(
-                strand.pieces.iter().all(|(_, piece)| piece.is_removed),
-                Conflict,
-                "{symbol} is deleted, but has more bits than the diff implies"
-            );
-            strand.exists = false;
+            strand(&mut self.strands, symbol).delete()?;
         }
         for (triple, is_linked) in diff.triples() {
             match self.triples.entry(triple) {
@@ -97,14 +83,30 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// Checks that `symbol` is there, unless `change` creates it.
+    fn meet(&mut self, symbol: Symbol, change: &Change) -> Result<()> {
+        let is_created = change.fate == Some(Fate::Created);
+        let strand = self.strands.entry(symbol).or_insert_with(|| Strand::new(symbol, !is_created));
+        ensure!(
+            strand.exists != is_created,
+            Conflict,
+            "{symbol} is {} after the diffs before",
+            if is_created { "there" } else { "missing" }
+        );
+        strand.exists = true;
+        Ok(())
+    }
+
     fn insert(&mut self, symbol: Symbol, creases: &[Crease]) -> Result<()> {
-        let (mut insertions, mut inserted) = (Vec::new(), 0);
+        let strand = strand(&mut self.strands, symbol);
+        let mut inserted = 0;
         for crease in creases.iter().filter(|crease| crease.length > 0) {
-            insertions.push((crease.offset - inserted, 0, crease.length.unsigned_abs()));
-            inserted += crease.length.unsigned_abs();
+            let len = crease.length.unsigned_abs();
+            self.budget.spend(len)?;
+            strand.insert_zeros(crease.offset, len)?;
+            inserted += len;
         }
-        self.budget.spend(inserted)?;
-        self.strand(symbol).edit(insertions.into_iter(), |&len, _, _| Some(Piece::inserted(len)))
+        check_grown(symbol, inserted, self.limits)
     }
 
     /// Notes where the first diff that touches some old bits has saved them.
@@ -117,129 +119,75 @@ impl Run<'_> {
             Conflict,
             "the restore entries of {symbol} overlap"
         );
-        ensure!(
-            restores
-                .iter()
-                .all(|restore| restore.destination + restore.length <= diff.restore.len()),
-            Conflict,
-            "a range lies outside the restore store"
-        );
-        let ranges =
-            restores.iter().map(|restore| (restore.source, restore.length, restore.destination));
-        self.strand(symbol).edit(ranges, |&stored, skipped, piece| {
-            let saved =
-                piece.saved.or(piece.is_untouched(symbol).then_some((index, stored + skipped)));
-            Some(Piece { saved, ..piece })
-        })
+        let strand = strand(&mut self.strands, symbol);
+        for Transfer { destination: stored, source: offset, length } in restores {
+            ensure!(
+                stored + length <= diff.restore.len(),
+                Conflict,
+                "a range lies outside the restore store"
+            );
+            strand.edit(offset, length, &mut self.budget, |skipped, mut piece| {
+                if piece.saved.is_none() && piece.is_untouched(symbol) {
+                    piece.saved = Some((index, stored + skipped));
+                }
+                Some(piece)
+            })?;
+        }
+        Ok(())
     }
 
     fn write(&mut self, index: usize) -> Result<()> {
-        let (diff, mut all) = (&self.diffs[index], Vec::new());
-        for (&symbol, change) in &diff.changes {
-            let mut writes = Vec::new();
-            for (source, Transfer { mut destination, source: from, length }) in change.transfers() {
-                let Some(source) = source else {
-                    ensure!(
-                        from + length <= diff.source.len(),
-                        Conflict,
-                        "a range lies outside the data source"
-                    );
-                    writes.push((
-                        destination,
-                        length,
-                        Piece { content: Content::New(index, from), ..Piece::inserted(length) },
-                    ));
-                    continue;
-                };
-                for piece in self
-                    .strands
-                    .entry(source)
-                    .or_insert_with(|| Strand::new(source, true))
-                    .read(from, length)?
-                {
-                    self.budget.spend(PIECE_COST)?;
-                    writes.push((destination, piece.len, piece));
-                    destination += piece.len;
-                }
-            }
-            writes.sort_by_key(|write| write.0);
-            all.extend((!writes.is_empty()).then_some((symbol, writes)));
-        }
-        all.into_iter().try_for_each(|(symbol, writes)| {
-            self.strand(symbol).edit(writes.into_iter(), |source, skipped, piece| {
+        for Write { symbol, destination, source } in self.read_sources(index)? {
+            let strand = strand(&mut self.strands, symbol);
+            strand.edit(destination, source.len, &mut self.budget, |skipped, piece| {
                 Some(Piece { content: source.part(skipped, piece.len).content, ..piece })
-            })
-        })
+            })?;
+        }
+        Ok(())
     }
 
-    fn finish(mut self) -> Result<Diff> {
-        let (mut diff, mut stored) = (Diff::default(), HashMap::new());
-        let olds: BTreeMap<_, _> =
-            self.strands.values().map(|strand| (strand.symbol, old_ranges(strand))).collect();
-        for Strand { symbol, existed, exists, pieces } in self.strands.values() {
-            let mut change = Change {
-                fate: (existed != exists).then(|| Fate::of(*exists)),
-                ..Change::default()
-            };
-            let mut offset = 0;
-            for (place, (_, piece)) in pieces.iter().enumerate() {
-                let Piece { len, content, origin, saved, is_removed } = *piece;
-                let is_overwritten = !is_removed && !piece.is_untouched(*symbol);
-                // The length of a created or deleted symbol is implied by the last bit that is covered.
-                let must_cover = change.fate.is_some() && place + 1 == pieces.len();
-                match saved {
-                    Some((index, from)) if is_removed || is_overwritten => {
-                        self.budget.spend(len)?;
-                        diff.save(*symbol, offset, &self.diffs[index].restore, from, len);
-                    }
-                    _ if must_cover && is_removed => {
-                        diff.save(*symbol, offset + len - 1, &Bits::new(), 0, 1)
-                    }
-                    _ => {}
-                }
-                let mut write = |key, bits: &Bits, from, skipped| -> Result<()> {
-                    let length = len - skipped;
-                    let source = match stored.get(&(key, from, length)) {
-                        Some(&source) => source,
-                        None => self
-                            .budget
-                            .spend(length)
-                            .map(|()| diff.source.append(bits, from, length))?,
-                    };
-                    stored.insert((key, from, length), source);
-                    Transfer { destination: offset + skipped, source, length }
-                        .join(&mut change.writes);
-                    Ok(())
-                };
-                match content {
-                    _ if !is_overwritten => {}
-                    Content::New(index, from) => {
-                        write(Some(index), &self.diffs[index].source, from, 0)?
-                    }
-                    Content::Zeros if origin.is_some() => write(None, &Bits::new(), 0, 0)?,
-                    Content::Zeros if must_cover => write(None, &Bits::new(), 0, len - 1)?,
-                    Content::Zeros => {}
-                    Content::Old(source, from) => {
-                        let copies = change.copies.entry(source).or_default();
-                        copy_old(
-                            &olds[&source],
-                            Transfer { destination: offset, source: from, length: len },
-                            copies,
-                            &mut self.budget,
-                        )?;
-                    }
-                }
-                if change.fate.is_none() && (is_removed || origin.is_none()) {
-                    push_crease(
-                        &mut change.creases,
-                        Crease::new(offset, if is_removed { -(len as i64) } else { len as i64 })?,
-                    );
-                }
-                offset += len;
+    /// Every source is read as it was before any write.
+    fn read_sources(&mut self, index: usize) -> Result<Vec<Write>> {
+        let (diff, mut writes) = (&self.diffs[index], Vec::new());
+        for (&symbol, change) in &diff.changes {
+            for &Transfer { destination, source: from, length } in &change.writes {
+                ensure!(
+                    from + length <= diff.source.len(),
+                    Conflict,
+                    "a range lies outside the data source"
+                );
+                let source =
+                    Piece { content: Content::New(index, from), ..Piece::inserted(length) };
+                writes.push(Write { symbol, destination, source });
             }
-            diff.changes.extend((change != Change::default()).then_some((*symbol, change)));
+            for (&owner, copies) in &change.copies {
+                for &Transfer { mut destination, source: from, length } in copies {
+                    for source in strand(&mut self.strands, owner).read(from, length)? {
+                        self.budget.spend(PIECE_COST)?;
+                        writes.push(Write { symbol, destination, source });
+                        destination += source.len;
+                    }
+                }
+            }
         }
-        for (&triple, &is_linked) in &self.triples {
+        Ok(writes)
+    }
+
+    /// From the last to the first, so that the offsets hold. Bits that the run inserted just go.
+    fn remove(&mut self, symbol: Symbol, creases: &[Crease]) -> Result<()> {
+        let strand = strand(&mut self.strands, symbol);
+        for crease in creases.iter().rev().filter(|crease| crease.length < 0) {
+            let len = crease.length.unsigned_abs();
+            strand.edit(crease.offset, len, &mut self.budget, |_, piece| {
+                piece.origin.map(|_| Piece { is_removed: true, ..piece })
+            })?;
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Diff> {
+        let mut diff = squashed::diff_of(self.diffs, &self.strands, self.budget)?;
+        for (triple, is_linked) in self.triples {
             ensure!(
                 diff.fate(triple.entity).is_none_or(|fate| fate == Fate::of(is_linked)),
                 Conflict,
@@ -248,52 +196,5 @@ impl Run<'_> {
             diff.push_triple(triple, is_linked);
         }
         Ok(diff.finish())
-    }
-}
-
-/// Where the old bits of a symbol lie among all of its pieces: each goes from an old offset to that place.
-fn old_ranges(strand: &Strand) -> Vec<Transfer> {
-    let (mut ranges, mut destination) = (Vec::new(), 0);
-    for (_, piece) in &strand.pieces {
-        piece.origin.into_iter().for_each(|source| {
-            Transfer { destination, source, length: piece.len }.join(&mut ranges)
-        });
-        destination += piece.len;
-    }
-    ranges
-}
-
-/// Adds a copy of old bits, in as many parts as insertions have cut them into.
-fn copy_old(
-    olds: &[Transfer],
-    mut copy: Transfer,
-    copies: &mut Vec<Transfer>,
-    budget: &mut Budget,
-) -> Result<()> {
-    while copy.length > 0 {
-        let old = olds.get(olds.partition_point(|old| old.source + old.length <= copy.source));
-        let old =
-            old.ok_or_else(|| error!(Conflict, "a copy reads past the end of a deleted symbol"))?;
-        let (skipped, length) =
-            (copy.source - old.source, copy.length.min(old.source + old.length - copy.source));
-        budget.spend(PIECE_COST)?;
-        Transfer::new(copy.destination, old.destination + skipped, length)?.join(copies);
-        copy = Transfer {
-            destination: copy.destination + length,
-            source: copy.source + length,
-            length: copy.length - length,
-        };
-    }
-    Ok(())
-}
-
-fn push_crease(creases: &mut Vec<Crease>, crease: Crease) {
-    match creases.last_mut() {
-        Some(last)
-            if last.end() == crease.offset && last.length.signum() == crease.length.signum() =>
-        {
-            last.length += crease.length
-        }
-        _ => creases.push(crease),
     }
 }
