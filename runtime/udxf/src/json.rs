@@ -21,15 +21,17 @@ const NAMES: [&str; 4] = ["blob", "list", "ustruct", "lstruct"];
 pub fn read(text: &[u8], depth: Depth) -> Result<Value> {
     let mut parser = serde_json::Deserializer::from_slice(text);
     parser.disable_recursion_limit();
-    Object(depth).deserialize(&mut parser).and_then(|value| parser.end().map(|()| value)).map_err(
-        |error| {
-            let (line, column, message) = (error.line(), error.column(), error.to_string());
-            let message = message
-                .strip_suffix(&format!(" at line {line} column {column}"))
-                .unwrap_or(&message);
-            Error::new(message, Some(Position::Text { line, column: column.max(1) }))
-        },
-    )
+    let value = Object(depth).deserialize(&mut parser).map_err(placed)?;
+    parser.end().map_err(placed)?;
+    Ok(value)
+}
+
+/// serde_json prints the position after its message, and ours comes first.
+fn placed(error: serde_json::Error) -> Error {
+    let (line, column, printed) = (error.line(), error.column(), error.to_string());
+    let position = format!(" at line {line} column {column}");
+    let message = printed.strip_suffix(&position).unwrap_or(&printed);
+    Error::new(message, Some(Position::Text { line, column: column.max(1) }))
 }
 
 pub fn write(value: &Value) -> Result<Vec<u8>> {
@@ -154,9 +156,11 @@ impl<'de> Visitor<'de> for Content {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Outcome<Form, A::Error> {
         let depth = self.0.deeper().map_err(de::Error::custom)?;
-        std::iter::from_fn(|| seq.next_element_seed(Object(depth)).transpose())
-            .collect::<Outcome<_, _>>()
-            .map(Form::List)
+        let mut items = Vec::new();
+        while let Some(item) = seq.next_element_seed(Object(depth))? {
+            items.push(item);
+        }
+        Ok(Form::List(items))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Outcome<Form, A::Error> {

@@ -1,5 +1,7 @@
 //! Reading the binary form lazily.
 
+use std::collections::BTreeMap;
+
 use crate::binary::{HAS_CONSTRUCTOR, MAGIC, VERSION};
 use crate::depth::Depth;
 use crate::error::{Error, Position, Result};
@@ -137,13 +139,16 @@ impl<'a> Reader<'a> {
 
     /// The value under `label`, if this is a labeled struct that has it.
     pub fn get(&self, label: Uuid) -> Result<Option<Self>> {
-        let is_reached =
-            |entry: &Result<(Uuid, Self)>| entry.as_ref().map_or(true, |entry| entry.0 >= label);
-        let reached = (self.kind == Kind::Labeled)
-            .then(|| self.entries().find(is_reached))
-            .flatten()
-            .transpose()?;
-        Ok(reached.filter(|entry| entry.0 == label).map(|entry| entry.1))
+        if self.kind != Kind::Labeled {
+            return Ok(None);
+        }
+        for entry in self.entries() {
+            let (found, item) = entry?;
+            if found >= label {
+                return Ok((found == label).then_some(item));
+            }
+        }
+        Ok(None)
     }
 
     /// Builds the value, checking everything.
@@ -157,19 +162,33 @@ impl<'a> Reader<'a> {
     }
 
     fn build(&self, depth: Depth) -> Result<Value> {
-        let inner = || depth.deeper().map_err(|message| error(self.content.offset, message));
-        let items = |depth| self.items().map(|item| item?.build(depth)).collect::<Result<_>>();
-        let entries = |depth| {
-            self.entries()
-                .map(|entry| entry.and_then(|(label, item)| Ok((label, item.build(depth)?))))
-                .collect::<Result<_>>()
-        };
         let form = match self.kind {
             Kind::Blob => Form::Blob(self.content.bytes.to_vec()),
-            Kind::List => Form::List(items(inner()?)?),
-            Kind::Unlabeled => Form::Unlabeled(items(inner()?)?),
-            Kind::Labeled => Form::Labeled(entries(inner()?)?),
+            Kind::List => Form::List(self.build_items(depth)?),
+            Kind::Unlabeled => Form::Unlabeled(self.build_items(depth)?),
+            Kind::Labeled => Form::Labeled(self.build_entries(depth)?),
         };
         Ok(Value { constructor: self.constructor, form })
+    }
+
+    fn inside(&self, depth: Depth) -> Result<Depth> {
+        depth.deeper().map_err(|message| error(self.content.offset, message))
+    }
+
+    fn build_items(&self, depth: Depth) -> Result<Vec<Value>> {
+        let (depth, mut items) = (self.inside(depth)?, Vec::new());
+        for item in self.items() {
+            items.push(item?.build(depth)?);
+        }
+        Ok(items)
+    }
+
+    fn build_entries(&self, depth: Depth) -> Result<BTreeMap<Uuid, Value>> {
+        let (depth, mut entries) = (self.inside(depth)?, BTreeMap::new());
+        for entry in self.entries() {
+            let (label, item) = entry?;
+            entries.insert(label, item.build(depth)?);
+        }
+        Ok(entries)
     }
 }
