@@ -2,10 +2,15 @@
 
 use crate::error::{Error, Result, error};
 
-/// Checks `bytes`, which begin at `offset`. Most strings are short, where this beats `core`.
+/// Checks `bytes`, which begin at `offset`.
 #[inline(always)]
 pub(crate) fn utf8(bytes: &[u8], offset: usize) -> Result<&str> {
-    match smoothutf8::from_utf8(bytes) {
+    // Most strings are short, where smoothutf8 beats `core`.
+    #[cfg(feature = "smoothutf8")]
+    let checked = smoothutf8::from_utf8(bytes);
+    #[cfg(not(feature = "smoothutf8"))]
+    let checked = core::str::from_utf8(bytes).ok();
+    match checked {
         Some(text) => Ok(text),
         None => Err(invalid(bytes, offset)),
     }

@@ -4,6 +4,7 @@ fn main() -> Result<(), specc_build::Error> {
         .serde(true)
         .type_attribute("every.Point", "#[derive(PartialOrd)]")
         .compile()?;
+    specc_build::Config::new().include("serde", "").serde(true).out_name("serde").compile()?;
     specc_build::Config::new()
         .include("schemas", "")
         .input("downstream")

@@ -3,7 +3,7 @@
 #![allow(missing_docs)]
 
 use super::held::read_content;
-use super::id::{ID_LEN, expect_id, read_id, write_id};
+use super::id::{ID_LEN, disk_store, expect_id, read_id, write_id};
 use crate::error::{Error, Result, error};
 use crate::packed::Codec;
 use crate::packed::cursor::{Cursor, Descriptor};
@@ -67,5 +67,8 @@ impl Descriptor {
 
 #[cold]
 pub fn unknown_id(id: Uuid, offset: usize) -> Error {
+    if let Some(error) = disk_store(id, offset) {
+        return error;
+    }
     error!(UnknownType, offset, "no definition has the id {id}, so a definitions file is missing")
 }

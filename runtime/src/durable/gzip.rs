@@ -36,7 +36,7 @@ pub fn unpack(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Vec<u8>> {
     let offset = cursor.offset();
     let (claimed, packed) = open(cursor)?;
     budget.spend_expanded(claimed, offset)?;
-    match inflate(packed, claimed, offset)? {
+    match inflate(packed, claimed, budget, offset)? {
         plain if plain.len() == claimed => Ok(plain),
         _ => Err(error!(
             Malformed,
@@ -62,11 +62,8 @@ pub fn pack(
     if buffer.has_failed() {
         return end;
     }
-    match buffer
-        .budget
-        .spend_expanded(end - at, at)
-        .and_then(|()| deflate(&buffer.bytes[at..end], at))
-    {
+    let spent = buffer.budget.spend_expanded(end - at, at);
+    match spent.and_then(|()| deflate(&buffer.bytes[at..end], &mut buffer.budget, at)) {
         Ok(packed) => {
             let after = write_count::<Durable>(end - at, 1, buffer, at);
             <crate::Bytes as Codec<Durable>>::write(&packed, buffer, after)

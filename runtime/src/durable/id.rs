@@ -27,6 +27,19 @@ pub fn expect_id(cursor: &mut Cursor<'_>, expected: Uuid, name: &str) -> Result<
     }
 }
 
+/// The error for a file that begins as Aardvark's SimpleDiskStore does, which `found` may be.
+#[cold]
+pub(super) fn disk_store(found: Uuid, offset: usize) -> Option<Error> {
+    const FIRST_FIELD: u32 = 0xff68_2f91;
+    (offset == 0 && found.as_fields().0 == FIRST_FIELD).then(|| {
+        error!(
+            WrongType,
+            offset,
+            "this is a SimpleDiskStore, which is a store of blobs and not a Durable value; take a blob out of it first"
+        )
+    })
+}
+
 #[cold]
 fn wrong_id(cursor: &Cursor<'_>, expected: Uuid, name: &str, found: Uuid) -> Error {
     let offset = cursor.offset() - ID_LEN;
@@ -42,6 +55,8 @@ fn wrong_id(cursor: &Cursor<'_>, expected: Uuid, name: &str, found: Uuid) -> Err
                 "expected {name:?} ({expected}), found what may be gzip: unpack the file first"
             )
         }
-        None => error!(WrongType, offset, "expected {name:?} ({expected}), found the id {found}"),
+        None => disk_store(found, offset).unwrap_or_else(|| {
+            error!(WrongType, offset, "expected {name:?} ({expected}), found the id {found}")
+        }),
     }
 }

@@ -3,6 +3,7 @@
 //! Each generated type is a [`Definition`], and so a typed key of a [`Map`], a [`MapReader`] and a
 //! [`MapWriter`].
 
+mod bare;
 mod compression;
 mod definition;
 pub(crate) mod descriptor;
@@ -22,6 +23,7 @@ mod tagged;
 mod unsupported;
 
 pub use crate::packed::format::Durable;
+pub use bare::bare_elements;
 #[cfg(feature = "gzip")]
 pub use compression::gunzip;
 pub use definition::{Definition, Owned, View};

@@ -5,9 +5,11 @@ use core::fmt::Display;
 
 use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeSeed, MapAccess, Visitor};
-use serde::{Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Seed, single_entry, unknown_key};
+use super::context::Reading;
+use super::form::{Json, Seed};
+use super::keys::{single_entry, unknown_key};
 
 const UNRECOGNIZED: &str = "unrecognized";
 
@@ -60,6 +62,21 @@ impl<'de, 'm, I: Iterator<Item = &'m str> + Clone, S: DeserializeSeed<'de>> Visi
     }
 }
 
+/// Reads an enum whose base is `B`. The compact form has the base's value, even for a member.
+pub fn read_choice<'de, B: Json, D: Deserializer<'de>>(
+    members: &[&str],
+    from: D,
+    reading: Reading<'_>,
+) -> Result<Choice<B::Owned>, D::Error> {
+    if reading.is_compact() {
+        let mut value = B::Owned::default();
+        B::read(&mut value, from, reading)?;
+        return Ok(Choice::Other(value));
+    }
+    let other = Some(Seed::<B>::default());
+    ChoiceSeed { members: members.iter().copied(), other }.deserialize(from)
+}
+
 /// The index of a member of an enum that has no other values.
 pub fn deserialize_member<'de, D: Deserializer<'de>>(
     members: &[&str],
@@ -70,6 +87,18 @@ pub fn deserialize_member<'de, D: Deserializer<'de>>(
     {
         Choice::Member(index) => Ok(index),
         Choice::Other(()) => Ok(0),
+    }
+}
+
+/// Like [`deserialize_member`], for the compact form, which is the member's number.
+pub fn deserialize_ordinal<'de, D: Deserializer<'de>>(
+    ordinals: &[i64],
+    deserializer: D,
+) -> Result<usize, D::Error> {
+    let found = <i64 as Deserialize>::deserialize(deserializer)?;
+    match ordinals.iter().position(|&ordinal| ordinal == found) {
+        Some(index) => Ok(index),
+        None => Err(de::Error::custom(format_args!("no member has the number {found}"))),
     }
 }
 

@@ -1,115 +1,155 @@
-//! Lists, maps, and the types that have the form of what they wrap.
+//! Lists, pairs, and the types that have the form of what they wrap.
 
-use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use serde::de::{self, DeserializeOwned, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, SeqAccess, Visitor};
 use serde::{Deserializer, Serialize, Serializer};
 
-use super::{As, Json, Seed, json_form, repeated_key};
+use super::context::{Level, Reading};
+use super::form::{As, InPlace, Json, Root};
+use super::tuple::{expect_end, next_element};
 use crate::Type;
 use crate::durable::semantic::Semantic;
 use crate::marker::Boxed;
 use crate::packed::array::ArrayOf;
 use crate::spec::embedded::Embedded;
 
-struct Elements<T, K>(PhantomData<(T, K)>);
+/// Reads a whole list as a visitor, and one more element as a seed.
+struct Elements<'p, T: Type, K>(&'p mut Vec<T::Owned>, Reading<'p>, PhantomData<K>);
 
-impl<'de, T: Json<K>, K> Visitor<'de> for Elements<T, K> {
-    crate::__visits!(Vec<T::Owned>, "an array");
+/// Not inlined, so that the value is off the stack before the levels below are read.
+#[inline(never)]
+fn push_default<T: Default>(values: &mut Vec<T>) -> &mut T {
+    let index = values.len();
+    values.push(T::default());
+    &mut values[index]
+}
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<Self::Value, A::Error> {
-        core::iter::from_fn(|| seq.next_element_seed(Seed::<T, K>::default()).transpose()).collect()
+impl<'de, T: Json<K>, K> DeserializeSeed<'de> for &mut Elements<'_, T, K> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        let (values, reading) = (&mut *self.0, self.1);
+        reading.count_value();
+        if size_of::<T::Owned>() == 0 && reading.is_compact() {
+            // In postcard such an element takes no input, so only its count bounds the work.
+            reading.spend(|budget| budget.spend_empty(1, 0))?;
+        }
+        if values.len() == values.capacity() {
+            let more = values.len().max(1);
+            reading.hold(more.saturating_mul(size_of::<T::Owned>()))?;
+            values.reserve_exact(more);
+        }
+        T::read(push_default(values), from, reading)
+    }
+}
+
+impl<'de, T: Json<K>, K> Visitor<'de> for Elements<'_, T, K> {
+    crate::__visits!((), "an array");
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut seq: A) -> Result<(), A::Error> {
+        while seq.next_element_seed(&mut self)?.is_some() {}
+        Ok(())
+    }
+}
+
+/// Its elements hold no others, so it is no level.
+impl<T: Json<K>, K> Json<K> for ArrayOf<T> {
+    fn write<S: Serializer>(values: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        to.collect_seq(values.iter().map(|value| As::<T, K>::at(value, level)))
+    }
+
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        from.deserialize_seq(Elements::<T, K>(place, reading, PhantomData))
     }
 }
 
 impl<T: Json<K>, K> Json<K> for Vec<T> {
-    fn serialize<S: Serializer>(values: &Self::Owned, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(values.iter().map(As::<T, K>::new))
+    fn write<S: Serializer>(values: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        <ArrayOf<T> as Json<K>>::write(values, to, level.deeper()?)
     }
 
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self::Owned, D::Error> {
-        deserializer.deserialize_seq(Elements::<T, K>(PhantomData))
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        <ArrayOf<T> as Json<K>>::read(place, from, reading.deeper()?)
     }
 }
 
-struct Pair<A, B, K>(PhantomData<(A, B, K)>);
+struct Pair<'p, A: Type, B: Type, K>(InPlace<'p, A, K>, InPlace<'p, B, K>);
 
-impl<'de, A: Json<K>, B: Json<K>, K> Visitor<'de> for Pair<A, B, K> {
-    crate::__visits!((A::Owned, B::Owned), "a pair of a key and a value");
+impl<'de, A: Json<K>, B: Json<K>, K> Visitor<'de> for Pair<'_, A, B, K> {
+    crate::__visits!((), "a pair of a key and a value");
 
-    fn visit_seq<S: SeqAccess<'de>>(self, mut seq: S) -> Result<Self::Value, S::Error> {
-        let key = seq
-            .next_element_seed(Seed::<A, K>::default())?
-            .ok_or_else(|| de::Error::invalid_length(0, &self))?;
-        let value = seq
-            .next_element_seed(Seed::<B, K>::default())?
-            .ok_or_else(|| de::Error::invalid_length(1, &self))?;
-        seq.next_element::<IgnoredAny>()?
-            .map_or(Ok((key, value)), |_| Err(de::Error::invalid_length(3, &self)))
+    fn visit_seq<S: SeqAccess<'de>>(self, mut seq: S) -> Result<(), S::Error> {
+        next_element(&mut seq, self.0, 0, 2)?;
+        next_element(&mut seq, self.1, 1, 2)?;
+        expect_end(&mut seq, 2)
     }
 }
 
 impl<A: Json<K>, B: Json<K>, K> Json<K> for (A, B) {
-    fn serialize<S: Serializer>(
-        (key, value): &Self::Owned,
-        serializer: S,
-    ) -> Result<S::Ok, S::Error> {
-        (As::<A, K>::new(key), As::<B, K>::new(value)).serialize(serializer)
+    fn write<S: Serializer>(pair: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        (As::<A, K>::at(&pair.0, level), As::<B, K>::at(&pair.1, level)).serialize(to)
     }
 
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self::Owned, D::Error> {
-        deserializer.deserialize_seq(Pair::<A, B, K>(PhantomData))
-    }
-}
-
-struct AsKey<'v, T: Type, K>(&'v T::Owned, PhantomData<K>);
-
-impl<T: Json<K>, K> Serialize for AsKey<'_, T, K> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        T::serialize_key(self.0, serializer)
+    fn read<'de, D: Deserializer<'de>>(
+        (key, value): &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        reading.count_value();
+        let pair = Pair::<A, B, K>(InPlace::new(key, reading), InPlace::new(value, reading));
+        from.deserialize_tuple(2, pair)
     }
 }
 
-struct Entries<A, B, K>(PhantomData<(A, B, K)>);
+impl<T: Json<K>, K> Json<K> for Boxed<T> {
+    fn write<S: Serializer>(value: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        T::write(value, to, level)
+    }
 
-impl<'de, A: Json<K, Owned: Ord>, B: Json<K>, K> Visitor<'de> for Entries<A, B, K> {
-    crate::__visits!(BTreeMap<A::Owned, B::Owned>, "an object");
-
-    fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<Self::Value, M::Error> {
-        let mut entries = BTreeMap::new();
-        while let Some(text) = map.next_key::<String>()? {
-            let key = A::deserialize(de::value::StrDeserializer::new(&text))?;
-            if entries.insert(key, map.next_value_seed(Seed::<B, K>::default())?).is_some() {
-                return Err(repeated_key(&text));
-            }
-        }
-        Ok(entries)
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        reading.hold(size_of::<T::Owned>())?;
+        T::read(place, from, reading)
     }
 }
 
-impl<A: Json<K, Owned: Ord>, B: Json<K>, K> Json<K> for BTreeMap<A, B> {
-    fn serialize<S: Serializer>(map: &Self::Owned, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(
-            map.iter()
-                .map(|(key, value)| (AsKey::<A, K>(key, PhantomData), As::<B, K>::new(value))),
-        )
+impl<M: 'static, T: Json<K>, K> Json<K> for Semantic<M, T> {
+    fn write<S: Serializer>(value: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        T::write(value, to, level)
     }
 
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self::Owned, D::Error> {
-        deserializer.deserialize_map(Entries::<A, B, K>(PhantomData))
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        T::read(place, from, reading)
     }
 }
 
-json_form!(where [T: Json<K>] ArrayOf<T>, |value, to| <Vec<T> as Json<K>>::serialize(value, to), |from| <Vec<T> as Json<K>>::deserialize(from));
-json_form!(where [T: Json<K>] Boxed<T>, |value, to| T::serialize(value, to), |from| T::deserialize(from).map(Box::new));
-json_form!(where [M: 'static, T: Json<K>] Semantic<M, T>, |value, to| T::serialize(value, to), |from| T::deserialize(from));
+impl<T: Type<Owned = T> + Root, K> Json<K> for Embedded<T> {
+    fn write<S: Serializer>(value: &T, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        value.write_root(to, level)
+    }
 
-json_form! {
-    where [T: Type<Owned = T> + Serialize + DeserializeOwned] Embedded<T>,
-    |value, to| value.serialize(to),
-    |from| T::deserialize(from)
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut T,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        place.read_root(from, reading)
+    }
 }

@@ -1,22 +1,30 @@
-//! The JSON forms of generated types.
+//! The serde forms of generated types.
 
 /// Implements `Json` from the bodies of its two functions.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __json_impl {
-    ($ty:ident<$known:ident>, |$value:ident, $to:ident| $serialize:expr, |$from:ident| $deserialize:expr $(, $more:item)*) => {
+    (
+        $ty:ident<$known:ident>,
+        |$value:ident, $to:ident, $level:ident| $write:expr,
+        |$place:ident, $from:ident, $reading:ident| $read:expr
+        $(, $more:item)*
+    ) => {
         impl<$known: $crate::__private::json::Known> $crate::__private::json::Json<$known> for $ty {
-            fn serialize<__S: $crate::__private::json::Serializer>(
+            fn write<__S: $crate::__private::json::Serializer>(
                 $value: &Self,
                 $to: __S,
+                $level: $crate::__private::json::Level,
             ) -> $crate::__private::json::Outcome<__S::Ok, __S::Error> {
-                $serialize
+                $write
             }
 
-            fn deserialize<'de, __D: $crate::__private::json::Deserializer<'de>>(
+            fn read<'de, __D: $crate::__private::json::Deserializer<'de>>(
+                $place: &mut Self,
                 $from: __D,
-            ) -> $crate::__private::json::Outcome<Self, __D::Error> {
-                $deserialize
+                $reading: $crate::__private::json::Reading<'_>,
+            ) -> $crate::__private::json::Outcome<(), __D::Error> {
+                $read
             }
 
             $($more)*
@@ -25,39 +33,72 @@ macro_rules! __json_impl {
 }
 
 /// `Serialize` and `Deserialize`. A Durable definition, which names its registry, is tagged.
+///
+/// After a `;` come the options, which are `compact` and `ignore_unknown`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __serde {
-    ($ty:ident) => {
-        $crate::__serde!(@with $ty, <Self as $crate::__private::json::Json>::serialize, <Self as $crate::__private::json::Json>::deserialize);
-    };
-    ($ty:ident, $known:ty) => {
+    ($ty:ident $(; $($option:ident)*)?) => {
         $crate::__serde!(
-            @with $ty,
-            $crate::__private::json::serialize_file::<Self, $known, __S>,
-            $crate::__private::json::deserialize_file::<Self, $known, __D>
+            @root $ty [$($($option)*)?],
+            <Self as $crate::__private::json::Json>::write,
+            <Self as $crate::__private::json::Json>::read
         );
     };
-    (@with $ty:ident, $serialize:expr, $deserialize:expr) => {
+    ($ty:ident, $known:ty $(; $($option:ident)*)?) => {
+        $crate::__serde!(
+            @root $ty [$($($option)*)?],
+            $crate::__private::json::write_file::<Self, $known, __S>,
+            $crate::__private::json::read_file::<Self, $known, __D>
+        );
+    };
+    (@root $ty:ident [$($option:ident)*], $write:expr, $read:expr) => {
+        impl $crate::__private::json::Root for $ty {
+            fn write_root<__S: $crate::__private::json::Serializer>(
+                &self,
+                __to: __S,
+                __level: $crate::__private::json::Level,
+            ) -> $crate::__private::json::Outcome<__S::Ok, __S::Error> {
+                $write(self, __to, __level)
+            }
+
+            fn read_root<'de, __D: $crate::__private::json::Deserializer<'de>>(
+                &mut self,
+                __from: __D,
+                __reading: $crate::__private::json::Reading<'_>,
+            ) -> $crate::__private::json::Outcome<(), __D::Error> {
+                $read(self, __from, __reading)
+            }
+        }
+
+        $crate::__serde!(
+            @with $ty,
+            |__value, __to| $crate::__private::json::serialize_root(__value, __to, $crate::__private::json::Options::NONE$(.$option())*),
+            |__from| $crate::__private::json::deserialize_root(__from, $crate::__private::json::Options::NONE$(.$option())*)
+        );
+    };
+    (@with $ty:ident, |$value:ident, $to:ident| $serialize:expr, |$from:ident| $deserialize:expr) => {
         impl $crate::__private::json::Serialize for $ty {
             fn serialize<__S: $crate::__private::json::Serializer>(
                 &self,
-                __to: __S,
+                $to: __S,
             ) -> $crate::__private::json::Outcome<__S::Ok, __S::Error> {
-                $serialize(self, __to)
+                let $value = self;
+                $serialize
             }
         }
 
         impl<'de> $crate::__private::json::Deserialize<'de> for $ty {
             fn deserialize<__D: $crate::__private::json::Deserializer<'de>>(
-                __from: __D,
+                $from: __D,
             ) -> $crate::__private::json::Outcome<Self, __D::Error> {
-                $deserialize(__from)
+                $deserialize
             }
         }
     };
 }
 
+/// Only a message names the field that holds its unknown ones.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __json_record {
@@ -67,39 +108,62 @@ macro_rules! __json_record {
             const KIND: $crate::__private::json::RecordKind = $crate::__private::json::RecordKind::$kind;
             const FIELDS: &'static [(&'static str, u16)] = &[$(($name, $tag)),*];
 
-            $(fn unknown(&self) -> $crate::__private::Option<&$crate::spec::UnknownFields<$wire>> {
-                $crate::__private::Some(&self.$unknown)
-            }
-
-            fn unknown_mut(&mut self) -> $crate::__private::Option<&mut $crate::spec::UnknownFields<$wire>> {
-                $crate::__private::Some(&mut self.$unknown)
-            })?
-
-            fn write_fields<__M: $crate::__private::json::SerializeMap>(
+            fn field<__S: $crate::__private::json::Serializer>(
                 &self,
-                __out: &mut $crate::__private::json::FieldWriter<'_, __M, Self, __K>,
-            ) -> $crate::__private::json::Outcome<(), __M::Error> {
-                $($crate::__try!(__out.field::<$ty>($slot, &self.$field));)*
-                $crate::__private::Ok(())
+                __slot: usize,
+            ) -> $crate::__private::Option<$crate::__private::json::FieldOut<'_, __S>> {
+                match __slot {
+                    $($slot => $crate::__private::json::FieldOut::of::<$ty, __K>(&self.$field),)*
+                    _ => $crate::__private::None,
+                }
             }
 
-            fn read_field<'de, __A: $crate::__private::json::MapAccess<'de>>(
+            fn field_mut<'de, __D: $crate::__private::json::Deserializer<'de>>(
                 &mut self,
                 __slot: usize,
-                __map: &mut __A,
-            ) -> $crate::__private::json::Outcome<(), __A::Error> {
+            ) -> $crate::__private::Option<$crate::__private::json::FieldIn<'_, 'de, __D>> {
                 match __slot {
-                    $($slot => self.$field = $crate::__try!($crate::__private::json::read_field::<Self, $ty, __K, __A>(__map)),)*
-                    _ => {}
+                    $($slot => $crate::__private::json::FieldIn::of::<$ty, __K>(&mut self.$field),)*
+                    _ => $crate::__private::None,
                 }
-                $crate::__private::Ok(())
             }
+
+            $crate::__json_record!(@message $wire, $($unknown)?; $($slot $field: $ty;)*);
         }
 
         $crate::__json_impl! {
             $record<__K>,
-            |__value, __to| $crate::__private::json::serialize_record::<Self, __K, __S>(__value, __to),
-            |__from| $crate::__private::json::deserialize_record::<Self, __K, __D>(__from)
+            |__value, __to, __level| $crate::__private::json::write_record::<Self, __K, __S>(__value, __to, __level),
+            |__place, __from, __reading| $crate::__private::json::read_record::<Self, __K, __D>(__place, __from, __reading)
+        }
+    };
+    (@message $wire:ty, ; $($rows:tt)*) => {};
+    (@message $wire:ty, $unknown:ident; $($slot:literal $field:ident: $ty:ty;)*) => {
+        fn is_left_out(&self, __slot: usize) -> bool {
+            match __slot {
+                $($slot => <$ty as $crate::Type>::is_zero(&self.$field),)*
+                _ => true,
+            }
+        }
+
+        fn decode_field(
+            &mut self,
+            __slot: usize,
+            __bytes: &[u8],
+            __budget: &mut $crate::__private::Budget,
+        ) -> $crate::Result<()> {
+            match __slot {
+                $($slot => $crate::__private::json::decode_field::<$ty, $wire>(&mut self.$field, __bytes, __budget),)*
+                _ => $crate::__private::Ok(()),
+            }
+        }
+
+        fn unknown(&self) -> $crate::__private::Option<&$crate::spec::UnknownFields<$wire>> {
+            $crate::__private::Some(&self.$unknown)
+        }
+
+        fn unknown_mut(&mut self) -> $crate::__private::Option<&mut $crate::spec::UnknownFields<$wire>> {
+            $crate::__private::Some(&mut self.$unknown)
         }
     };
 }
@@ -110,8 +174,8 @@ macro_rules! __json_newtype {
     ($newtype:ident, $inner:ty) => {
         $crate::__json_impl! {
             $newtype<__K>,
-            |__value, __to| <$inner as $crate::__private::json::Json<__K>>::serialize(&__value.0, __to),
-            |__from| <$inner as $crate::__private::json::Json<__K>>::deserialize(__from).map(Self),
+            |__value, __to, __level| <$inner as $crate::__private::json::Json<__K>>::write(&__value.0, __to, __level),
+            |__place, __from, __reading| <$inner as $crate::__private::json::Json<__K>>::read(&mut __place.0, __from, __reading),
             const IS_OPTIONAL: bool = <$inner as $crate::__private::json::Json<__K>>::IS_OPTIONAL;
         }
     };
@@ -124,17 +188,14 @@ macro_rules! __json_enum {
     ($enum:ident, $wire:ty, $base:ty; $($member:ident $name:literal = $value:literal;)*) => {
         $crate::__json_impl! {
             $enum<__K>,
-            |__value, __to| match __value.value() {
+            |__value, __to, __level| match __value.value() {
+                __any if __level.is_compact() => $crate::__private::json::Serialize::serialize(&__any, __to),
                 $($value => __to.serialize_str($name),)*
                 __other => $crate::__private::json::serialize_unrecognized(__other, __to),
             },
-            |__from| {
-                let __members: &[&str] = &[$($name),*];
-                let __seed = $crate::__private::json::ChoiceSeed {
-                    members: ::core::iter::Iterator::copied(__members.iter()),
-                    other: $crate::__private::Some(<$crate::__private::json::Seed<$base> as ::core::default::Default>::default()),
-                };
-                $crate::__private::json::DeserializeSeed::deserialize(__seed, __from).map(|__choice| match __choice {
+            |__place, __from, __reading| {
+                let __choice = $crate::__private::json::read_choice::<$base, __D>(&[$($name),*], __from, __reading);
+                *__place = match $crate::__try!(__choice) {
                     $crate::__private::json::Choice::Member(__index) => {
                         let __all: &[Self] = &[$(Self::$member),*];
                         ::core::clone::Clone::clone(&__all[__index])
@@ -142,13 +203,16 @@ macro_rules! __json_enum {
                     $crate::__private::json::Choice::Other(__other) => {
                         ::core::convert::From::from(<$base as $crate::spec::Codec<$wire>>::arg(&__other))
                     }
-                })
+                };
+                $crate::__private::Ok(())
             },
-            fn serialize_key<__S: $crate::__private::json::Serializer>(
+            fn write_key<__S: $crate::__private::json::Serializer>(
                 __value: &Self,
                 __to: __S,
+                __level: $crate::__private::json::Level,
             ) -> $crate::__private::json::Outcome<__S::Ok, __S::Error> {
                 match __value.value() {
+                    __any if __level.is_compact() => $crate::__private::json::Serialize::serialize(&__any, __to),
                     $($value => __to.serialize_str($name),)*
                     __other => $crate::__private::json::serialize_unrecognized_key(__other, __to),
                 }
@@ -158,10 +222,21 @@ macro_rules! __json_enum {
     ($enum:ident; $($member:ident $name:literal = $value:literal;)+) => {
         $crate::__json_impl! {
             $enum<__K>,
-            |__value, __to| __to.serialize_str(match __value {
-                $(Self::$member => $name,)+
-            }),
-            |__from| $crate::__private::json::deserialize_member(&[$($name),+], __from).map(|__index| [$(Self::$member),+][__index])
+            |__value, __to, __level| {
+                let (__name, __ordinal) = match __value {
+                    $(Self::$member => ($name, $value),)+
+                };
+                if __level.is_compact() { __to.serialize_i64(__ordinal) } else { __to.serialize_str(__name) }
+            },
+            |__place, __from, __reading| {
+                let __index = if __reading.is_compact() {
+                    $crate::__private::json::deserialize_ordinal(&[$($value),+], __from)
+                } else {
+                    $crate::__private::json::deserialize_member(&[$($name),+], __from)
+                };
+                *__place = [$(Self::$member),+][$crate::__try!(__index)];
+                $crate::__private::Ok(())
+            }
         }
     };
 }
@@ -197,7 +272,7 @@ macro_rules! __json_entities {
                 }
             }
 
-            $crate::__serde!(@with $entities, __write, |__from: __D| __from.deserialize_map(__Visitor));
+            $crate::__serde!(@with $entities, |__value, __to| __write(__value, __to), |__from| __from.deserialize_map(__Visitor));
         };
     };
 }
@@ -212,26 +287,22 @@ macro_rules! __json_definitions {
         impl $crate::__private::json::Known for $known {
             const KEYS: &'static [(u128, &'static str)] = &[$((<$definition>::ID.as_u128(), $key)),+];
 
-            fn serialize<__M: $crate::__private::json::SerializeMap>(
+            fn writer<__M: $crate::__private::json::SerializeMap>(
                 __index: usize,
-                __value: &$crate::durable::Tagged,
-                __map: &mut __M,
-            ) -> $crate::__private::json::Outcome<(), __M::Error> {
-                match __index {
-                    $($index => $crate::__private::json::serialize_entry::<$definition, Self, __M>(__value, __map),)+
-                    _ => <() as $crate::__private::json::Known>::serialize(__index, __value, __map),
-                }
+            ) -> $crate::__private::Option<$crate::__private::json::EntryWriter<__M>> {
+                $crate::__private::Some(match __index {
+                    $($index => $crate::__private::json::write_content::<$definition, Self, __M>,)+
+                    _ => return $crate::__private::None,
+                })
             }
 
-            fn deserialize<'de, __A: $crate::__private::json::MapAccess<'de>>(
+            fn reader<'de, __A: $crate::__private::json::MapAccess<'de>>(
                 __index: usize,
-                __map: &mut __A,
-            ) -> $crate::__private::json::Outcome<$crate::durable::Tagged, __A::Error> {
-                let __read: fn(&mut __A) -> _ = match __index {
-                    $($index => $crate::__private::json::deserialize_entry::<$definition, Self, __A>,)+
-                    _ => return <() as $crate::__private::json::Known>::deserialize(__index, __map),
-                };
-                __read(__map)
+            ) -> $crate::__private::Option<$crate::__private::json::EntryReader<__A, __A::Error>> {
+                $crate::__private::Some(match __index {
+                    $($index => $crate::__private::json::read_content::<$definition, Self, __A>,)+
+                    _ => return $crate::__private::None,
+                })
             }
         }
     };

@@ -1,9 +1,15 @@
 //! Optionals: `null` or the value, which says `present` where it is optional itself.
 
-use serde::de::{DeserializeSeed, MapAccess, Visitor};
+use core::marker::PhantomData;
+
+use serde::de::{DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::{Deserializer, Serializer};
 
-use super::{As, Json, Seed, single_entry, unknown_key};
+use super::context::{Level, Reading};
+use super::form::{As, Json};
+use super::keys::{single_entry, unknown_key};
+use super::tuple::{expect_end, next_element};
+use crate::Type;
 
 pub const PRESENT: &str = "present";
 
@@ -59,25 +65,72 @@ impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Present<S> {
     }
 }
 
+/// Reads `[v]`, which is what the compact form has for `{"present": v}`.
+struct Wrapped<S>(S);
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Wrapped<S> {
+    type Value = S::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<S::Value, D::Error> {
+        from.deserialize_tuple(1, self)
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>> Visitor<'de> for Wrapped<S> {
+    crate::__visits!(S::Value, "an array of one value");
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Result<S::Value, A::Error> {
+        let value = next_element(&mut seq, self.0, 0, 1)?;
+        expect_end(&mut seq, 1)?;
+        Ok(value)
+    }
+}
+
+/// Makes an optional present, and reads its value.
+struct Filled<'p, T: Type, K>(&'p mut Option<T::Owned>, Reading<'p>, PhantomData<K>);
+
+/// Not inlined, so that the value is off the stack before the levels below are read.
+#[inline(never)]
+fn insert_default<T: Default>(place: &mut Option<T>) -> &mut T {
+    place.insert(T::default())
+}
+
+impl<'de, T: Json<K>, K> DeserializeSeed<'de> for Filled<'_, T, K> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
+        T::read(insert_default(self.0), from, self.1)
+    }
+}
+
 impl<T: Json<K>, K> Json<K> for Option<T> {
     const IS_OPTIONAL: bool = true;
 
-    fn serialize<S: Serializer>(value: &Self::Owned, serializer: S) -> Result<S::Ok, S::Error> {
-        match value {
-            None => serializer.serialize_none(),
-            Some(value) if T::IS_OPTIONAL => {
-                serializer.collect_map([(PRESENT, As::<T, K>::new(value))])
-            }
-            Some(value) => serializer.serialize_some(&As::<T, K>::new(value)),
+    fn write<S: Serializer>(value: &Self::Owned, to: S, level: Level) -> Result<S::Ok, S::Error> {
+        let Some(value) = value else { return to.serialize_none() };
+        let value = As::<T, K>::at(value, level);
+        if !T::IS_OPTIONAL {
+            to.serialize_some(&value)
+        } else if level.is_compact() {
+            to.serialize_some(&(value,))
+        } else {
+            to.collect_map([(PRESENT, value)])
         }
     }
 
-    fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self::Owned, D::Error> {
-        let seed = Seed::<T, K>::default();
-        if T::IS_OPTIONAL {
-            OrNull(Present(seed)).deserialize(deserializer)
+    fn read<'de, D: Deserializer<'de>>(
+        place: &mut Self::Owned,
+        from: D,
+        reading: Reading<'_>,
+    ) -> Result<(), D::Error> {
+        let seed = Filled::<T, K>(place, reading, PhantomData);
+        if !T::IS_OPTIONAL {
+            OrNull(seed).deserialize(from)?;
+        } else if reading.is_compact() {
+            OrNull(Wrapped(seed)).deserialize(from)?;
         } else {
-            OrNull(seed).deserialize(deserializer)
+            OrNull(Present(seed)).deserialize(from)?;
         }
+        Ok(())
     }
 }

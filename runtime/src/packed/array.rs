@@ -28,6 +28,12 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
         Ok(Self { bytes: cursor.take(len * T::SIZE.least)?, len, types: PhantomData })
     }
 
+    /// `bytes` are exactly `len` elements.
+    #[inline]
+    pub(crate) fn of_elements(bytes: &'a [u8], len: usize) -> Self {
+        Self { bytes, len, types: PhantomData }
+    }
+
     /// The number of elements.
     #[inline]
     pub fn len(&self) -> usize {

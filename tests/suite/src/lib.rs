@@ -8,3 +8,8 @@ pub mod schemas {
 pub mod downstream {
     specc_runtime::include_generated!("downstream");
 }
+
+/// Types that only the tests of serde use.
+pub mod for_serde {
+    specc_runtime::include_generated!("serde");
+}

@@ -1,6 +1,6 @@
 //! Generated Durable code. Expected bytes are worked out from the format's rules.
 
-use specc_runtime::durable::{Definition, GZipped, Map, Tagged};
+use specc_runtime::durable::{Definition, GZipped, Map, Tagged, bare_elements};
 use specc_runtime::{Decode, Encode, ErrorKind, Reader, Result, Uuid, WriteBuffer};
 use specc_tests::schemas::parts::{
     self, Bag, BagReader, BagWriter, Count, Disc, Holes, Plate, Spares, Tray, TrayWriter,
@@ -173,4 +173,34 @@ fn serde_compares_repeats_by_their_bytes() {
     assert!(same.encode_to_vec().is_ok() && other.encode_to_vec().is_err());
     assert_eq!(serde_json::to_string(&same).unwrap(), r#"{"Parts.Bag":{"Gears.Radius":"NaN"}}"#);
     assert!(serde_json::to_string(&other).is_err());
+}
+
+#[test]
+fn bare_elements_have_no_id_and_no_count() -> Result<()> {
+    let blob = bytes("0000803f 33221100 5544 7766 8899aabbccddeeff").repeat(3);
+    let disc = Disc { radius: 1.0, id: Uuid::from_u128(0x00112233_4455_6677_8899_aabbccddeeff) };
+    assert_eq!(bare_elements::<Disc>(&blob)?.to_vec(), [disc; 3]);
+    assert_eq!(bare_elements::<f32>(&blob)?.get(5), Some(1.0));
+    assert!(bare_elements::<Disc>(&[])?.is_empty());
+
+    let cut = bare_elements::<Disc>(&blob[..59]).unwrap_err();
+    assert_eq!(cut.to_string(), "[2] at byte 40: an element needs 20 bytes, but only 19 are left");
+    assert_eq!(kind(bare_elements::<Plate>(&blob)), ErrorKind::Unsupported);
+    assert_eq!(kind(bare_elements::<Count>(&blob)), ErrorKind::Unsupported);
+    assert_eq!(kind(bare_elements::<()>(&blob)), ErrorKind::Unsupported);
+    Ok(())
+}
+
+#[test]
+fn a_store_of_blobs_is_named() {
+    let store = bytes(&format!("912f68ff 99ad 3541 a5d415ef97ed7cde {}", "00".repeat(1008)));
+    let said = "a store of blobs and not a Durable value";
+    assert_says(Bag::decode(&store).unwrap_err(), said);
+    assert_says(BagReader::new(&store).unwrap_err(), said);
+    assert_says(Disc::decode(&store).unwrap_err(), said);
+    assert_says(to_json(&codec("Parts.Bag"), &store).unwrap_err(), said);
+    assert_says(
+        specc_runtime::__private::durable::unknown_id(Uuid::from_u128(0xff682f91 << 96), 0),
+        said,
+    );
 }

@@ -74,7 +74,7 @@ fn wrong_json_is_refused_with_its_path_and_line() {
         ("{\"others\":[{},\n{\"tiny\":128}]}", "others[1].tiny: 128 does not fit i8 at line 2"),
         (r#"{"flg":true}"#, "unknown key \"flg\"; expected one of: flag"),
         (r#"{"flag":true,"flag":true}"#, "the key \"flag\" is repeated"),
-        (r##"{"#1":{"bool":true}}"##, "unknown key \"#1\""),
+        (r##"{"#01":{"bool":true}}"##, "unknown key \"#01\""),
         (r##"{"levels":{"Low":"Red","#0":"Red"}}"##, "the key \"#0\" is repeated"),
         (r#"{"point":{"x":1}}"#, "point: the key \"y\" is missing"),
         (r#"{"single":1e39}"#, "1e39 does not fit f32"),
