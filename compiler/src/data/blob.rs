@@ -1,12 +1,12 @@
 //! Scalars as UDXF blobs: Durable's own bytes, and big-endian at full width elsewhere.
 
+use specc_ir::{Format, Scalar};
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::packed::Cursor;
 use specc_runtime::layout::{BigDecimal, BigInt};
 use specc_runtime::{Limits, Timestamp, TimestampTz, WriteBuffer};
 
 use super::atom::Atom;
-use crate::ir::{Format, Scalar};
 
 pub fn write(atom: &Atom<'_>, format: Format) -> Vec<u8> {
     match atom {

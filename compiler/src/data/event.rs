@@ -1,12 +1,12 @@
 //! What a walk over bytes reports.
 
+use specc_ir::{DefinitionId, Enum};
 use specc_runtime::__private::packed::Cursor;
 use specc_runtime::__private::spec::Input;
 use specc_runtime::Result;
 use specc_runtime::spec::Kind;
 
 use super::atom::Atom;
-use crate::ir::{DefinitionId, Enum};
 
 /// A value that holds others.
 #[derive(Clone, Copy, PartialEq)]

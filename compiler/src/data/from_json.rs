@@ -6,6 +6,7 @@ use std::fmt;
 use serde::Deserializer;
 use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use specc_ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 use specc_runtime::__private::durable::Arrangement;
 use specc_runtime::__private::json::{Choice, ChoiceSeed, OrNull, Present, RawSeed};
 use specc_runtime::__private::json::{
@@ -19,7 +20,6 @@ use super::atom::Atom;
 use super::model::{ANY, Form, Model, with_spec_wire};
 use super::root::Root;
 use super::value::Value;
-use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 
 pub fn read<'m>(model: &'m Model<'m>, root: Root, json: &str) -> super::Result<Value<'m>> {
     let seed = Seed { model, format: Format::Durable, depth: 0, wanted: Wanted::Tagged(None) };
@@ -224,7 +224,7 @@ impl<'m> Seed<'m> {
     }
 
     fn named(self, id: DefinitionId) -> Self {
-        Self { format: Format::of(&self.model.schema[id]), ..self }.of(self.model.named(id))
+        Self { format: self.model.schema[id].format(), ..self }.of(self.model.named(id))
     }
 
     fn deeper<E: de::Error>(self) -> Result<Self, E> {

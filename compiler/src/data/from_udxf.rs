@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use specc_ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 use specc_runtime::__private::durable::Arrangement;
 use specc_runtime::__private::spec::{end_list, end_message, end_struct};
 use specc_runtime::spec::{Kind, Wire};
@@ -14,7 +15,6 @@ use super::root::Root;
 use super::udxf_ids::{field_label, raw_constructor};
 use super::value::Value;
 use super::{DataError, blob};
-use crate::ir::{DefinitionId, Format, Scalar, SpecWire, Type};
 
 /// The path from the root, and what is wrong there.
 struct Mismatch(String, String);
@@ -89,7 +89,7 @@ struct Reader<'v> {
 
 impl<'v> Reader<'v> {
     fn named(&mut self, id: DefinitionId, input: &'v Input) -> Result<Value<'v>> {
-        self.value(self.model.named(id), Format::of(&self.model.schema[id]), input)
+        self.value(self.model.named(id), self.model.schema[id].format(), input)
     }
 
     fn tagged(&mut self, id: Option<DefinitionId>, input: &'v Input) -> Result<Value<'v>> {

@@ -56,8 +56,8 @@ impl<'s> Codec<'s> {
         limits: Limits,
     ) -> std::result::Result<Self, Diagnostics> {
         Ok(Self {
-            root: Root::select(&schema.ir, selection)?,
-            model: Model::new(&schema.ir, limits),
+            root: Root::select(&schema.0.ir, selection)?,
+            model: Model::new(&schema.0.ir, limits),
         })
     }
 

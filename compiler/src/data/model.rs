@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
+use specc_ir::{Container, DefinitionId, Enum, Format, Scalar, Schema, Type};
 use specc_runtime::__private::durable::{Arrangement, ID_LEN};
 use specc_runtime::__private::packed::Size;
 use specc_runtime::{Limits, Uuid};
-
-use crate::ir::{Container, DefinitionId, Enum, Format, Scalar, Schema, Shape, Type};
 
 pub const ANY: &Type = &Type::Scalar(Scalar::Any);
 
@@ -59,8 +58,8 @@ impl<'s> Model<'s> {
         let mut model = Self { schema, limits, sizes, keys, by_key, by_id, named };
         for index in schema.graph(|ty| ty.as_named().into_iter().collect()).postorder() {
             let definition = &schema.definitions[index];
-            let own = match definition.shape {
-                Shape::Enum(_) => Size::checked(4),
+            let own = match definition.enumeration() {
+                Some(_) => Size::checked(4),
                 _ if definition.is_semantic() => Size::checked(ID_LEN),
                 _ => Size::plain(definition.padding()),
             };
@@ -76,10 +75,7 @@ impl<'s> Model<'s> {
     /// `ty`, and then what each newtype holds. A loop over these takes no stack, however many
     /// newtypes lie between two levels of the data.
     fn layers<'t>(&'t self, ty: &'t Type) -> impl Iterator<Item = &'t Type> {
-        std::iter::successors(Some(ty), |ty| match &self.schema[ty.as_named()?].shape {
-            Shape::Newtype(inner) => Some(inner),
-            _ => None,
-        })
+        std::iter::successors(Some(ty), |ty| self.schema[ty.as_named()?].base())
     }
 
     /// `ty` without its newtypes.
@@ -106,11 +102,11 @@ impl<'s> Model<'s> {
             Type::List(element) => Form::List(element),
             Type::Map(key, value) => Form::Map(key, value),
             Type::Optional(required) => Form::Optional(required),
-            &Type::Named(id) => match &self.schema[id].shape {
+            &Type::Named(id) => match self.schema[id].enumeration() {
                 _ if format.is_spec() && self.schema[id].spec_wire().is_none() => {
                     Form::Embedded(id)
                 }
-                Shape::Enum(shape) => Form::Enum(shape),
+                Some(shape) => Form::Enum(shape),
                 _ if self.schema[id].is_message() => Form::Message(id),
                 _ => Form::Struct(id),
             },
@@ -159,15 +155,15 @@ impl<'s> Model<'s> {
 macro_rules! with_spec_wire {
     ($id:expr, $wire:ident => $body:expr) => {
         match $id {
-            $crate::ir::SpecWire::Spec => {
+            specc_ir::SpecWire::Spec => {
                 type $wire = specc_runtime::spec::Spec;
                 $body
             }
-            $crate::ir::SpecWire::Go => {
+            specc_ir::SpecWire::Go => {
                 type $wire = specc_runtime::spec::Go;
                 $body
             }
-            $crate::ir::SpecWire::Baseproto => {
+            specc_ir::SpecWire::Baseproto => {
                 type $wire = specc_runtime::spec::Baseproto;
                 $body
             }

@@ -1,7 +1,7 @@
 //! What a whole input is.
 
-use crate::diagnostic::{Diagnostics, nearest};
-use crate::ir::{DefinitionId, Encoding, Schema, SpecWire};
+use specc_diagnostics::{Diagnostics, nearest};
+use specc_ir::{DefinitionId, Schema, SpecWire};
 
 /// Whether the bytes begin with what names their type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -78,7 +78,7 @@ impl Root {
 
 fn find(schema: &Schema, name: &str) -> Result<DefinitionId, Diagnostics> {
     let mut found = schema.named(name);
-    found.retain(|&id| !matches!(schema[id].encoding, Encoding::None));
+    found.retain(|&id| schema[id].is_type());
     if found.iter().any(|&id| schema[id].name == name) {
         found.retain(|&id| schema[id].name == name);
     }

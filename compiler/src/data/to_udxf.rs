@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use specc_ir::{Format, LayoutWire};
 use specc_runtime::spec::Kind;
 use specc_runtime::{Result, Uuid};
 use specc_udxf::{Form, Value};
@@ -12,14 +13,13 @@ use super::root::Root;
 use super::udxf_ids::{field_label, raw_constructor};
 use super::walk::Walker;
 use super::{Codec, blob};
-use crate::ir::{Format, LayoutWire};
 
 pub fn build(codec: &Codec<'_>, bytes: &[u8]) -> super::Result<Value> {
     let Codec { model, root } = codec;
     let named =
         if let Root::Plain(id) | Root::Versioned(Some(id)) = root { Some(*id) } else { None };
     // Only Durable's blobs differ, and each of its values is inside a label or is the root.
-    let format = named.map_or(Format::Layout(LayoutWire::Rfc), |id| Format::of(&model.schema[id]));
+    let format = named.map_or(Format::Layout(LayoutWire::Rfc), |id| model.schema[id].format());
     let mut builder =
         Builder { model, top: Frame::new(Group::Pair, format, Uuid::nil()), outer: Vec::new() };
     Walker::run(model, *root, bytes, &mut builder)?;
@@ -117,7 +117,7 @@ impl Events for Builder<'_> {
             }
             Label::Definition(id) => {
                 (top.label, top.format) =
-                    (self.model.constructor(id), Format::of(&self.model.schema[id]))
+                    (self.model.constructor(id), self.model.schema[id].format())
             }
             Label::Key(key) => top.key = Some(leaf_value(key, top.format)),
             Label::Name(name) => top.key = Some(Form::Blob(name.into()).into()),

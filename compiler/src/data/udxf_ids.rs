@@ -1,10 +1,10 @@
 //! The UUIDs that stand for types and fields in UDXF.
 
+use specc_ir::DefinitionId;
 use specc_runtime::Uuid;
 use specc_runtime::spec::Kind;
 
 use super::model::Model;
-use crate::ir::DefinitionId;
 
 impl Model<'_> {
     /// The UUID of a type in UDXF.

@@ -1,7 +1,8 @@
 //! A value on its way to bytes. It has been checked against its type, which gives it its meaning.
 
+use specc_ir::DefinitionId;
+
 use super::atom::Atom;
-use crate::ir::DefinitionId;
 
 pub enum Value<'v> {
     Atom(Atom<'v>),

@@ -1,5 +1,6 @@
 //! What the walks over all formats share.
 
+use specc_ir::Format;
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::packed::Cursor;
 use specc_runtime::__private::spec::{Input, nothing_before};
@@ -8,7 +9,6 @@ use specc_runtime::Result;
 use super::event::{Discard, Events, Group, Label, Place};
 use super::model::{Model, with_spec_wire};
 use super::root::Root;
-use crate::ir::Format;
 
 /// Checks bytes exactly as generated code does, and reports what they hold.
 pub struct Walker<'w> {
@@ -29,7 +29,7 @@ impl Walker<'_> {
             }
             Root::Plain(id) => {
                 let ty = model.named(id);
-                let walked = match Format::of(&model.schema[id]) {
+                let walked = match model.schema[id].format() {
                     Format::Spec(wire) => with_spec_wire!(wire, W => walker.spec::<W>(ty, input))
                         .and_then(nothing_before),
                     format => walker.packed(ty, format, cursor).and_then(|()| cursor.finish()),

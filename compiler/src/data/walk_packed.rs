@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use specc_ir::{DefinitionId, Format, Scalar, Type};
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::durable::{
     Arrangement, check_repeats, expect_id, read_id, skip_gzipped, unknown_id, unpack, value_start,
@@ -17,7 +18,6 @@ use super::root::Root;
 use super::value::Value;
 use super::walk::Walker;
 use super::write;
-use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Walker<'_> {
     pub fn packed(&mut self, ty: &Type, format: Format, cursor: &mut Cursor<'_>) -> Result<()> {
@@ -216,7 +216,7 @@ impl Walker<'_> {
         };
         if let Some(id) = required {
             fingerprint(id).map_or(Ok(()), |expected| expect_fingerprint(cursor, expected))?;
-            return self.record(id, Format::of(&model.schema[id]), cursor);
+            return self.record(id, model.schema[id].format(), cursor);
         }
         let found = cursor.array()?;
         let id = model
@@ -225,7 +225,7 @@ impl Walker<'_> {
             .ok_or_else(|| unknown_fingerprint(found, start))?;
         self.group(Group::Tagged { is_implied: false }, Place::NONE, |walker| {
             walker.events.label(Label::Definition(id), Place::up_to(start, cursor))?;
-            walker.record(id, Format::of(&model.schema[id]), cursor)
+            walker.record(id, model.schema[id].format(), cursor)
         })
     }
 

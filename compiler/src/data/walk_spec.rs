@@ -1,5 +1,6 @@
 //! Walking Spec bytes. Each function returns where its value begins.
 
+use specc_ir::{DefinitionId, Format, Scalar, Type};
 use specc_runtime::__private::spec::{
     Elements, Entries, Fields, Input, Members, Order, Table, open_embedded, open_map,
 };
@@ -10,7 +11,6 @@ use super::atom::{Atom, raw_scalar};
 use super::event::{Group, Label, Leaf, Place};
 use super::model::{ANY, Form};
 use super::walk::Walker;
-use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 fn trailer<'b>(input: Input<'b>, table: &Table<'b>) -> Place<'b> {
     Place::within(input, table.data_end())

@@ -1,5 +1,6 @@
 //! Writing a value as Durable or Layout bytes.
 
+use specc_ir::{DefinitionId, Format, Scalar, Type};
 use specc_runtime::__private::durable::{OpenMap, pack, write_id};
 use specc_runtime::__private::packed::{Size, write_count};
 use specc_runtime::{Uuid, WriteBuffer};
@@ -8,7 +9,6 @@ use super::atom::{Atom, with_byte_order};
 use super::model::Form;
 use super::value::Value;
 use super::write::Encoder;
-use crate::ir::{DefinitionId, Format, Scalar, Type};
 
 impl Encoder<'_> {
     pub fn packed(
@@ -94,7 +94,7 @@ impl Encoder<'_> {
         let &Value::Tagged(id, ref value) = value else { return write_id(Uuid::nil(), buffer, at) };
         let definition = &self.0.schema[id];
         let at = if definition.is_semantic() { at } else { self.header(id, buffer, at) };
-        self.packed(self.0.named(id), Format::of(definition), value, buffer, at)
+        self.packed(self.0.named(id), definition.format(), value, buffer, at)
     }
 
     fn header(&self, id: DefinitionId, buffer: &mut WriteBuffer, at: usize) -> usize {

@@ -1,5 +1,6 @@
 //! Writing a value as Spec bytes.
 
+use specc_ir::{Format, Type};
 use specc_runtime::__private::spec::{end_embedded, end_list, end_message, end_struct};
 use specc_runtime::WriteBuffer;
 use specc_runtime::spec::{Any, Codec, Wire};
@@ -8,7 +9,6 @@ use super::atom::Atom;
 use super::model::Form;
 use super::value::Value;
 use super::write::Encoder;
-use crate::ir::{Format, Type};
 
 impl Encoder<'_> {
     pub fn spec<W: Wire>(

@@ -1,12 +1,12 @@
 //! Scalars as JSON.
 
+use specc_ir::Scalar;
 use specc_runtime::__private::json::{self, As, Deserializer, Json, Serialize, Serializer};
 use specc_runtime::durable::Unsupported;
 use specc_runtime::layout::{self, Character};
 use specc_runtime::{Bytes, Limits, Timestamp, TimestampTz, Uuid};
 
 use super::{Atom, with_integer};
-use crate::ir::Scalar;
 
 impl Atom<'_> {
     pub fn from_json<'de, D: Deserializer<'de>>(

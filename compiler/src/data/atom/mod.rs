@@ -13,7 +13,7 @@ pub use packed::packed_size;
 pub(super) use packed::with_byte_order;
 pub use spec::raw_scalar;
 
-use crate::ir::{self, Integer, Scalar};
+use specc_ir::{self as ir, Integer, Scalar};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Atom<'a> {
@@ -41,7 +41,7 @@ macro_rules! with_integer {
     };
     (@each $integer:expr, $ty:ident, $body:expr, $($variant:ident $rust:ty),+) => {
         match $integer {
-            $($crate::ir::Integer::$variant => {
+            $(specc_ir::Integer::$variant => {
                 type $ty = $rust;
                 $body
             })+

@@ -1,5 +1,6 @@
 //! Scalars as Durable or Layout bytes.
 
+use specc_ir::{self as ir, Format, LayoutWire, Scalar};
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::packed::{Cursor, Size};
 use specc_runtime::durable::{Durable, Unsupported};
@@ -7,12 +8,11 @@ use specc_runtime::layout::{self, BigDecimal, BigInt, Character, Es4j, Rfc};
 use specc_runtime::{Bytes, Result, Uuid, WriteBuffer, packed};
 
 use super::{Atom, with_integer};
-use crate::ir::{self, Format, LayoutWire, Scalar};
 
 /// Runs `$body` with `$order` as a packed format that has the byte order of `$format`.
 macro_rules! with_byte_order {
     ($format:expr, $order:ident => $body:expr) => {
-        if $format == $crate::ir::Format::Durable {
+        if $format == specc_ir::Format::Durable {
             type $order = specc_runtime::durable::Durable;
             $body
         } else {

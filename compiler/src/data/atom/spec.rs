@@ -1,12 +1,12 @@
 //! Scalars as Spec bytes.
 
+use specc_ir::Scalar;
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::spec::{Input, Order, Read, write_bin};
 use specc_runtime::spec::{self, Kind, Wire};
 use specc_runtime::{Bytes, Timestamp, TimestampTz, Uuid, WriteBuffer};
 
 use super::{Atom, with_integer};
-use crate::ir::Scalar;
 
 /// The scalar that a raw value of `kind` holds, if it holds no other value.
 pub fn raw_scalar(kind: Kind) -> Option<Scalar> {

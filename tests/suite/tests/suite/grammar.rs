@@ -12,7 +12,7 @@ const HEADER: &str = "\
 
 #[test]
 fn the_parser_is_fresh() {
-    let directory = repository().join("compiler/src/syntax");
+    let directory = repository().join("compiler/front/src/syntax");
     let grammars = ["common", "spec", "layout", "durable"]
         .map(|name| format!("#[grammar = {:?}]", directory.join(name).with_extension("pest")));
     let input = format!("{} struct Grammar;", grammars.concat()).parse().unwrap();

@@ -1,0 +1,17 @@
+//! The front end: from text to syntax, to names, to the IR.
+
+#![doc(hidden)]
+
+mod analysis;
+mod files;
+mod lower;
+mod program;
+mod source;
+pub mod syntax;
+
+pub use analysis::{Analysis, Checked, analyze};
+pub use files::{Disk, Files, Memory};
+pub use lower::{Reference, Target, inline_messages};
+pub use program::{Module, Program, SchemaFile};
+pub use source::{Include, Inputs, directories_under, schema_files, wire_names};
+pub use syntax::{Language, has_schema_extension, is_schema_file};

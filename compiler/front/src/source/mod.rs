@@ -1,0 +1,10 @@
+//! Finding the files of the inputs and of all that they import.
+
+mod directories;
+mod draft;
+mod inputs;
+mod load;
+
+pub use directories::{directories_under, schema_files};
+pub use inputs::{Include, Inputs, wire_names};
+pub use load::load;

@@ -1,0 +1,140 @@
+//! All the modules and definitions of one run, and how to find one among them.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use heck::ToSnakeCase;
+use specc_runtime::Uuid;
+
+use crate::definition::Definition;
+use crate::field::Docs;
+use crate::graph::Graph;
+use crate::ids::{DefinitionId, ModuleId};
+use crate::types::Type;
+
+#[derive(Clone, Debug, Default)]
+pub struct Schema {
+    pub modules: Vec<Module>,
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    pub name: String,
+    /// Its import path, which no other module has.
+    pub path: String,
+    pub docs: Docs,
+}
+
+impl Schema {
+    pub fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
+        (0..).map(DefinitionId).zip(&self.definitions)
+    }
+
+    /// The definitions, each pointing at those that `targets` finds in its types.
+    pub fn graph(&self, targets: impl Fn(&Type) -> Vec<DefinitionId>) -> Graph {
+        self.graph_by(|definition| definition.types().flat_map(&targets).collect())
+    }
+
+    /// The definitions, each pointing at its `targets`.
+    pub fn graph_by(&self, targets: impl Fn(&Definition) -> Vec<DefinitionId>) -> Graph {
+        let mut edges = Vec::with_capacity(self.definitions.len());
+        for definition in &self.definitions {
+            edges.push(targets(definition).into_iter().map(|id| id.0).collect());
+        }
+        Graph::from_iter(edges)
+    }
+
+    /// Whether `qualifier` names the module or the category of `definition`.
+    pub fn is_in(&self, definition: &Definition, qualifier: &str) -> bool {
+        let mut names = Vec::new();
+        if let Some(module) = definition.module {
+            names.extend([&self[module].name, &self[module].path]);
+        }
+        if let Some(durable) = definition.durable() {
+            names.extend(&durable.category);
+        }
+        names.iter().any(|name| qualifier == *name || qualifier == name.to_snake_case())
+    }
+
+    /// The ids in front of a Durable definition's content in the tagged form, and that content.
+    pub fn tagged_form(&self, mut id: DefinitionId) -> (Vec<Uuid>, Type) {
+        let mut ids = Vec::new();
+        loop {
+            ids.extend(self[id].durable().map(|durable| durable.id));
+            match self[id].base() {
+                Some(Type::Named(inner)) if self[*inner].is_semantic() => id = *inner,
+                Some(content) => return (ids, content.clone()),
+                None => return (ids, Type::Named(id)),
+            }
+        }
+    }
+
+    /// Every Durable definition in the order of their ids, with its key in JSON: its name, or its
+    /// id where two share the name.
+    pub fn durable_keys(&self) -> Vec<(DefinitionId, String)> {
+        let mut all = Vec::new();
+        let mut namesakes = HashMap::<_, usize>::new();
+        for (id, definition) in self.iter() {
+            if let Some(durable) = definition.durable() {
+                all.push((durable.id, id));
+                *namesakes.entry(&definition.name).or_default() += 1;
+            }
+        }
+        all.sort();
+        let mut keys = Vec::new();
+        for (uuid, id) in all {
+            let name = &self[id].name;
+            keys.push((id, if namesakes[name] == 1 { name.clone() } else { uuid.to_string() }));
+        }
+        keys
+    }
+
+    /// The definitions that a user could mean by `Name` or `module.Name`.
+    pub fn named(&self, name: &str) -> Vec<DefinitionId> {
+        let mut found = Vec::new();
+        for (id, definition) in self.iter() {
+            if self.answers_to(definition, name) {
+                found.push(id);
+            }
+        }
+        found
+    }
+
+    fn answers_to(&self, definition: &Definition, name: &str) -> bool {
+        let before =
+            name.strip_suffix(&definition.name).or(name.strip_suffix(definition.short_name()));
+        match before.and_then(|before| before.strip_suffix('.')) {
+            _ if definition.name == name => true,
+            Some(qualifier) => self.is_in(definition, qualifier),
+            None => false,
+        }
+    }
+
+    /// `import/path.Name`, or a Durable definition's own name.
+    pub fn full_name(&self, id: DefinitionId) -> String {
+        let definition = &self[id];
+        match definition.module {
+            Some(module) if definition.durable().is_none() => {
+                format!("{}.{}", self[module].path, definition.name)
+            }
+            _ => definition.name.clone(),
+        }
+    }
+}
+
+impl Index<DefinitionId> for Schema {
+    type Output = Definition;
+
+    fn index(&self, id: DefinitionId) -> &Definition {
+        &self.definitions[id.0]
+    }
+}
+
+impl Index<ModuleId> for Schema {
+    type Output = Module;
+
+    fn index(&self, id: ModuleId) -> &Module {
+        &self.modules[id.0]
+    }
+}

@@ -1,0 +1,76 @@
+//! Comments as documentation. They are plain text, so nothing in them may act as Markdown.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use specc_diagnostics::printable;
+
+/// What follows `///` on each line.
+pub fn lines(comment: &[String]) -> impl Iterator<Item = String> {
+    comment.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
+        line if line.is_empty() => line,
+        line => format!(" {line}"),
+    })
+}
+
+pub fn attributes(comment: &[String]) -> TokenStream {
+    let lines = lines(comment);
+    quote!(#(#[doc = #lines])*)
+}
+
+/// Keeps `code` and URLs useful, and disarms the rest.
+fn escaped(line: &str) -> String {
+    let mut out = String::with_capacity(line.len());
+    let mut rest = line;
+    while let Some(c) = rest.chars().next() {
+        let len = if let Some(len) = code_span(rest) {
+            out.push_str(&rest[..len]);
+            len
+        } else if let Some(len) = url(rest) {
+            out.extend(["<", &rest[..len], ">"]);
+            len
+        } else {
+            let is_inside_word = out.ends_with(char::is_alphanumeric)
+                && rest[c.len_utf8()..].starts_with(char::is_alphanumeric);
+            let is_special = match c {
+                '\\' | '`' | '*' | '[' | ']' | '<' | '>' | '~' | '|' | '&' => true,
+                '_' => !is_inside_word,
+                '#' | '=' => out.is_empty(),
+                // A marker of a list that is followed by wide space would begin a code block.
+                ' ' => {
+                    rest = &rest[rest.len() - rest.trim_start_matches(' ').len() - 1..];
+                    false
+                }
+                _ => false,
+            };
+            out.extend(is_special.then_some('\\'));
+            out.push(c);
+            c.len_utf8()
+        };
+        rest = &rest[len..];
+    }
+    out
+}
+
+fn code_span(text: &str) -> Option<usize> {
+    let len = text.strip_prefix('`')?.find('`').filter(|&len| len > 0)? + 2;
+    (!text[len..].starts_with('`')).then_some(len)
+}
+
+fn url(text: &str) -> Option<usize> {
+    text.strip_prefix("https://").or(text.strip_prefix("http://"))?;
+    let end = text.find(|c: char| c.is_whitespace() || "<>\"`".contains(c)).unwrap_or(text.len());
+    Some(text[..end].trim_end_matches(['.', ',', ';', ')']).len())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::escaped;
+
+    #[test]
+    fn markdown_is_disarmed_but_code_and_links_stay() {
+        assert_eq!(escaped("[x] <T> */ `a<b>`"), r"\[x\] \<T\> \*/ `a<b>`");
+        assert_eq!(escaped("```rust"), r"\`\`\`rust");
+        assert_eq!(escaped("See https://example.com/a_b."), "See <https://example.com/a_b>.");
+        assert_eq!(escaped("-      panic!() snake_case _x"), r"- panic!() snake_case \_x");
+    }
+}

@@ -1,0 +1,217 @@
+//! The Rust name of everything.
+
+use std::collections::HashMap;
+use std::ops::Index;
+
+use specc_ir::{self as ir, Definition, DefinitionId, Kind, Schema};
+
+use crate::facts::Facts;
+use crate::ident::{Name, Speller};
+use crate::modules::{Home, Homes, Origin};
+use crate::scope::{Case, Scope};
+
+#[derive(Clone, Default)]
+pub struct DefinitionNames {
+    pub owned: Name,
+    pub reader: Option<Name>,
+    pub writer: Option<Name>,
+    /// In the order of the definition's fields.
+    pub fields: Vec<FieldNames>,
+    pub members: Vec<Name>,
+    /// `unknown_fields` in a message, and `Unrecognized` in an enum.
+    pub unknown: Name,
+}
+
+#[derive(Clone)]
+pub struct FieldNames {
+    pub owned: Name,
+    pub accessor: Name,
+    pub has: Name,
+    pub bytes: Name,
+}
+
+#[derive(Clone, Default)]
+pub struct ModuleNames {
+    module: Name,
+    /// The type parameter of writers.
+    pub place: Name,
+    pub entities: Name,
+}
+
+pub struct Names {
+    definitions: Vec<DefinitionNames>,
+    modules: Vec<ModuleNames>,
+    shared_module: Name,
+    witnesses: Vec<Name>,
+}
+
+impl Names {
+    pub fn assign(schema: &Schema, facts: &Facts, homes: &Homes) -> Self {
+        let speller = &mut Speller::default();
+        let mut definitions: Vec<_> =
+            schema.definitions.iter().map(|definition| inside(definition, speller)).collect();
+        let mut modules = Vec::new();
+        for module in &homes.modules {
+            let mut scope = Scope::new(speller, is_reserved_item);
+            let spellings: Vec<_> =
+                module.definitions.iter().map(|&id| spelling(&schema[id])).collect();
+            let declared: Vec<_> =
+                spellings.iter().map(|(name, case)| (name.as_str(), *case)).collect();
+            for (&id, owned) in module.definitions.iter().zip(scope.declare(&declared)) {
+                let names = &mut definitions[id.0];
+                names.reader = has_reader(schema, facts, id)
+                    .then(|| scope.generate(&format!("{}Reader", owned.0)));
+                names.writer =
+                    has_writer(schema, id).then(|| scope.generate(&format!("{}Writer", owned.0)));
+                names.owned = owned;
+            }
+            let (place, entities) = (scope.generate("P"), scope.generate("Entity"));
+            modules.push(ModuleNames { module: Name::default(), place, entities });
+        }
+
+        for (index, module) in homes.modules.iter().enumerate() {
+            if let Origin::Beside(_) = module.origin {
+                modules[index].module =
+                    Scope::new(speller, is_reserved_module).generate(&module.name);
+            }
+        }
+        let mut scope = Scope::new(speller, is_reserved_module);
+        let distinct = distinct_module_names(homes);
+        let declared: Vec<_> = distinct.iter().map(|name| (name.as_str(), Case::Snake)).collect();
+        homes
+            .local()
+            .zip(scope.declare(&declared))
+            .for_each(|(home, name)| modules[home.0].module = name);
+        let shared_module = scope.generate("specc_shared");
+        Self { definitions, modules, shared_module, witnesses: speller.witnesses() }
+    }
+
+    pub fn module(&self, home: Home) -> &Name {
+        &self.modules[home.0].module
+    }
+
+    pub fn shared_module(&self) -> &Name {
+        &self.shared_module
+    }
+
+    pub fn witnesses(&self) -> &[Name] {
+        &self.witnesses
+    }
+}
+
+impl Index<DefinitionId> for Names {
+    type Output = DefinitionNames;
+
+    fn index(&self, id: DefinitionId) -> &DefinitionNames {
+        &self.definitions[id.0]
+    }
+}
+
+impl Index<Home> for Names {
+    type Output = ModuleNames;
+
+    fn index(&self, home: Home) -> &ModuleNames {
+        &self.modules[home.0]
+    }
+}
+
+fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
+    match schema[id].kind {
+        Kind::Message { .. } | Kind::Entity { .. } => true,
+        Kind::Value { .. }
+        | Kind::Alias { .. }
+        | Kind::Semantic { .. }
+        | Kind::Structure { .. } => !facts.is_copy(id),
+        Kind::Constant(_)
+        | Kind::Service(_)
+        | Kind::SpecEnum { .. }
+        | Kind::LayoutEnum { .. }
+        | Kind::Custom { .. } => false,
+    }
+}
+
+fn has_writer(schema: &Schema, id: DefinitionId) -> bool {
+    let is_map = || {
+        matches!(
+            schema.tagged_form(id).1,
+            ir::Type::Scalar(ir::Scalar::Container(ir::Container::Map { .. }))
+        )
+    };
+    schema[id].is_message() || schema[id].durable().is_some() && is_map()
+}
+
+fn spelling(definition: &Definition) -> (String, Case) {
+    if definition.durable().is_some() {
+        return (ir::undotted(definition.short_name()), Case::Type);
+    }
+    let is_constant = matches!(definition.kind, Kind::Constant(_));
+    (definition.name.clone(), if is_constant { Case::Constant } else { Case::Type })
+}
+
+/// Names the fields or members of `definition`.
+fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
+    if let Some(shape) = definition.enumeration() {
+        let mut scope = Scope::new(speller, |_| false);
+        let declared: Vec<_> =
+            shape.members.iter().map(|member| (member.name.as_str(), Case::Member)).collect();
+        return DefinitionNames {
+            members: scope.declare(&declared),
+            unknown: scope.generate("Unrecognized"),
+            ..Default::default()
+        };
+    }
+    let declared: Vec<_> =
+        definition.fields().iter().map(|field| (field.name.as_str(), Case::Snake)).collect();
+    let mut scope = Scope::new(speller, |_| false);
+    let (owned, unknown) = (scope.declare(&declared), scope.generate("unknown_fields"));
+
+    let mut scope =
+        Scope::new(speller, |name| ["new", "end", "verify", "as_bytes"].contains(&name));
+    let accessors = scope.declare(&declared);
+    let field = |(owned, accessor): (Name, Name)| FieldNames {
+        has: scope.generate(&format!("has_{}", owned.0)),
+        bytes: scope.generate(&format!("{}_bytes", owned.0)),
+        owned,
+        accessor,
+    };
+    DefinitionNames {
+        fields: owned.into_iter().zip(accessors).map(field).collect(),
+        unknown,
+        ..Default::default()
+    }
+}
+
+/// Adds parent segments to the local modules that share a name, until they differ.
+fn distinct_module_names(homes: &Homes) -> Vec<String> {
+    let mut names: Vec<_> =
+        homes.local().map(|home| (homes[home].name.clone(), &homes[home].parents[..])).collect();
+    loop {
+        let mut counts = HashMap::<_, usize>::new();
+        names.iter().for_each(|(name, _)| *counts.entry(name.clone()).or_default() += 1);
+        let mut changed = false;
+        for (name, parents) in &mut names {
+            if let (2.., Some((parent, rest))) = (counts[name], parents.split_last()) {
+                (*name, *parents, changed) = (format!("{parent}_{name}"), rest, true);
+            }
+        }
+        if !changed {
+            return names.into_iter().map(|(name, _)| name).collect();
+        }
+    }
+}
+
+/// What generated code, the runtime's macros and the standard derives name without a path. A
+/// constant or a tuple struct would capture a local of its name.
+fn is_reserved_item(name: &str) -> bool {
+    #[rustfmt::skip]
+    const USED: [&str; 23] = [
+        "rt", "bool", "str", "usize", "isize", "i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f32", "f64",
+        "buffer", "bytes", "f", "names", "other", "state", "value", "values",
+    ];
+    USED.contains(&name) || name.starts_with("__") && !name.ends_with('_')
+}
+
+/// A module of one of these names would make the path that includes it, or skips it, ambiguous.
+fn is_reserved_module(name: &str) -> bool {
+    ["specc_runtime", "rustfmt"].contains(&name)
+}

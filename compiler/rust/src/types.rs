@@ -1,0 +1,237 @@
+//! The four Rust types that a schema type has: owned, marker, view and argument.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use specc_ir::{Container, DefinitionId, Field, Format, LayoutWire, Scalar, SpecWire, Type, Value};
+
+use crate::Generator;
+use crate::ident::Name;
+use crate::modules::Origin;
+
+/// The type that selects a format in the runtime.
+pub fn format_marker(format: Format) -> TokenStream {
+    match format {
+        Format::Spec(SpecWire::Spec) => quote!(rt::Spec),
+        Format::Spec(SpecWire::Go) => quote!(rt::Go),
+        Format::Spec(SpecWire::Baseproto) => quote!(rt::Baseproto),
+        Format::Durable => quote!(rt::durable::Durable),
+        Format::Layout(LayoutWire::Rfc) => quote!(rt::layout::Rfc),
+        Format::Layout(LayoutWire::Es4j) => quote!(rt::layout::Es4j),
+    }
+}
+
+pub fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+pub fn literal(value: &Value) -> TokenStream {
+    match value {
+        Value::Bool(value) => quote!(#value),
+        Value::Integer(value) => Literal::i128_unsuffixed(*value).into_token_stream(),
+        Value::String(value) => quote!(#value),
+    }
+}
+
+pub fn owned_scalar(scalar: Scalar, format: Format) -> TokenStream {
+    let wire = format_marker(format);
+    match scalar {
+        Scalar::Unit => quote!(()),
+        Scalar::Bool => quote!(bool),
+        Scalar::Integer(integer) => {
+            format_ident!("{}{}", if integer.is_signed() { 'i' } else { 'u' }, integer.bits())
+                .into_token_stream()
+        }
+        Scalar::Float32 => quote!(f32),
+        Scalar::Float64 => quote!(f64),
+        Scalar::String => quote!(rt::String),
+        Scalar::Bytes => quote!(rt::Vec<u8>),
+        Scalar::Bin(len) => {
+            let len = number(len);
+            quote!([u8; #len])
+        }
+        Scalar::Uuid => quote!(rt::Uuid),
+        Scalar::Timestamp => quote!(rt::Timestamp),
+        Scalar::TimestampTz => quote!(rt::TimestampTz),
+        Scalar::Any => quote!(rt::Any<#wire>),
+        Scalar::AnyMessage => quote!(rt::AnyMessage<#wire>),
+        Scalar::Milliseconds => quote!(rt::layout::Timestamp),
+        Scalar::Character => quote!(rt::layout::Character),
+        Scalar::BigDecimal => quote!(rt::layout::BigDecimal),
+        Scalar::BigInteger => quote!(rt::layout::BigInt),
+        Scalar::Container(Container::Map { .. }) => quote!(rt::durable::Map),
+        Scalar::Container(Container::NamedMap) => quote!(rt::durable::NamedMap),
+        Scalar::Container(Container::GZipped) => quote!(rt::durable::GZipped),
+        Scalar::Unknown => quote!(rt::durable::Unsupported),
+    }
+}
+
+impl Generator<'_> {
+    /// The path from this module to `name`, which stands beside the definition `id`.
+    pub fn path(&self, id: DefinitionId, name: &Name) -> TokenStream {
+        let home = self.homes.of(id);
+        let module = self.names.module(home);
+        match &self.homes[home].origin {
+            _ if self.home == Some(home) => quote!(#name),
+            Origin::Local => quote!(super::#module::#name),
+            Origin::Extern(path) => {
+                let path = from_inside(path);
+                quote!(#path::#name)
+            }
+            Origin::Beside(path) => {
+                let parent =
+                    from_inside(path.rsplit_once("::").map_or("self", |(parent, _)| parent));
+                quote!(#parent::#module::#name)
+            }
+        }
+    }
+
+    pub fn type_path(&self, id: DefinitionId) -> TokenStream {
+        self.path(id, &self.names[id].owned)
+    }
+
+    fn is_embedded(&self, id: DefinitionId, format: Format) -> bool {
+        format.is_spec() && self.schema[id].spec_wire().is_none()
+    }
+
+    fn is_array(&self, element: &Type, format: Format) -> bool {
+        format == Format::Durable && self.facts.is_plain(element)
+    }
+
+    pub fn owned_type(&self, ty: &Type, format: Format) -> TokenStream {
+        match ty {
+            Type::Scalar(scalar) => owned_scalar(*scalar, format),
+            Type::Named(id) => self.type_path(*id),
+            _ => container(ty, format, |inner| self.owned_type(inner, format)),
+        }
+    }
+
+    /// The type that selects the runtime's codec. It is the owned type unless that is ambiguous.
+    pub fn marker(&self, ty: &Type, format: Format) -> TokenStream {
+        match ty {
+            Type::Scalar(Scalar::Bytes) => quote!(rt::Bytes),
+            Type::Scalar(Scalar::Container(Container::Map { alignment })) => {
+                let alignment = number(*alignment);
+                quote!(rt::durable::MapOf<#alignment>)
+            }
+            Type::Named(id) if self.is_embedded(*id, format) => {
+                let inner = self.type_path(*id);
+                quote!(rt::Embedded<#inner>)
+            }
+            Type::List(element) if self.is_array(element, format) => {
+                let element = self.marker(element, format);
+                quote!(rt::ArrayOf<#element>)
+            }
+            Type::Scalar(_) | Type::Named(_) => self.owned_type(ty, format),
+            _ => container(ty, format, |inner| self.marker(inner, format)),
+        }
+    }
+
+    /// What a getter returns.
+    pub fn view(&self, ty: &Type, format: Format) -> TokenStream {
+        let marker = |ty| self.marker(ty, format);
+        let wire = format_marker(format);
+        match ty {
+            Type::Scalar(Scalar::String) => quote!(&'a str),
+            Type::Scalar(Scalar::Bytes) => quote!(&'a [u8]),
+            Type::Scalar(Scalar::Any) => quote!(rt::AnyReader<'a, #wire>),
+            Type::Scalar(Scalar::AnyMessage) => quote!(rt::AnyMessageReader<'a, #wire>),
+            Type::Scalar(Scalar::BigDecimal) => quote!(rt::layout::BigDecimalReader<'a>),
+            Type::Scalar(Scalar::BigInteger) => quote!(rt::layout::BigIntegerReader<'a>),
+            Type::Scalar(Scalar::Container(Container::Map { .. })) => {
+                quote!(rt::durable::MapReader<'a>)
+            }
+            Type::Scalar(Scalar::Container(Container::NamedMap)) => {
+                quote!(rt::durable::NamedMapReader<'a>)
+            }
+            Type::Scalar(Scalar::Container(Container::GZipped)) => {
+                quote!(rt::durable::GZippedReader<'a>)
+            }
+            Type::Scalar(scalar) => owned_scalar(*scalar, format),
+            Type::Optional(_) => container(ty, format, |inner| self.view(inner, format)),
+            Type::List(element) => match marker(element) {
+                marker if format.is_spec() => quote!(rt::List<'a, #marker, #wire>),
+                marker if self.is_array(element, format) => quote!(rt::packed::Array<'a, #marker>),
+                marker => quote!(rt::packed::List<'a, #marker, #wire>),
+            },
+            Type::Map(key, value) => match (marker(key), marker(value)) {
+                (key, value) if format.is_spec() => quote!(rt::Map<'a, #key, #value, #wire>),
+                (key, value) => quote!(rt::packed::List<'a, (#key, #value), #wire>),
+            },
+            Type::Named(id) => match (self.schema[*id].base(), &self.names[*id].reader) {
+                (Some(inner), _) if !format.is_spec() => self.view(inner, format),
+                (_, Some(reader)) => {
+                    let reader = self.path(*id, reader);
+                    quote!(#reader<'a>)
+                }
+                (_, None) if self.is_embedded(*id, format) => {
+                    let owned = self.type_path(*id);
+                    quote!(rt::durable::FileReader<'a, #owned>)
+                }
+                (_, None) => self.type_path(*id),
+            },
+        }
+    }
+
+    /// What a Spec setter takes.
+    pub fn argument(&self, ty: &Type, format: Format) -> TokenStream {
+        let owned = self.owned_type(ty, format);
+        match ty {
+            Type::Scalar(Scalar::String) => quote!(&str),
+            Type::Scalar(Scalar::Bytes) => quote!(&[u8]),
+            Type::Scalar(Scalar::Any | Scalar::AnyMessage) => quote!(&#owned),
+            Type::Named(id)
+                if self.schema[*id].enumeration().is_none() || !self.facts.is_copy(*id) =>
+            {
+                quote!(&#owned)
+            }
+            _ => owned,
+        }
+    }
+
+    /// The owned type of a field, which has a box if it leads back to its `owner`.
+    pub fn field_type(&self, owner: DefinitionId, field: &Field) -> TokenStream {
+        let format = self.schema[owner].format();
+        if !self.facts.leads_back(owner, &field.ty) {
+            return self.owned_type(&field.ty, format);
+        }
+        let inner = self.owned_type(field.ty.required(), format);
+        quote!(rt::Option<rt::Box<#inner>>)
+    }
+
+    /// The marker of [`field_type`](Self::field_type).
+    pub fn field_marker(&self, owner: DefinitionId, field: &Field) -> TokenStream {
+        let format = self.schema[owner].format();
+        if !self.facts.leads_back(owner, &field.ty) {
+            return self.marker(&field.ty, format);
+        }
+        let inner = self.marker(field.ty.required(), format);
+        quote!(rt::Option<rt::Boxed<#inner>>)
+    }
+}
+
+fn container(ty: &Type, format: Format, inner: impl Fn(&Type) -> TokenStream) -> TokenStream {
+    match ty {
+        Type::List(element) => {
+            let element = inner(element);
+            quote!(rt::Vec<#element>)
+        }
+        Type::Map(key, value) => match (inner(key), inner(value)) {
+            (key, value) if format.is_spec() => quote!(rt::BTreeMap<#key, #value>),
+            (key, value) => quote!(rt::Vec<(#key, #value)>),
+        },
+        _ => {
+            let required = inner(ty.required());
+            quote!(rt::Option<#required>)
+        }
+    }
+}
+
+/// A path that starts where the generated file is included, as seen from one of its modules.
+fn from_inside(path: &str) -> TokenStream {
+    let mut tokens = path.parse::<TokenStream>().unwrap_or_default().into_iter().peekable();
+    match tokens.next_if(|first| ["self", "super"].contains(&first.to_string().as_str())) {
+        Some(first) if first.to_string() == "self" => quote!(super #(#tokens)*),
+        Some(_) => quote!(super::super #(#tokens)*),
+        None => tokens.collect(),
+    }
+}
