@@ -11,6 +11,7 @@ extern crate std;
 pub mod __private;
 mod buffer;
 pub mod durable;
+mod encoded;
 mod error;
 mod iter;
 #[cfg(feature = "serde")]
@@ -19,6 +20,7 @@ pub mod layout;
 mod limits;
 mod macros;
 mod marker;
+mod message;
 pub mod packed;
 pub mod spec;
 mod text;
@@ -26,9 +28,11 @@ mod time;
 mod traits;
 
 pub use buffer::WriteBuffer;
+pub use encoded::Encoded;
 pub use error::{Error, ErrorKind, Limit, Result};
 pub use limits::Limits;
 pub use marker::{Bytes, Type};
+pub use message::Message;
 pub use time::{Timestamp, TimestampTz};
 pub use traits::{Decode, Encode, Reader};
 pub use uuid::Uuid;

@@ -22,6 +22,7 @@ mod message_encode;
 pub(crate) mod message_reader;
 pub(crate) mod output;
 pub(crate) mod raw;
+mod roots;
 mod scalar;
 mod sections;
 pub(crate) mod shape;

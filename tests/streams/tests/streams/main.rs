@@ -1,0 +1,4 @@
+//! Generic code, owned bytes, frames and merging.
+
+mod common;
+mod encoded;
