@@ -20,7 +20,15 @@ pub struct WriteBuffer {
     /// Where the Durable file that is being written begins. Its padding is counted from there.
     pub(crate) origin: usize,
     pub(crate) budget: Budget,
+    pub(crate) reopening: Reopening,
     error: Option<Error>,
+}
+
+/// What becomes of a field or a map's entry that a streaming writer opens a second time.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reopening {
+    Replaces,
+    Fails,
 }
 
 impl WriteBuffer {
@@ -36,8 +44,30 @@ impl WriteBuffer {
             marks: Vec::new(),
             origin: 0,
             budget: Budget::new(limits),
+            reopening: Reopening::Replaces,
             error: None,
         }
+    }
+
+    /// Like [`new`](Self::new), but a Spec writer that opens one field twice fails at its `end`.
+    ///
+    /// Otherwise the second opening replaces the first, so a loop over `order.items().push(item)`
+    /// keeps only its last item. A map whose values are opened with `entry` may not repeat a key
+    /// either.
+    pub const fn strict() -> Self {
+        Self::strict_with_limits(Limits::DEFAULT)
+    }
+
+    /// Like [`strict`](Self::strict), under other limits.
+    pub const fn strict_with_limits(limits: Limits) -> Self {
+        let mut buffer = Self::with_limits(limits);
+        buffer.reopening = Reopening::Fails;
+        buffer
+    }
+
+    /// Forgets an error that arose at or after `start`, since what was written there is taken back.
+    pub(crate) fn forget_error_from(&mut self, start: usize) {
+        self.error.take_if(|error| error.offset() >= start);
     }
 
     /// Gives up the first `len` bytes.
@@ -92,7 +122,7 @@ impl WriteBuffer {
     pub fn reset(&mut self) {
         self.marks.clear();
         self.origin = 0;
-        self.budget = Budget::new(self.budget.limits());
+        self.budget.renew();
         self.error = None;
     }
 

@@ -10,9 +10,11 @@ extern crate std;
 #[path = "private.rs"]
 pub mod __private;
 mod buffer;
+mod debug;
 pub mod durable;
 mod encoded;
 mod error;
+mod in_place;
 mod iter;
 #[cfg(feature = "serde")]
 mod json;

@@ -81,3 +81,18 @@ macro_rules! __record_type {
         }
     };
 }
+
+/// The method `$to_vec`, for a type whose `$encode` gives the front of its buffer.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __to_vec {
+    () => {
+        $crate::__to_vec!(encode_to_vec, $crate::Encode::encode);
+    };
+    ($to_vec:ident, $encode:path) => {
+        #[inline]
+        fn $to_vec(&self) -> $crate::Result<$crate::__private::Vec<u8>> {
+            $crate::__private::front_to_vec(|__buffer| $encode(self, __buffer))
+        }
+    };
+}

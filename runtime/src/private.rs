@@ -12,6 +12,7 @@ pub use alloc::vec::Vec;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{Err, Ok};
 
+pub use crate::debug::debug_reader;
 pub use crate::limits::Budget;
 pub use crate::marker::Boxed;
 pub use crate::packed::array::ArrayOf;
@@ -23,7 +24,7 @@ pub use crate::spec::writer::MessageWriter;
 pub use crate::spec::{Any, AnyMessage, AnyMessageReader, AnyReader, UnknownFields};
 pub use crate::spec::{Baseproto, Go, Spec};
 pub use crate::spec::{List, ListWriter, Map, MapWriter, Nested, Place, Root};
-pub use crate::traits::debug_reader;
+pub use crate::traits::front_to_vec;
 pub use crate::{
     __durable as durable, __packed_newtype as packed_newtype, __packed_record as packed_record,
 };
@@ -45,6 +46,7 @@ pub const DEFAULT_LIMITS: crate::Limits = crate::Limits::DEFAULT;
 
 /// Spec's byte-level rules.
 pub mod spec {
+    pub use crate::spec::cancel::Sealed;
     pub use crate::spec::codec::{
         Key, Order, decode_root, encode_root, finish_root, nothing_before,
     };
@@ -55,7 +57,7 @@ pub mod spec {
     pub use crate::spec::message::Message;
     pub use crate::spec::message_decode::{DecodeFields, FieldDecoder};
     pub use crate::spec::output::{end_struct, write_bin};
-    pub use crate::spec::shape::{Shape, Visitor};
+    pub use crate::spec::shape::{Shape, Visitor, held_ends};
     pub use crate::spec::table::Table;
     pub use crate::spec::trailer::{end_list, end_message};
     pub use crate::spec::value::{Value, check_value, read_value, write_value};
@@ -74,18 +76,20 @@ pub mod packed {
     pub use crate::packed::framed::{Framed, decode_framed, encode_framed};
     pub use crate::packed::handle::Handle;
     pub use crate::packed::record::{
-        Field, Record, check_record, read_record, record_size, skip_record, write_record,
+        Field, Record, check_record, read_record, read_record_into, record_size, skip_record,
+        write_record,
     };
-    pub use crate::packed::record::{load_field, read_field, store_field, write_field};
+    pub use crate::packed::record::{FieldReader, load_field, store_field, write_field};
     pub use crate::packed::{Array, List};
 }
 
 pub mod durable {
     pub use crate::durable::descriptor::unknown_id;
-    pub use crate::durable::entries::{Arrangement, OpenMap, check_repeats};
+    pub use crate::durable::entries::{Arrangement, OpenMap};
     pub use crate::durable::gzip::{open as skip_gzipped, pack, unpack, value_start};
     pub use crate::durable::id::{ID_LEN, expect_id, read_id, write_id};
     pub use crate::durable::map::MapOf;
+    pub use crate::durable::repeats::{Repeats, check_repeats};
     pub use crate::durable::semantic::{Meaning, Semantic};
     pub use crate::durable::*;
     pub use crate::packed::cursor::Registry;

@@ -1,7 +1,6 @@
 //! The traits that generated types implement in every format.
 
 use alloc::vec::Vec;
-use core::fmt;
 
 use crate::{Limits, Result, WriteBuffer};
 
@@ -12,9 +11,7 @@ pub trait Encode {
 
     /// Encodes the value into a new vector.
     fn encode_to_vec(&self) -> Result<Vec<u8>> {
-        let mut buffer = WriteBuffer::new();
-        let len = self.encode(&mut buffer)?.len();
-        Ok(buffer.into_vec(len))
+        self.encode(&mut WriteBuffer::new()).map(<[u8]>::to_vec)
     }
 }
 
@@ -48,14 +45,10 @@ pub trait Reader {
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned>;
 }
 
-/// Shows a reader as its owned value. Decoding first keeps damaged bytes from costing more than
-/// linear time.
-pub fn debug_reader<R: Reader<Owned: fmt::Debug>>(
-    reader: &R,
-    f: &mut fmt::Formatter<'_>,
-) -> fmt::Result {
-    match reader.decode() {
-        Ok(value) => fmt::Debug::fmt(&value, f),
-        Err(error) => write!(f, "<invalid: {error}>"),
-    }
+/// Spares the copy in [`Encode::encode_to_vec`], where `encode` gives the front of its buffer.
+#[inline]
+pub fn front_to_vec(encode: impl FnOnce(&mut WriteBuffer) -> Result<&[u8]>) -> Result<Vec<u8>> {
+    let mut buffer = WriteBuffer::new();
+    let len = encode(&mut buffer)?.len();
+    Ok(buffer.into_vec(len))
 }

@@ -34,7 +34,7 @@ fn replacement<'b>(lost: OrderReader<'_>, buffer: &'b mut WriteBuffer) -> Result
 }
 
 fn main() -> Result<()> {
-    let (mut first, mut second) = (WriteBuffer::new(), WriteBuffer::new());
+    let (mut first, mut second) = (WriteBuffer::strict(), WriteBuffer::strict());
     let lost = OrderReader::new(first_order(&mut first)?)?;
     println!(
         "Order {} takes {} bytes and weighs {} g.",
@@ -56,7 +56,7 @@ fn main() -> Result<()> {
 
 #[test]
 fn the_replacement_has_the_same_basket() -> Result<()> {
-    let (mut first, mut second) = (WriteBuffer::new(), WriteBuffer::new());
+    let (mut first, mut second) = (WriteBuffer::strict(), WriteBuffer::strict());
     let lost = first_order(&mut first)?;
     let order = Order::decode(replacement(OrderReader::new(lost)?, &mut second)?)?;
     assert_eq!(order.basket, Order::decode(lost)?.basket);

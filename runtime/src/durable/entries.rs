@@ -1,4 +1,4 @@
-//! The framing of maps: the count, the names, the padding, and the rule on repeated keys.
+//! The framing of maps: the count, the names and the padding.
 
 #![allow(missing_docs)]
 
@@ -6,9 +6,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::id::ID_LEN;
+use super::repeats::{Bounds, Repeats, check_repeats};
 use super::tagged::TaggedReader;
 use crate::WriteBuffer;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::codec::write_count;
@@ -56,33 +57,13 @@ impl Arrangement {
     }
 }
 
-/// Where an entry begins, where its key ends, where its tagged value begins, and where that ends.
-pub type Bounds = [usize; 4];
-
-/// Refuses a key that repeats with another value.
-pub fn check_repeats(bytes: &[u8], entries: &mut [Bounds]) -> Result<()> {
-    let key = |&[start, key_end, ..]: &Bounds| &bytes[start..key_end];
-    let value = |&[.., start, end]: &Bounds| &bytes[start..end];
-    entries.sort_unstable_by_key(|entry| (key(entry), entry[0]));
-    let conflicts = entries
-        .windows(2)
-        .filter(|pair| key(&pair[0]) == key(&pair[1]) && value(&pair[0]) != value(&pair[1]));
-    match conflicts.min_by_key(|pair| pair[1][0]) {
-        Some(pair) => Err(error!(
-            Malformed,
-            pair[1][0], "the key at byte {} repeats here with another value", pair[0][0]
-        )),
-        None => Ok(()),
-    }
-}
-
 /// Walks a map one level down. `content` must step over the content of each entry.
 fn walk<'a>(
     arrangement: Arrangement,
     cursor: &mut Cursor<'a>,
     budget: &mut Budget,
     mut content: impl FnMut(&'a str, &'static Descriptor, &mut Cursor<'a>, &mut Budget) -> Result<()>,
-    mut found: impl FnMut(usize, Bounds),
+    mut found: impl FnMut(usize, Bounds) -> Result<()>,
 ) -> Result<()> {
     budget.enter(cursor.offset())?;
     for _ in 0..arrangement.open(cursor, budget)? {
@@ -91,7 +72,7 @@ fn walk<'a>(
         let value_start = cursor.offset();
         let (index, descriptor) = Descriptor::open(cursor)?;
         content(name, descriptor, cursor, budget).map_err(|error| descriptor.trace(error))?;
-        found(index, [start, key_end, value_start, cursor.offset()]);
+        found(index, [start, key_end, value_start, cursor.offset()])?;
         arrangement.end_entry(cursor);
     }
     budget.leave();
@@ -103,7 +84,7 @@ pub(super) fn skip(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<()> {
-    walk(arrangement, cursor, budget, skip_content, |_, _| {})
+    walk(arrangement, cursor, budget, skip_content, |_, _| Ok(()))
 }
 
 fn skip_content(
@@ -134,19 +115,46 @@ pub(super) fn read<'a>(
 ) -> Result<()> {
     let (mut start, mut unspent) = (*cursor, *budget);
     let (mut seen, mut may_repeat) = ([0u64; 16], arrangement == Arrangement::Named);
-    walk(arrangement, cursor, budget, content, |index, _| {
+    let mut largest = 0..0;
+    walk(arrangement, cursor, budget, content, |index, [.., value_start, end]| {
         let (word, bit) = (&mut seen[index / 64 % 16], 1 << (index % 64));
         may_repeat |= *word & bit != 0;
         *word |= bit;
+        if end - value_start > largest.len() {
+            largest = value_start..end;
+        }
+        Ok(())
     })?;
-    if may_repeat {
-        let mut entries = Vec::new();
-        walk(arrangement, &mut start, &mut unspent, skip_content, |_, bounds| {
-            entries.push(bounds)
-        })?;
-        check_repeats(cursor.input(), &mut entries)?;
+    if !may_repeat {
+        return Ok(());
     }
-    Ok(())
+    let mut repeats = Repeats::new(cursor.input(), *budget);
+    walk(
+        arrangement,
+        &mut start,
+        &mut unspent,
+        |name, descriptor, cursor, budget| {
+            // Were the largest value walked again, each level of nested maps would walk all below it.
+            if largest.contains(&(cursor.offset() - 1)) {
+                return cursor.take(largest.end - cursor.offset()).map(drop);
+            }
+            skip_content(name, descriptor, cursor, budget)
+        },
+        |_, bounds| repeats.add(bounds),
+    )
+}
+
+/// An empty vector with room for the entries of the map at `cursor`.
+pub(super) fn room<T>(
+    arrangement: Arrangement,
+    mut cursor: Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<T>> {
+    let offset = cursor.offset();
+    budget.can_enter(offset)?;
+    let count = arrangement.open(&mut cursor, budget)?;
+    budget.spend_block::<T>(count, offset)?;
+    Ok(Vec::with_capacity(count))
 }
 
 /// The entries of the map at `cursor`, each reached by skipping the one before. It ends at an error.

@@ -4,11 +4,11 @@ use core::fmt;
 use core::ops::Deref;
 
 use super::definition::Definition;
+use crate::debug::debug_reader;
 use crate::packed::cursor::Cursor;
 use crate::packed::format::Durable;
 use crate::packed::framed::open_framed;
 use crate::packed::handle::Handle;
-use crate::traits::debug_reader;
 use crate::{Limits, Reader, Result};
 
 /// A lazy file of the definition `D`.

@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use core::any::Any;
 use core::fmt;
 
+use crate::in_place::boxed_default;
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::write_owned;
@@ -18,7 +19,18 @@ pub(super) fn read_content<T: Codec<Durable, Owned: Send + Sync>>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<Box<dyn Content>> {
-    Ok(Box::new(Held::<T>(T::read(cursor, budget)?)))
+    if size_of::<Held<T>>() > 0 {
+        budget.spend_block::<Held<T>>(1, cursor.offset())?;
+    }
+    let mut held = boxed_default::<Held<T>>();
+    T::read_into(cursor, budget, &mut held.0)?;
+    Ok(held)
+}
+
+impl<T: Codec<Durable>> Default for Held<T> {
+    fn default() -> Self {
+        Self(Default::default())
+    }
 }
 
 impl<T: Codec<Durable, Owned: Send + Sync>> Content for Held<T> {

@@ -37,6 +37,8 @@ macro_rules! __durable {
         }
 
         impl $crate::Encode for $definition {
+            $crate::__to_vec!();
+
             #[inline]
             fn encode<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
                 $crate::__private::packed::encode_framed(self, __buffer)

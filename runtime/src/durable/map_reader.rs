@@ -5,10 +5,10 @@ use core::fmt;
 use super::definition::{Definition, View};
 use super::entries::{self, Arrangement};
 use super::{Map, TaggedReader, owned_map};
+use crate::debug::debug_reader;
 use crate::limits::{Budget, Limits};
 use crate::packed::cursor::Cursor;
 use crate::packed::handle::Handle;
-use crate::traits::debug_reader;
 use crate::{Reader, Result};
 
 /// A lazy `DurableMap`. Finding a key steps over the arrays before it without reading them.

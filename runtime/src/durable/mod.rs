@@ -18,6 +18,7 @@ mod map_reader;
 mod map_writer;
 mod named_map;
 mod owned_map;
+pub(crate) mod repeats;
 pub(crate) mod semantic;
 mod tagged;
 mod unsupported;

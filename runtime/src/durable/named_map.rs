@@ -81,8 +81,9 @@ impl Codec<Durable> for NamedMap {
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
-        let mut map = Self::default();
+        let mut map = Self(entries::room(Arrangement::Named, *cursor, budget)?);
         entries::read(Arrangement::Named, cursor, budget, |name, descriptor, cursor, budget| {
+            budget.spend_copy(name.as_bytes(), cursor.offset())?;
             Tagged::read(descriptor, cursor, budget).map(|value| map.0.push((name.into(), value)))
         })?;
         Ok(map)

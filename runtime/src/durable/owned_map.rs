@@ -118,7 +118,7 @@ pub(super) fn read(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<Map> {
-    let mut map = Map::new();
+    let mut map = Map(entries::room(arrangement, *cursor, budget)?);
     entries::read(arrangement, cursor, budget, |_, descriptor, cursor, budget| {
         Tagged::read(descriptor, cursor, budget).map(|value| map.0.push(value))
     })?;

@@ -59,6 +59,16 @@ impl<D: Meaning, T: Codec<Durable>> Codec<Durable> for Semantic<D, T> {
     }
 
     #[inline]
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        value: &mut Self::Owned,
+    ) -> Result<()> {
+        D::expect(cursor)?;
+        T::read_into(cursor, budget, value)
+    }
+
+    #[inline]
     fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
         D::expect(cursor)?;
         T::check(cursor, budget)

@@ -6,11 +6,11 @@ use core::fmt;
 
 use super::definition::{Definition, Owned, View};
 use super::held::Held;
+use crate::debug::debug_reader;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::content::Content;
 use crate::packed::cursor::{Cursor, Descriptor};
-use crate::traits::debug_reader;
 use crate::{Reader, Result, Uuid, WriteBuffer};
 
 /// An owned value of any definition. The default is `Unit`.
@@ -131,12 +131,12 @@ impl Reader for TaggedReader<'_> {
     type Owned = Tagged;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        (self.descriptor.check)(&mut { self.cursor }, &mut Budget::new(limits))
+        (self.descriptor.check)(&mut { self.cursor }, &mut self.cursor.budget(limits))
             .map_err(|error| self.descriptor.trace(error))
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Tagged> {
-        Tagged::read(self.descriptor, &mut { self.cursor }, &mut Budget::new(limits))
+        Tagged::read(self.descriptor, &mut { self.cursor }, &mut self.cursor.budget(limits))
             .map_err(|error| self.descriptor.trace(error))
     }
 }

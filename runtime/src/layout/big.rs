@@ -4,8 +4,8 @@ use bigdecimal::num_bigint::BigInt;
 use bigdecimal::{BigDecimal, Zero};
 
 use super::Wire;
-use crate::error::{Result, error};
-use crate::limits::Budget;
+use crate::error::{Error, Limit, Result, error};
+use crate::limits::{Budget, Limits, Purpose};
 use crate::packed::Codec;
 use crate::packed::codec::{Size, write_count};
 use crate::packed::cursor::Cursor;
@@ -83,6 +83,20 @@ impl<'a> BigDecimalReader<'a> {
     }
 }
 
+/// Counts a number of `len` bytes that is about to be built.
+fn spend_number(len: usize, budget: &mut Budget, offset: usize) -> Result<()> {
+    let Limits { number_bytes, purpose, .. } = budget.limits();
+    if purpose == Purpose::Text && len > number_bytes {
+        return Err(Error::past_limit(
+            Limit::NumberBytes,
+            offset,
+            format_args!("the number is larger than the size limit of {number_bytes} bytes"),
+        ));
+    }
+    // Its bytes are copied twice on their way into the digits.
+    budget.spend_block::<[u8; 3]>(len, offset)
+}
+
 fn write_integer<W: Wire>(value: &BigInt, buffer: &mut WriteBuffer, at: usize) -> usize {
     <Bytes as Codec<W>>::write(&value.to_signed_bytes_be(), buffer, at)
 }
@@ -114,8 +128,11 @@ macro_rules! big_number {
                 $reader::open::<W>(&mut cursor)
             }
 
-            fn read(cursor: &mut Cursor<'_>, _: &mut Budget) -> Result<Self> {
-                $reader::open::<W>(cursor).map(|reader| reader.value())
+            fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
+                let offset = cursor.offset();
+                let reader = $reader::open::<W>(cursor)?;
+                spend_number(cursor.offset() - offset - ($least - 1), budget, offset)?;
+                Ok(reader.value())
             }
 
             fn check(cursor: &mut Cursor<'_>, _: &mut Budget) -> Result<()> {

@@ -2,9 +2,10 @@
 
 use super::Wire;
 use super::scalar::flag;
+use crate::in_place::some_default;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
-use crate::packed::codec::Size;
+use crate::packed::codec::{Size, read_in_place};
 use crate::packed::cursor::Cursor;
 use crate::{Result, Type, WriteBuffer};
 
@@ -25,7 +26,16 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
-        flag(cursor)?.then(|| T::read(cursor, budget)).transpose()
+        read_in_place::<Self, W>(cursor, budget)
+    }
+
+    #[inline]
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        value: &mut Self::Owned,
+    ) -> Result<()> {
+        if flag(cursor)? { T::read_into(cursor, budget, some_default(value)) } else { Ok(()) }
     }
 
     #[inline]
@@ -76,7 +86,17 @@ impl<K: Codec<W>, V: Codec<W>, W: Wire> Codec<W> for (K, V) {
 
     #[inline]
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
-        Ok((K::read(cursor, budget)?, V::read(cursor, budget)?))
+        read_in_place::<Self, W>(cursor, budget)
+    }
+
+    #[inline]
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        (key, value): &mut Self::Owned,
+    ) -> Result<()> {
+        K::read_into(cursor, budget, key)?;
+        V::read_into(cursor, budget, value)
     }
 
     #[inline]

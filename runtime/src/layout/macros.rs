@@ -6,6 +6,8 @@
 macro_rules! __layout_root {
     ($ty:ident $name:literal, $wire:ty) => {
         impl $crate::Encode for $ty {
+            $crate::__to_vec!();
+
             #[inline]
             fn encode<'b>(
                 &self,
@@ -68,6 +70,8 @@ macro_rules! __layout_entity {
         }
 
         impl $crate::layout::Versioned for $entity {
+            $crate::__to_vec!(encode_versioned_to_vec, $crate::layout::Versioned::encode_versioned);
+
             #[inline]
             fn encode_versioned<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
                 $crate::__private::packed::encode_framed(self, __buffer)
@@ -116,6 +120,8 @@ macro_rules! __layout_entities {
         }
 
         impl $crate::layout::Versioned for $entities {
+            $crate::__to_vec!(encode_versioned_to_vec, $crate::layout::Versioned::encode_versioned);
+
             fn encode_versioned<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
                 match self {
                     $(Self::$entity(__entity) => __entity.encode_versioned(__buffer),)+

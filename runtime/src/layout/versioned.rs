@@ -17,9 +17,7 @@ pub trait Versioned: Sized {
 
     /// Encodes the fingerprint and the value into a new vector.
     fn encode_versioned_to_vec(&self) -> Result<Vec<u8>> {
-        let mut buffer = WriteBuffer::new();
-        let len = self.encode_versioned(&mut buffer)?.len();
-        Ok(buffer.into_vec(len))
+        self.encode_versioned(&mut WriteBuffer::new()).map(<[u8]>::to_vec)
     }
 
     /// Decodes all of `bytes`. A fingerprint that is not this type's is an error.

@@ -8,6 +8,8 @@ use core::ops::Range;
 use super::codec::{Codec, Size, write_count};
 use super::cursor::Cursor;
 use super::format::{Durable, Format};
+use crate::debug::bounded;
+use crate::in_place::apart;
 use crate::limits::{Budget, Limits};
 use crate::{Result, Type, WriteBuffer};
 
@@ -23,7 +25,7 @@ pub struct Array<'a, T, F = Durable> {
 
 impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
     #[inline]
-    pub(super) fn open(cursor: &mut Cursor<'a>, budget: &mut Budget) -> Result<Self> {
+    fn open(cursor: &mut Cursor<'a>, budget: &mut Budget) -> Result<Self> {
         let len = cursor.count::<F>(T::SIZE.least, budget)?;
         Ok(Self { bytes: cursor.take(len * T::SIZE.least)?, len, types: PhantomData })
     }
@@ -73,6 +75,16 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
     }
 }
 
+pub(super) fn read_array<T: Codec<F>, F: Format>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<Vec<T::Owned>> {
+    let offset = cursor.offset();
+    let array = Array::<T, F>::open(cursor, budget)?;
+    budget.spend_block::<T::Owned>(array.len, offset)?;
+    Ok(apart::<T::Owned, _>(|| array.to_vec()))
+}
+
 pub(super) fn write_array<T: Codec<F>, F: Format>(
     values: &[T::Owned],
     buffer: &mut WriteBuffer,
@@ -116,7 +128,7 @@ impl<T: Codec<F>, F: Format> Codec<F> for ArrayOf<T> {
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
-        Array::<T, F>::open(cursor, budget).map(|array| array.to_vec())
+        read_array::<T, F>(cursor, budget)
     }
 
     #[inline]
@@ -145,7 +157,15 @@ impl<T, F> Copy for Array<'_, T, F> {}
 
 impl<T: Codec<F>, F: Format> fmt::Debug for Array<'_, T, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter()).finish()
+        bounded(&Unbounded(*self), f)
+    }
+}
+
+struct Unbounded<'a, T, F>(Array<'a, T, F>);
+
+impl<T: Codec<F>, F: Format> fmt::Debug for Unbounded<'_, T, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.iter()).finish()
     }
 }
 

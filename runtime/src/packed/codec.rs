@@ -7,6 +7,7 @@ use core::fmt::Debug;
 use super::cursor::Cursor;
 use super::format::Format;
 use crate::error::{Error, Result, error};
+use crate::in_place::replace_default;
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
 
@@ -28,6 +29,18 @@ pub trait Codec<F: Format>: Type {
 
     #[doc(hidden)]
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned>;
+
+    /// Like `read`, into a default value. A wide one is built where it will stay, and never moved.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        value: &mut Self::Owned,
+    ) -> Result<()> {
+        replace_default(value, Self::read(cursor, budget)?);
+        Ok(())
+    }
 
     /// Checks all that `read` does.
     #[doc(hidden)]
@@ -95,6 +108,16 @@ impl Size {
     }
 }
 
+/// [`Codec::read`] for a type that has its own [`Codec::read_into`].
+#[inline(always)]
+pub(crate) fn read_in_place<T: Codec<F>, F: Format>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+) -> Result<T::Owned> {
+    let mut value = T::Owned::default();
+    T::read_into(cursor, budget, &mut value).map(|()| value)
+}
+
 /// The view of a `Copy` type, which is the value itself.
 #[inline(always)]
 pub fn view_copy<T: Codec<F>, F: Format>(mut cursor: Cursor<'_>) -> Result<T::Owned> {
@@ -155,7 +178,8 @@ pub fn decode_root<T: Codec<F>, F: Format>(
     limits: Limits,
     name: &str,
 ) -> Result<T::Owned> {
-    T::read(&mut cursor, &mut Budget::new(limits))
+    let mut budget = cursor.budget(limits);
+    T::read(&mut cursor, &mut budget)
         .and_then(|value| cursor.finish().map(|()| value))
         .map_err(|error| error.in_type(name))
 }

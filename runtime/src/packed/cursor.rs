@@ -11,7 +11,7 @@ use super::content::Content;
 use super::format::Format;
 use crate::Uuid;
 use crate::error::{Error, Result, error};
-use crate::limits::Budget;
+use crate::limits::{Budget, Limits};
 
 type Step<T> = fn(&mut Cursor<'_>, &mut Budget) -> Result<T>;
 
@@ -79,6 +79,12 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub fn rest(&self) -> &'a [u8] {
         self.bytes.get(self.at..).unwrap_or_default()
+    }
+
+    /// The budget for a walk from here.
+    #[inline]
+    pub(crate) fn budget(&self, limits: Limits) -> Budget {
+        Budget::for_input(limits, self.bytes.len().saturating_sub(self.origin))
     }
 
     #[inline(always)]

@@ -77,7 +77,7 @@ impl<'a> Handle<'a> {
             return Ok(T::default());
         }
         let mut cursor = self.cursor;
-        let value = walk(&mut cursor, &mut Budget::new(limits))?;
+        let value = walk(&mut cursor, &mut self.cursor.budget(limits))?;
         if self.extent == Extent::Whole {
             cursor.finish()?;
         }
@@ -102,7 +102,7 @@ macro_rules! handle_reader {
 
         impl<$($generics)*> core::fmt::Debug for $view {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                $crate::traits::debug_reader(self, f)
+                $crate::debug::debug_reader(self, f)
             }
         }
     };

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::array::{Array, write_array};
+use super::array::{read_array, write_array};
 use super::codec::{Codec, Size, write_count, write_owned};
 use super::cursor::Cursor;
 use super::format::Format;
 use super::handle::{Handle, handle_reader};
-use crate::limits::{Budget, Limits, cautious_capacity};
+use crate::in_place::push_default;
+use crate::limits::{Budget, Limits};
 use crate::{Reader, Result, WriteBuffer};
 
 /// A lazy list. Elements of a fixed size are found directly, and others by skipping those before.
@@ -86,12 +87,13 @@ impl<T: Codec<F>, F: Format> Codec<F> for Vec<T> {
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
         if T::SIZE.is_plain {
-            return Array::<T, F>::open(cursor, budget).map(|array| array.to_vec());
+            return read_array::<T, F>(cursor, budget);
         }
         let count = cursor.count::<F>(T::SIZE.least, budget)?;
-        let mut values = Vec::with_capacity(cautious_capacity::<T::Owned>(count));
+        budget.spend_block::<T::Owned>(count, cursor.offset() - 4)?;
+        let mut values = Vec::with_capacity(count);
         each(count, cursor, budget, |cursor, budget| {
-            T::read(cursor, budget).map(|value| values.push(value))
+            T::read_into(cursor, budget, push_default(&mut values))
         })?;
         Ok(values)
     }

@@ -19,18 +19,13 @@ macro_rules! __packed_record {
             const PADDING: usize = $padding;
 
             #[inline]
-            fn read_fields(
-                __cursor: &mut $crate::__private::packed::Cursor<'_>,
-                __budget: &mut $crate::__private::Budget,
-            ) -> $crate::Result<Self> {
-                $crate::__private::Ok(Self {
-                    $($field: $crate::__try!($crate::__private::packed::read_field::<Self, $ty>($slot, __cursor, __budget)),)*
-                })
+            fn read_fields(&mut self, __fields: &mut $crate::__private::packed::FieldReader<'_, '_>) {
+                $(__fields.field::<Self, $ty>($slot, &mut self.$field);)*
             }
 
             #[inline]
-            fn write_fields(&self, __buffer: &mut $crate::WriteBuffer, __at: usize) -> usize {
-                $(let __at = $crate::__private::packed::write_field::<Self, $ty>($slot, &self.$field, __buffer, __at);)*
+            fn write_fields(&self, __buffer: &mut $crate::WriteBuffer, mut __at: usize) -> usize {
+                $(__at = $crate::__private::packed::write_field::<Self, $ty>($slot, &self.$field, __buffer, __at);)*
                 __at
             }
         }
@@ -48,6 +43,15 @@ macro_rules! __packed_record {
                 __budget: &mut $crate::__private::Budget,
             ) -> $crate::Result<Self> {
                 $crate::__private::packed::read_record(__cursor, __budget)
+            }
+
+            #[inline]
+            fn read_into(
+                __cursor: &mut $crate::__private::packed::Cursor<'_>,
+                __budget: &mut $crate::__private::Budget,
+                __value: &mut Self,
+            ) -> $crate::Result<()> {
+                $crate::__private::packed::read_record_into(__cursor, __budget, __value)
             }
 
             #[inline]
@@ -145,6 +149,15 @@ macro_rules! __packed_newtype {
                 __budget: &mut $crate::__private::Budget,
             ) -> $crate::Result<Self> {
                 <$inner as $crate::packed::Codec<$format>>::read(__cursor, __budget).map(Self)
+            }
+
+            #[inline]
+            fn read_into(
+                __cursor: &mut $crate::__private::packed::Cursor<'_>,
+                __budget: &mut $crate::__private::Budget,
+                __value: &mut Self,
+            ) -> $crate::Result<()> {
+                <$inner as $crate::packed::Codec<$format>>::read_into(__cursor, __budget, &mut __value.0)
             }
 
             #[inline]

@@ -3,13 +3,15 @@
 #![allow(missing_docs)]
 
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
-use super::codec::{Codec, Size, write_owned};
+use super::codec::{Codec, Size, read_in_place, write_owned};
 use super::cursor::Cursor;
 use super::format::Format;
 use super::framed::{Framed, open_framed};
 use super::handle::Handle;
 use crate::error::{Error, Result};
+use crate::in_place::apart;
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
 
@@ -23,7 +25,7 @@ pub trait Record: Type<Owned = Self> + Sized {
     /// Bytes after the fields, which mean nothing.
     const PADDING: usize;
 
-    fn read_fields(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self>;
+    fn read_fields(&mut self, reader: &mut FieldReader<'_, '_>);
     fn write_fields(&self, buffer: &mut WriteBuffer, at: usize) -> usize;
 }
 
@@ -68,13 +70,25 @@ fn in_field<R: Record>(error: Error, slot: usize) -> Error {
     error.in_field(R::NAME, R::FIELDS[slot].name)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn read_field<R: Record, T: Codec<R::Format>>(
-    slot: usize,
-    cursor: &mut Cursor<'_>,
-    budget: &mut Budget,
-) -> Result<T::Owned> {
-    T::read(cursor, budget).map_err(|error| in_field::<R>(error, slot))
+/// Reads each field of a record in turn.
+//
+// An error waits here, and the remaining fields are passed over. With early returns instead, an
+// unoptimised frame would have a slot for the result of each field.
+pub struct FieldReader<'a, 'r> {
+    cursor: &'r mut Cursor<'a>,
+    budget: &'r mut Budget,
+    error: ManuallyDrop<Option<Error>>,
+}
+
+impl FieldReader<'_, '_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn field<R: Record, T: Codec<R::Format>>(&mut self, slot: usize, value: &mut T::Owned) {
+        if self.error.is_none()
+            && let Err(error) = T::read_into(self.cursor, self.budget, value)
+        {
+            self.error = ManuallyDrop::new(Some(in_field::<R>(error, slot)));
+        }
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -106,22 +120,22 @@ pub fn store_field<T: Codec<F>, F: Format>(value: &T::Owned, out: &mut &mut [u8]
 
 /// Only a record that varies in size can lead to deeper data, so only that is a level.
 #[inline(always)]
-fn walk<R: Record + Codec<R::Format>, T>(
+fn walk<R: Record + Codec<R::Format>>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
-    fields: impl FnOnce(&mut Cursor<'_>, &mut Budget) -> Result<T>,
-) -> Result<T> {
+    fields: impl FnOnce(&mut Cursor<'_>, &mut Budget) -> Result<()>,
+) -> Result<()> {
     if !R::SIZE.is_fixed {
         budget.enter(cursor.offset())?;
     }
-    let value = fields(cursor, budget);
+    let walked = fields(cursor, budget);
     if !R::SIZE.is_fixed {
         budget.leave();
     }
-    if R::PADDING > 0 && value.is_ok() {
+    if R::PADDING > 0 && walked.is_ok() {
         cursor.take(R::PADDING)?;
     }
-    value
+    walked
 }
 
 #[inline(always)]
@@ -129,11 +143,26 @@ pub fn read_record<R: Record + Codec<R::Format>>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<R> {
+    read_in_place::<R, R::Format>(cursor, budget)
+}
+
+#[inline(always)]
+pub fn read_record_into<R: Record + Codec<R::Format>>(
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+    value: &mut R,
+) -> Result<()> {
     // A plain record that is cut off goes the long way, which names the field.
     if R::SIZE.is_plain && cursor.rest().len() >= R::SIZE.least {
-        return cursor.take(R::SIZE.least).map(R::load);
+        let bytes = cursor.take(R::SIZE.least)?;
+        apart::<R, ()>(|| *value = R::load(bytes));
+        return Ok(());
     }
-    walk::<R, R>(cursor, budget, R::read_fields)
+    walk::<R>(cursor, budget, |cursor, budget| {
+        let mut reader = FieldReader { cursor, budget, error: ManuallyDrop::new(None) };
+        value.read_fields(&mut reader);
+        ManuallyDrop::into_inner(reader.error).map_or(Ok(()), Err)
+    })
 }
 
 pub fn check_record<R: Record + Codec<R::Format>>(
@@ -143,7 +172,7 @@ pub fn check_record<R: Record + Codec<R::Format>>(
     if R::SIZE.is_plain && cursor.take(R::SIZE.least).is_ok() {
         return Ok(());
     }
-    walk::<R, ()>(cursor, budget, |cursor, budget| {
+    walk::<R>(cursor, budget, |cursor, budget| {
         step_over(R::NAME, R::FIELDS, |field| field.check, cursor, budget)
     })
 }
@@ -155,7 +184,7 @@ pub fn skip_record<R: Record + Codec<R::Format>>(
     if R::SIZE.is_fixed {
         return cursor.take(R::SIZE.least).map(drop);
     }
-    walk::<R, ()>(cursor, budget, |cursor, budget| {
+    walk::<R>(cursor, budget, |cursor, budget| {
         step_over(R::NAME, R::FIELDS, |field| field.skip, cursor, budget)
     })
 }

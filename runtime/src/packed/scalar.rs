@@ -131,8 +131,10 @@ macro_rules! borrowed {
             }
 
             #[inline(always)]
-            fn read($cursor: &mut Cursor<'_>, _: &mut Budget) -> Result<$owned> {
-                $read.map(Into::into)
+            fn read($cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<$owned> {
+                let content = $read?;
+                budget.spend_copy(content.as_ref(), $cursor.offset() - content.len())?;
+                Ok(content.into())
             }
 
             #[inline(always)]

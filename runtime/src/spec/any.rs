@@ -80,18 +80,28 @@ impl<'a, W: Wire> AnyReader<'a, W> {
         if self.as_bytes().is_empty() { Ok(T::absent()) } else { T::view(self.input) }
     }
 
-    /// The fields of a struct, in order.
+    /// The fields of a struct, in order. The vector must fit the default memory limit.
     pub fn members(&self) -> Result<Vec<Self>> {
-        let mut found = Vec::new();
+        let mut count = 0;
+        self.each_member(|_| count += 1)?;
+        let mut budget = Budget::for_input(Limits::DEFAULT, self.as_bytes().len());
+        budget.spend_block::<Self>(count, self.input.offset())?;
+        let mut found = Vec::with_capacity(count);
+        self.each_member(|member| found.push(member))?;
+        found.reverse();
+        Ok(found)
+    }
+
+    /// Goes through the fields of a struct, from the last to the first.
+    fn each_member(&self, mut found: impl FnMut(Self)) -> Result<()> {
         if self.kind() != Kind::Nil
             && let Some(mut members) = Members::open(self.input, W::ID)?
         {
             while !members.is_empty() {
-                found.push(Self::new(members.skip(W::ID)?));
+                found(Self::new(members.skip(W::ID)?));
             }
         }
-        found.reverse();
-        Ok(found)
+        Ok(())
     }
 
     /// The encoded value, which is empty if the field was absent.
@@ -121,8 +131,9 @@ impl<W: Wire> Codec<W> for Any<W> {
     }
 
     fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self> {
-        raw::check::<W>(input, budget)
-            .map(|start| (Self::from_checked(&input.bytes[start..]), start))
+        let start = raw::check::<W>(input, budget)?;
+        budget.spend_copy(input.tail(start), input.offset())?;
+        Ok((Self::from_checked(input.tail(start)), start))
     }
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
@@ -143,6 +154,8 @@ impl<W: Wire> Codec<W> for Any<W> {
 }
 
 impl<W: Wire> Encode for Any<W> {
+    crate::__to_vec!();
+
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
         encode_root::<Self, W>(self, buffer)
     }

@@ -6,19 +6,29 @@ use core::fmt;
 use super::AnyMessage;
 use super::wire::{Kind, Wire};
 use super::{Any, AnyReader};
+use crate::debug::bounded;
 use crate::limits::Limits;
 use crate::{Reader, Result};
 
 impl<W: Wire> fmt::Debug for Any<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.reader().fmt(f)
+        Verifying(self.reader()).fmt(f)
     }
 }
 
 impl<W: Wire> fmt::Debug for AnyReader<'_, W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.verify_with(Limits::DEFAULT) {
-            Ok(()) => Checked(*self).fmt(f),
+        bounded(&Verifying(*self), f)
+    }
+}
+
+/// Shows a value, or why it is invalid.
+struct Verifying<'a, W>(AnyReader<'a, W>);
+
+impl<W: Wire> fmt::Debug for Verifying<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.verify_with(Limits::DEFAULT) {
+            Ok(()) => Checked(self.0).fmt(f),
             Err(error) => write!(f, "<invalid: {error}>"),
         }
     }
@@ -47,11 +57,10 @@ impl<W: Wire> fmt::Debug for Checked<'_, W> {
                 let list = value.get::<Vec<Any<W>>>().map_err(|_| fmt::Error)?;
                 f.debug_list().entries(list.iter().flatten().map(Checked)).finish()
             }
-            Kind::Struct => labelled(
-                f,
-                kind,
-                value.members().map(|all| all.into_iter().map(Checked).collect::<Vec<_>>()),
-            ),
+            Kind::Struct => match value.members() {
+                Ok(all) => labelled(f, kind, Ok(all.into_iter().map(Checked).collect::<Vec<_>>())),
+                Err(error) => write!(f, "<too large to show: {error}>"),
+            },
             Kind::Message => {
                 let message = value.get::<AnyMessage<W>>().map_err(|_| fmt::Error)?;
                 f.debug_map()

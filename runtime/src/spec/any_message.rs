@@ -9,11 +9,11 @@ use super::codec::{Codec, decode_root, encode_root};
 use super::input::{Input, Read};
 use super::table::Table;
 use super::trailer::end_message;
-use super::walk::Fields;
+use super::walk::{Fields, Unclaimed};
 use super::wire::{Kind, Wire};
 use super::{Any, AnyReader, raw};
+use crate::debug::debug_reader;
 use crate::limits::{Budget, Limits};
-use crate::traits::debug_reader;
 use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
 
 /// The fields of a message that its schema does not know. They are written back with it.
@@ -80,6 +80,28 @@ impl<W: Wire> AnyMessage<W> {
         self.fields().iter().map(|(tag, value)| (*tag, value))
     }
 
+    /// Adds a field that has been checked, and whose tag is the highest so far.
+    pub(super) fn push_checked(
+        &mut self,
+        tag: u16,
+        bytes: &[u8],
+        budget: &mut Budget,
+        offset: usize,
+    ) -> Result<()> {
+        budget.spend_copy(bytes, offset)?;
+        if self.fields.is_none() {
+            budget.spend_block::<Vec<Field<W>>>(1, offset)?;
+        }
+        let fields = self.fields.get_or_insert_default();
+        if fields.len() == fields.capacity() {
+            let more = fields.len().max(2);
+            budget.spend_block::<Field<W>>(more, offset)?;
+            fields.reserve_exact(more);
+        }
+        fields.push((tag, Any::from_checked(bytes)));
+        Ok(())
+    }
+
     fn fields(&self) -> &[Field<W>] {
         self.fields.as_deref().map_or(&[], Vec::as_slice)
     }
@@ -112,12 +134,17 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
         Some(self.value(tag, self.table.find(0, tag)?))
     }
 
-    /// The tags and their values, in tag order.
+    /// The tags and their values, in tag order. Together they are no larger than the message.
     pub fn iter(&self) -> impl Iterator<Item = Result<(u16, AnyReader<'a, W>)>> + use<'a, W> {
-        let this = *self;
-        (0..)
-            .map_while(move |index| this.table.field_at(index))
-            .map(move |(tag, end)| Ok((tag, this.value(tag, end)?)))
+        let (table, mut unclaimed) = (self.table, Unclaimed::all_of(&self.table));
+        (0..).map_while(move |index| {
+            let (tag, end) = table.field_at(index)?;
+            let value = unclaimed.claim(&table, end, |input| {
+                let value = Any::view(input)?;
+                Ok(((tag, value), input.end() - value.as_bytes().len()))
+            });
+            Some(value.map_err(|error| error.in_entry(format_args!("#{tag}"))))
+        })
     }
 
     /// The encoded message, which is empty if the field was absent.
@@ -132,11 +159,14 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
             .map_err(|error| error.in_entry(format_args!("#{tag}")))
     }
 
-    fn walk(&self, budget: &mut Budget, mut found: impl FnMut(u16, &[u8])) -> Result<()> {
+    fn walk(&self, budget: &mut Budget, mut owned: Option<&mut AnyMessage<W>>) -> Result<()> {
         budget.enter(self.table.offset())?;
         let mut fields = Fields::new(self.table);
         while let Some(tag) = fields.next_tag()? {
-            found(tag, raw::check_field::<W>(&mut fields, tag, budget)?);
+            let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
+            if let Some(message) = &mut owned {
+                message.push_checked(tag, bytes, budget, self.table.offset())?;
+            }
         }
         budget.leave();
         Ok(())
@@ -144,7 +174,7 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
 
     fn read(&self, budget: &mut Budget) -> Result<AnyMessage<W>> {
         let mut message = AnyMessage::new();
-        self.walk(budget, |tag, bytes| drop(message.insert(tag, Any::from_checked(bytes))))?;
+        self.walk(budget, Some(&mut message))?;
         Ok(message)
     }
 }
@@ -176,7 +206,7 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
 
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
         let reader = Self::view(input)?;
-        reader.walk(budget, |_, _| {}).map(|()| reader.table.start)
+        reader.walk(budget, None).map(|()| reader.table.start)
     }
 
     fn arg(value: &Self) -> &Self {
@@ -196,6 +226,8 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
 }
 
 impl<W: Wire> Encode for AnyMessage<W> {
+    crate::__to_vec!();
+
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
         encode_root::<Self, W>(self, buffer)
     }
@@ -211,11 +243,11 @@ impl<W: Wire> Reader for AnyMessageReader<'_, W> {
     type Owned = AnyMessage<W>;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        self.walk(&mut Budget::new(limits), |_, _| {})
+        self.walk(&mut Budget::new(limits), None)
     }
 
     fn decode_with(&self, limits: Limits) -> Result<AnyMessage<W>> {
-        self.read(&mut Budget::new(limits))
+        self.read(&mut self.table.budget(limits))
     }
 }
 

@@ -6,7 +6,8 @@ use super::input::{Input, Read};
 use super::output;
 use super::sections::MAX_LEN;
 use super::wire::Wire;
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
+use crate::in_place::{apart, replace_default, some_box, some_default};
 use crate::limits::{Budget, Limits};
 use crate::marker::Boxed;
 use crate::{Type, WriteBuffer};
@@ -26,6 +27,10 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     const IS_FLAT: bool = Self::WIDTH.is_some();
 
+    /// The size of the box that its default allocates, if it has one.
+    #[doc(hidden)]
+    const BOXED_BYTES: Option<usize> = None;
+
     #[doc(hidden)]
     fn absent<'a>() -> Self::View<'a>;
 
@@ -39,9 +44,14 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     #[inline(always)]
     fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
-        let start;
-        (*value, start) = Self::read(input, budget)?;
-        Ok(start)
+        apart::<Self::Owned, _>(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || {
+                let (read, start) = Self::read(input, budget)?;
+                replace_default(value, read);
+                Ok(start)
+            },
+        )
     }
 
     /// Checks all that `read` does, and returns where the value begins.
@@ -100,19 +110,31 @@ pub(super) fn read_in_place<T: Codec<W>, W: Wire>(
     input: Input<'_>,
     budget: &mut Budget,
 ) -> Read<T::Owned> {
+    spend_default::<T, W>(input, budget)?;
     let mut value = T::Owned::default();
     T::read_into(input, budget, &mut value).map(|start| (value, start))
+}
+
+/// Counts what a default `T` that is about to be made allocates.
+#[inline(always)]
+fn spend_default<T: Codec<W>, W: Wire>(input: Input<'_>, budget: &mut Budget) -> Result<()> {
+    match T::BOXED_BYTES {
+        Some(bytes) => budget.spend_block::<u8>(bytes, input.offset()),
+        None => Ok(()),
+    }
 }
 
 #[inline]
 pub fn nothing_before(start: usize) -> Result<()> {
     match start {
         0 => Ok(()),
-        _ => Err(error!(
-            ExtraBytes,
-            0, "the value begins at byte {start}, and nothing may come before it"
-        )),
+        _ => Err(extra_bytes(start)),
     }
+}
+
+#[cold]
+pub(super) fn extra_bytes(start: usize) -> Error {
+    error!(ExtraBytes, 0, "the value begins at byte {start}, and nothing may come before it")
 }
 
 #[inline]
@@ -121,9 +143,13 @@ pub fn decode_root<T: Codec<W>, W: Wire>(
     limits: Limits,
     name: &str,
 ) -> Result<T::Owned> {
-    T::read(Input::new(bytes), &mut Budget::new(limits))
-        .and_then(|(value, start)| nothing_before(start).map(|()| value))
-        .map_err(|error| error.in_type(name))
+    let (input, budget) = (Input::new(bytes), &mut Budget::for_input(limits, bytes.len()));
+    let mut value = T::Owned::default();
+    match T::read_into(input, budget, &mut value) {
+        Ok(0) => Ok(value),
+        Ok(start) => Err(extra_bytes(start).in_type(name)),
+        Err(error) => Err(error.in_type(name)),
+    }
 }
 
 #[inline]
@@ -170,7 +196,12 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
         if input.is_nil(W::ID) {
             return Ok(input.offset());
         }
-        T::read_into(input, budget, value.insert(T::Owned::default()))
+        spend_default::<T, W>(input, budget)?;
+        let value = match T::BOXED_BYTES {
+            Some(_) => some_box(value),
+            None => some_default(value),
+        };
+        T::read_into(input, budget, value)
     }
 
     #[inline]
@@ -202,6 +233,7 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
 impl<T: Codec<W>, W: Wire> Codec<W> for Boxed<T> {
     type View<'a> = T::View<'a>;
     type Arg<'a> = T::Arg<'a>;
+    const BOXED_BYTES: Option<usize> = Some(size_of::<T::Owned>());
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {

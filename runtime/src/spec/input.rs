@@ -62,7 +62,7 @@ impl<'a> Input<'a> {
                     wire.name()
                 )
             }),
-            Some(_) => Err(error!(Malformed, self.offset(), "the value {OVERLAPS}")),
+            Some(_) => Err(overlapping(self.offset())),
             None => Err(error!(
                 Truncated,
                 self.end(),
@@ -250,6 +250,12 @@ impl<'a> Input<'a> {
         }
         alloc::format!("; these bytes would open on the `{}` wire", names.join("` or `"))
     }
+}
+
+#[cold]
+#[inline(never)]
+pub(super) fn overlapping(offset: usize) -> Error {
+    error!(Malformed, offset, "the value {OVERLAPS}")
 }
 
 // The two functions below take an `Input` in pieces, which travel in registers.

@@ -3,19 +3,20 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::Range;
 
 use super::codec::{Codec, read_in_place};
 use super::input::{Input, Read};
+use super::steps::{Steps, stepping_iterator};
 use super::table::Table;
 use super::trailer::end_marked_list;
 use super::walk::Elements;
 use super::wire::{Kind, Wire};
-use crate::limits::{Budget, Limits, cautious_capacity};
-use crate::traits::debug_reader;
+use crate::debug::debug_reader;
+use crate::in_place::{push_default, replace_default};
+use crate::limits::{Budget, Limits};
 use crate::{Reader, Result, WriteBuffer};
 
-/// A lazy list. Any element is found in constant time.
+/// A lazy list. Any element is found in constant time, and may not begin before the one before it ends.
 pub struct List<'a, T, W> {
     table: Table<'a>,
     types: PhantomData<fn() -> (T, W)>,
@@ -42,13 +43,13 @@ impl<'a, T: Codec<W>, W: Wire> List<'a, T, W> {
     /// The element at `index`, or `None` past the end.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Result<T::View<'a>>> {
-        view_element::<T, W>(&self.table, index)
+        Some(view_element::<T, W>(self.table.element(index)?, index))
     }
 
     /// The elements, in order.
     #[inline]
     pub fn iter(&self) -> ListIter<'a, T, W> {
-        ListIter { list: *self, indexes: 0..self.len() }
+        ListIter { steps: Steps::new(self.table), types: PhantomData }
     }
 
     /// The encoded list, which is empty if the field was absent.
@@ -60,14 +61,14 @@ impl<'a, T: Codec<W>, W: Wire> List<'a, T, W> {
 
 #[inline(always)]
 pub(super) fn view_element<'a, T: Codec<W>, W: Wire>(
-    table: &Table<'a>,
+    element: Result<Input<'a>>,
     index: usize,
-) -> Option<Result<T::View<'a>>> {
-    let view = match table.child(table.element_end(index)?) {
+) -> Result<T::View<'a>> {
+    let view = match element {
         Ok(input) => T::view(input),
         Err(error) => Err(error),
     };
-    Some(view.map_err(|error| error.in_element(index)))
+    view.map_err(|error| error.in_element(index))
 }
 
 fn check_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) -> Result<()> {
@@ -85,21 +86,12 @@ fn read_elements<T: Codec<W>, W: Wire>(
     values: &mut Vec<T::Owned>,
 ) -> Result<()> {
     budget.enter(table.offset())?;
-    let room = Vec::with_capacity(cautious_capacity::<T::Owned>(table.element_count()));
-    // The default owns nothing, and this spares a call to drop it.
-    core::mem::forget(core::mem::replace(values, room));
+    budget.spend_block::<T::Owned>(table.element_count(), table.offset())?;
+    replace_default(values, Vec::with_capacity(table.element_count()));
     let mut elements = Elements::new(table);
     while elements.read(|input| T::read_into(input, budget, push_default(values)))?.is_some() {}
     budget.leave();
     Ok(())
-}
-
-/// Unlike `push`, this makes the value after it has made room, and so can make it in place.
-#[inline(always)]
-fn push_default<T: Default>(values: &mut Vec<T>) -> &mut T {
-    let index = values.len();
-    values.extend(core::iter::once_with(T::default));
-    &mut values[index]
 }
 
 impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
@@ -152,12 +144,13 @@ impl<T: Codec<W>, W: Wire> Reader for List<'_, T, W> {
     type Owned = Vec<T::Owned>;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        check_elements::<T, W>(self.table, &mut Budget::new(limits))
+        check_elements::<T, W>(self.table, &mut self.table.budget(limits))
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
         let mut values = Vec::new();
-        read_elements::<T, W>(self.table, &mut Budget::new(limits), &mut values).map(|()| values)
+        read_elements::<T, W>(self.table, &mut self.table.budget(limits), &mut values)
+            .map(|()| values)
     }
 }
 
@@ -177,11 +170,27 @@ impl<T: Codec<W>, W: Wire> fmt::Debug for List<'_, T, W> {
 
 /// The elements of a [`List`].
 pub struct ListIter<'a, T, W> {
-    list: List<'a, T, W>,
-    indexes: Range<usize>,
+    steps: Steps<'a>,
+    types: PhantomData<fn() -> (T, W)>,
 }
 
-crate::iter::indexed_iterator! {
-    impl['a, T: Codec<W>, W: Wire] ListIter<'a, T, W> where list: List<'a, T, W>,
-    yields Result<T::View<'a>>, by get
+impl<'a, T: Codec<W>, W: Wire> ListIter<'a, T, W> {
+    #[inline(always)]
+    fn front(&mut self) -> Option<Result<T::View<'a>>> {
+        self.steps.view_front(
+            #[inline(always)]
+            |input| T::view(input),
+        )
+    }
+
+    #[inline]
+    fn back(&mut self) -> Option<Result<T::View<'a>>> {
+        let element = self.steps.back()?;
+        Some(view_element::<T, W>(element, self.steps.indexes().end))
+    }
+}
+
+stepping_iterator! {
+    impl['a, T: Codec<W>, W: Wire] ListIter<'a, T, W>, of List<'a, T, W>,
+    yields Result<T::View<'a>>, from 1 elements
 }

@@ -5,6 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
+use super::cancel::{Cancel, Sealed};
 use super::codec::Codec;
 use super::slot::{Parent, Slot, Stream, forget_leaked};
 use super::trailer::end_marked_list;
@@ -39,6 +40,7 @@ impl<'b> Sequence<'b> {
             buffer: self.slot.buffer,
             at: &mut self.at,
             parent: Parent::Sequence { top: &mut self.top },
+            key_start: None,
         }
     }
 
@@ -49,6 +51,12 @@ impl<'b> Sequence<'b> {
         buffer.budget.leave();
         let end = end_marked_list::<W>(buffer, self.start, self.at, self.base);
         self.slot.close(end);
+    }
+
+    pub fn cancel(&mut self) {
+        forget_leaked(self.slot.buffer, self.base);
+        self.slot.buffer.budget.leave();
+        self.slot.cancel();
     }
 }
 
@@ -98,6 +106,8 @@ impl<T: Codec<W>, W: Wire> ListWriter<'_, T, W> {
     }
 
     /// Appends a message, list or map, and returns its writer.
+    ///
+    /// Dropping that ends the element, however little was set. [`Cancel`] takes it back.
     #[inline(always)]
     pub fn element(&mut self) -> T::Writer<'_>
     where
@@ -111,6 +121,14 @@ impl<T: Codec<W>, W: Wire> ListWriter<'_, T, W> {
     pub fn end(self) {
         // Unlike a call of the destructor, this is sure to be inlined.
         ManuallyDrop::new(self).sequence.close::<W>();
+    }
+}
+
+impl<T: Codec<W>, W: Wire> Sealed for ListWriter<'_, T, W> {}
+
+impl<T: Codec<W>, W: Wire> Cancel for ListWriter<'_, T, W> {
+    fn cancel(self) {
+        ManuallyDrop::new(self).sequence.cancel();
     }
 }
 

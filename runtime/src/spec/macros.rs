@@ -11,6 +11,8 @@ macro_rules! __spec_message {
             type Wire = $wire;
             type Ends = [u32; $count];
             const NO_ENDS: [u32; $count] = [0; $count];
+            type HeldEnds = [u32; $crate::__private::spec::held_ends($count)];
+            const NO_HELD_ENDS: Self::HeldEnds = [0; $crate::__private::spec::held_ends($count)];
             const NAME: &'static str = $name;
             const TAGS: &'static [u16] = &[$($tag),*];
             const NAMES: &'static [&'static str] = &[$($field_name),*];
@@ -91,6 +93,15 @@ macro_rules! __spec_message {
             }
         }
 
+        impl $crate::__private::spec::Sealed for $writer<'_, $crate::spec::Nested> {}
+
+        impl $crate::spec::Cancel for $writer<'_, $crate::spec::Nested> {
+            #[inline]
+            fn cancel(self) {
+                self.0.cancel();
+            }
+        }
+
         impl<__P: $crate::spec::Place> ::core::fmt::Debug for $writer<'_, __P> {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 __f.write_str(::core::stringify!($writer))
@@ -105,6 +116,8 @@ macro_rules! __spec_message {
 macro_rules! __spec_root {
     ($ty:ident $name:literal, $wire:ty) => {
         impl $crate::Encode for $ty {
+            $crate::__to_vec!();
+
             #[inline]
             fn encode<'b>(
                 &self,

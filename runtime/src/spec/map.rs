@@ -6,18 +6,19 @@ use alloc::collections::BTreeMap;
 use core::cmp::Ordering;
 use core::fmt;
 use core::marker::PhantomData;
-use core::ops::Range;
 
 use super::codec::{Codec, Key};
 use super::input::{Input, Read};
 use super::list::view_element;
+use super::steps::{Steps, stepping_iterator};
 use super::table::Table;
 use super::trailer::end_marked_list;
 use super::walk::Elements;
 use super::wire::{Kind, Wire, WireId};
+use crate::debug::debug_reader;
 use crate::error::error;
+use crate::in_place::insert_default;
 use crate::limits::{Budget, Limits};
-use crate::traits::debug_reader;
 use crate::{Reader, Result, WriteBuffer};
 
 /// A lazy map. A key is found by binary search.
@@ -45,12 +46,14 @@ impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
         let (mut low, mut high) = (0, self.len());
         while low < high {
             let middle = low.midpoint(high);
-            let stored =
-                self.table.child(self.table.element_end(2 * middle)?).and_then(K::stored_order);
+            let stored = self.table.element(2 * middle)?.and_then(K::stored_order);
             match stored.map(|stored| stored.cmp(&wanted)) {
                 Ok(Ordering::Less) => low = middle + 1,
                 Ok(Ordering::Greater) => high = middle,
-                Ok(Ordering::Equal) => return view_element::<V, W>(&self.table, 2 * middle + 1),
+                Ok(Ordering::Equal) => {
+                    let index = 2 * middle + 1;
+                    return Some(view_element::<V, W>(self.table.element(index)?, index));
+                }
                 Err(error) => return Some(Err(error.in_element(2 * middle))),
             }
         }
@@ -60,20 +63,13 @@ impl<'a, K: Key<W>, V: Codec<W>, W: Wire> Map<'a, K, V, W> {
     /// The entries, in the order of their keys.
     #[inline]
     pub fn iter(&self) -> MapIter<'a, K, V, W> {
-        MapIter { map: *self, indexes: 0..self.len() }
+        MapIter { steps: Steps::new(self.table), types: PhantomData }
     }
 
     /// The encoded map, which is empty if the field was absent.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
         self.table.encoded()
-    }
-
-    #[inline]
-    fn entry(&self, index: usize) -> Option<<MapIter<'a, K, V, W> as Iterator>::Item> {
-        let key = view_element::<K, W>(&self.table, 2 * index)?;
-        let value = view_element::<V, W>(&self.table, 2 * index + 1)?;
-        Some(key.and_then(|key| Ok((key, value?))))
     }
 }
 
@@ -139,11 +135,12 @@ fn read_entries<K: Key<W>, V: Codec<W>, W: Wire>(
     budget: &mut Budget,
 ) -> Result<BTreeMap<K::Owned, V::Owned>> {
     budget.enter(table.offset())?;
+    budget.spend_tree::<K::Owned, V::Owned>(table.element_count() / 2, table.offset())?;
     let mut map = BTreeMap::new();
     let mut entries = Entries::new(table);
     while let Some(key) = entries.key(K::stored_order)? {
         let (key, _) = K::read(key, budget)?;
-        entries.value(|input| Ok(map.insert(key, V::read(input, budget)?.0)))?;
+        entries.value(|input| V::read_into(input, budget, insert_default(&mut map, key)))?;
     }
     budget.leave();
     Ok(map)
@@ -196,11 +193,11 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Reader for Map<'_, K, V, W> {
     type Owned = BTreeMap<K::Owned, V::Owned>;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        check_entries::<K, V, W>(self.table, &mut Budget::new(limits))
+        check_entries::<K, V, W>(self.table, &mut self.table.budget(limits))
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
-        read_entries::<K, V, W>(self.table, &mut Budget::new(limits))
+        read_entries::<K, V, W>(self.table, &mut self.table.budget(limits))
     }
 }
 
@@ -220,11 +217,34 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> fmt::Debug for Map<'_, K, V, W> {
 
 /// The entries of a [`Map`].
 pub struct MapIter<'a, K, V, W> {
-    map: Map<'a, K, V, W>,
-    indexes: Range<usize>,
+    steps: Steps<'a>,
+    types: PhantomData<fn(K, V) -> W>,
 }
 
-crate::iter::indexed_iterator! {
-    impl['a, K: Key<W>, V: Codec<W>, W: Wire] MapIter<'a, K, V, W> where map: Map<'a, K, V, W>,
-    yields Result<(K::View<'a>, V::View<'a>)>, by entry
+impl<'a, K: Key<W>, V: Codec<W>, W: Wire> MapIter<'a, K, V, W> {
+    #[inline]
+    fn front(&mut self) -> Option<<Self as Iterator>::Item> {
+        let (key, value) = (self.steps.front()?, self.steps.front()?);
+        Some(Self::view(key, value, self.steps.indexes().start - 2))
+    }
+
+    #[inline]
+    fn back(&mut self) -> Option<<Self as Iterator>::Item> {
+        let (value, key) = (self.steps.back()?, self.steps.back()?);
+        Some(Self::view(key, value, self.steps.indexes().end))
+    }
+
+    #[inline]
+    fn view(
+        key: Result<Input<'a>>,
+        value: Result<Input<'a>>,
+        index: usize,
+    ) -> <Self as Iterator>::Item {
+        Ok((view_element::<K, W>(key, index)?, view_element::<V, W>(value, index + 1)?))
+    }
+}
+
+stepping_iterator! {
+    impl['a, K: Key<W>, V: Codec<W>, W: Wire] MapIter<'a, K, V, W>, of Map<'a, K, V, W>,
+    yields Result<(K::View<'a>, V::View<'a>)>, from 2 elements
 }

@@ -3,13 +3,16 @@
 use alloc::collections::BTreeMap;
 use core::fmt;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
+use super::cancel::{Cancel, Sealed};
 use super::codec::{Codec, Key};
 use super::input::Input;
 use super::list_writer::Sequence;
 use super::slot::{Slot, Stream, forget_leaked};
 use super::wire::Wire;
 use crate::WriteBuffer;
+use crate::buffer::Reopening;
 use crate::error::error;
 
 /// Streams a map. Dropping it ends it.
@@ -18,6 +21,8 @@ use crate::error::error;
 /// fastest, as they leave nothing to sort.
 pub struct MapWriter<'b, K: Key<W>, V: Codec<W>, W: Wire> {
     sequence: Sequence<'b>,
+    /// What a repeated key does. It is the buffer's rule once a value has been opened.
+    repeating: Reopening,
     types: PhantomData<fn(K, V) -> W>,
 }
 
@@ -26,7 +31,11 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Stream<W> for BTreeMap<K, V> {
 
     #[inline]
     fn open(slot: Slot<'_>) -> Self::Writer<'_> {
-        MapWriter { sequence: Sequence::new(slot), types: PhantomData }
+        MapWriter {
+            sequence: Sequence::new(slot),
+            repeating: Reopening::Replaces,
+            types: PhantomData,
+        }
     }
 }
 
@@ -34,34 +43,48 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> MapWriter<'_, K, V, W> {
     /// Adds an entry.
     #[inline]
     pub fn insert(&mut self, key: K::Arg<'_>, value: V::Arg<'_>) -> &mut Self {
+        self.refuse_leak();
         self.sequence.push(|buffer, at| K::write(key, buffer, at));
         self.sequence.push(|buffer, at| V::write(value, buffer, at));
         self
     }
 
     /// Adds an entry whose value is a message, list or map, and returns that value's writer.
+    ///
+    /// From then on, a key that repeats in this map is an error in a [strict](WriteBuffer::strict)
+    /// buffer. [`Cancel`] takes back the value and its key.
     #[inline]
     pub fn entry(&mut self, key: K::Arg<'_>) -> V::Writer<'_>
     where
         V: Stream<W>,
     {
+        self.refuse_leak();
+        self.repeating = self.sequence.slot.buffer.reopening;
+        let key_start = Some(self.sequence.at);
         self.sequence.push(|buffer, at| K::write(key, buffer, at));
-        V::open(self.sequence.child())
+        V::open(Slot { key_start, ..self.sequence.child() })
     }
 
     /// Ends the map.
     #[inline]
     pub fn end(self) {}
 
+    /// Fails if the last key has no value.
+    #[inline]
+    fn refuse_leak(&mut self) {
+        let Sequence { slot, at, base, top, .. } = &mut self.sequence;
+        if !(*top - *base).is_multiple_of(2) {
+            *at = slot
+                .buffer
+                .fail(*at, error!(Malformed, *at, "the writer of a map's value was leaked"));
+        }
+    }
+
     /// Puts the entries in the order of their keys, using the buffer's own spare room.
     fn sort(&mut self) {
         let Sequence { start, at: end, base, top, .. } = self.sequence;
         let buffer = &mut *self.sequence.slot.buffer;
         forget_leaked(buffer, top);
-        if !(top - base).is_multiple_of(2) {
-            let error = error!(Malformed, start, "the writer of a map's value was leaked");
-            self.sequence.at = buffer.fail(end, error);
-        }
         if buffer.has_failed() || u32::try_from(end).is_err() {
             return;
         }
@@ -100,10 +123,29 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> MapWriter<'_, K, V, W> {
     }
 }
 
+impl<K: Key<W>, V: Codec<W>, W: Wire> Sealed for MapWriter<'_, K, V, W> {}
+
+impl<K: Key<W>, V: Codec<W>, W: Wire> Cancel for MapWriter<'_, K, V, W> {
+    fn cancel(self) {
+        ManuallyDrop::new(self).sequence.cancel();
+    }
+}
+
 impl<K: Key<W>, V: Codec<W>, W: Wire> Drop for MapWriter<'_, K, V, W> {
     fn drop(&mut self) {
+        self.refuse_leak();
+        let top = self.sequence.top;
         self.sort();
+        let Sequence { start, top: kept, .. } = self.sequence;
         self.sequence.close::<W>();
+        if kept < top && self.repeating == Reopening::Fails {
+            // Only now, so that the error's path ends at the map and names none of its elements.
+            let error = error!(
+                Malformed,
+                start, "a key of the map is given a second time, which would lose its first value"
+            );
+            self.sequence.slot.buffer.fail(start, error);
+        }
     }
 }
 

@@ -99,6 +99,8 @@ impl<M: Message> Stream<M::Wire> for M {
 }
 
 impl<M: Message> Encode for M {
+    crate::__to_vec!();
+
     #[inline]
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
         encode_root::<M, M::Wire>(self, buffer)

@@ -10,7 +10,7 @@ use super::shape::{Shape, in_field};
 use super::table::Table;
 use super::walk::{Fields, Unclaimed};
 use super::wire::{Kind, Wire};
-use super::{Any, UnknownFields, raw};
+use super::{UnknownFields, raw};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 
@@ -30,7 +30,9 @@ pub trait DecodeFields: Shape {
 pub struct FieldDecoder<'a, 'b, M: Shape> {
     table: Table<'a>,
     /// For each slot one more than its offset in the table, or 0.
-    ends: M::Ends,
+    ends: M::HeldEnds,
+    /// The index in the table that a wide message, which holds no ends, has got to.
+    next: usize,
     unclaimed: Unclaimed,
     budget: &'b mut Budget,
     error: ManuallyDrop<Option<Error>>,
@@ -58,14 +60,14 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
         unknown: Option<&mut UnknownFields<M::Wire>>,
     ) -> Result<Self> {
         budget.enter(table.offset())?;
-        let (mut ends, mut unclaimed) = (M::NO_ENDS, Unclaimed::all_of(&table));
+        let (mut ends, mut unclaimed) = (M::NO_HELD_ENDS, Unclaimed::all_of(&table));
         if !table.match_small(M::TAGS, ends.as_mut()) {
             // An array of its own, since one whose address is taken must live in memory.
-            let mut found = M::NO_ENDS;
+            let mut found = M::NO_HELD_ENDS;
             unclaimed = match_any(table.input(), M::TAGS, found.as_mut(), budget, unknown)?;
             ends = found;
         }
-        Ok(Self { table, ends, unclaimed, budget, error: ManuallyDrop::new(None) })
+        Ok(Self { table, ends, next: 0, unclaimed, budget, error: ManuallyDrop::new(None) })
     }
 
     #[inline(always)]
@@ -76,7 +78,12 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
 
     #[inline(always)]
     fn walk(&mut self, slot: usize, walk: impl FnOnce(Input<'a>, &mut Budget) -> Result<usize>) {
-        let Some(end) = self.ends.as_ref()[slot].checked_sub(1) else { return };
+        let end = if M::IS_WIDE {
+            self.table.advance_to(&mut self.next, M::TAGS[slot])
+        } else {
+            self.ends.as_ref()[slot].checked_sub(1)
+        };
+        let Some(end) = end else { return };
         let walked = self.unclaimed.claim(
             &self.table,
             end as usize,
@@ -124,11 +131,14 @@ fn match_any<W: Wire>(
     while let Some(tag) = fields.next_tag()? {
         slot += tags[slot..].iter().take_while(|&&known| known < tag).count();
         if tags.get(slot) == Some(&tag) {
-            ends[slot] = fields.skip().saturating_add(1);
+            let end = fields.skip().saturating_add(1);
+            if let Some(held) = ends.get_mut(slot) {
+                *held = end;
+            }
         } else {
             let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
             if let Some(unknown) = &mut unknown {
-                unknown.insert(tag, Any::from_checked(bytes));
+                unknown.push_checked(tag, bytes, budget, message.offset())?;
             }
         }
     }

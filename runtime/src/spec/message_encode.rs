@@ -29,7 +29,8 @@ pub(super) fn write_field<T: Codec<W>, W: Wire>(
 struct FieldEncoder<'b, M: Shape> {
     buffer: &'b mut WriteBuffer,
     end: usize,
-    ends: M::Ends,
+    /// A wide message has its fields' slots and ends among the buffer's marks instead.
+    ends: M::HeldEnds,
 }
 
 impl<M: Shape> Visitor<M> for FieldEncoder<'_, M> {
@@ -42,7 +43,11 @@ impl<M: Shape> Visitor<M> for FieldEncoder<'_, M> {
                 #[inline(always)]
                 |buffer, at| T::write(T::arg(value), buffer, at),
             );
-            self.ends.as_mut()[slot] = self.end as u32;
+            if M::IS_WIDE {
+                mark_field(self.buffer, slot, self.end);
+            } else {
+                self.ends.as_mut()[slot] = self.end as u32;
+            }
         }
     }
 }
@@ -57,12 +62,66 @@ pub(super) fn write_message<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: u
 
 #[inline(always)]
 fn write_owned<M: Shape>(value: &M, buffer: &mut WriteBuffer, start: usize) -> usize {
-    let mut encoder = FieldEncoder::<M> { buffer, end: start, ends: M::NO_ENDS };
+    let base = buffer.marks.len();
+    let mut encoder = FieldEncoder::<M> { buffer, end: start, ends: M::NO_HELD_ENDS };
     value.visit(&mut encoder);
     let FieldEncoder { end, ends, .. } = encoder;
-    match value.unknown_fields() {
-        unknown if unknown.is_empty() => end_fields::<M>(buffer, start, end, ends, Certain::NONE),
-        unknown => end_with_unknown::<M>(buffer, start, end, spilled::<M>(&ends), unknown),
+    if M::IS_WIDE {
+        end_marked(value, buffer, start, end, base)
+    } else {
+        end_held(value, buffer, start, end, ends)
+    }
+}
+
+#[inline(never)]
+fn mark_field(buffer: &mut WriteBuffer, slot: usize, end: usize) {
+    buffer.marks.extend([slot, end]);
+}
+
+#[inline(never)]
+fn end_marked<M: Shape>(
+    value: &M,
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    base: usize,
+) -> usize {
+    let mut ends = M::NO_ENDS;
+    for &[slot, field_end] in buffer.marks[base..].as_chunks().0 {
+        ends.as_mut()[slot] = field_end as u32;
+    }
+    buffer.marks.truncate(base);
+    end_owned(value, buffer, start, end, ends)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn end_held<M: Shape>(
+    value: &M,
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    held: M::HeldEnds,
+) -> usize {
+    let mut ends = M::NO_ENDS;
+    ends.as_mut().copy_from_slice(held.as_ref());
+    end_owned(value, buffer, start, end, ends)
+}
+
+#[inline(always)]
+fn end_owned<M: Shape>(
+    value: &M,
+    buffer: &mut WriteBuffer,
+    start: usize,
+    end: usize,
+    ends: M::Ends,
+) -> usize {
+    let unknown = value.unknown_fields();
+    if !unknown.is_empty() {
+        end_with_unknown::<M>(buffer, start, end, spilled::<M>(&ends), unknown)
+    } else if is_usual::<M>(buffer, start, end) {
+        end_usual::<M>(buffer, start, end, ends, Certain::NONE)
+    } else {
+        end_any_size::<M>(buffer, start, end, spilled::<M>(&ends))
     }
 }
 
@@ -85,19 +144,21 @@ impl Certain {
     }
 }
 
-/// Writes the table and the trailer of a message whose data is `start..end`.
+/// Whether the message whose data is `start..end` is small, and has no error to report.
 #[inline(always)]
-pub(super) fn end_fields<M: Shape>(
+pub(super) fn is_usual<M: Shape>(buffer: &WriteBuffer, start: usize, end: usize) -> bool {
+    is_small_message(end - start, M::TAGS.last().copied().unwrap_or(0)) && !buffer.has_failed()
+}
+
+/// Writes the table and the trailer of a message that [`is_usual`].
+#[inline(always)]
+pub(super) fn end_usual<M: Shape>(
     buffer: &mut WriteBuffer,
     start: usize,
     end: usize,
     ends: M::Ends,
     certain: Certain,
 ) -> usize {
-    let highest_tag = M::TAGS.last().copied().unwrap_or(0);
-    if !is_small_message(end - start, highest_tag) || buffer.has_failed() {
-        return end_any_size::<M>(buffer, start, end, spilled::<M>(&ends));
-    }
     let out = output::room(buffer, end, 3 * M::TAGS.len() + TRAILER_ROOM);
     let mut len = 0;
     for (slot, (&tag, &field_end)) in M::TAGS.iter().zip(ends.as_ref()).enumerate() {
@@ -112,7 +173,7 @@ pub(super) fn end_fields<M: Shape>(
 
 /// A copy for a call out of line. Passing the original would keep it in memory on every path.
 #[inline(always)]
-fn spilled<M: Shape>(ends: &M::Ends) -> M::Ends {
+pub(super) fn spilled<M: Shape>(ends: &M::Ends) -> M::Ends {
     let mut copy = M::NO_ENDS;
     copy.as_mut().copy_from_slice(ends.as_ref());
     copy
@@ -134,7 +195,7 @@ fn trace<M: Shape>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[u
 }
 
 #[inline(never)]
-fn end_any_size<M: Shape>(
+pub(super) fn end_any_size<M: Shape>(
     buffer: &mut WriteBuffer,
     start: usize,
     end: usize,

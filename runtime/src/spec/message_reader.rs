@@ -4,19 +4,17 @@
 
 use core::marker::PhantomData;
 
-use super::codec::{Codec, nothing_before};
+use super::codec::{Codec, extra_bytes};
 use super::input::Input;
 use super::message_decode::{DecodeFields, FieldDecoder};
 use super::shape::in_field;
 use super::table::Table;
 use super::wire::{Kind, Wire};
 use crate::error::Result;
-use crate::limits::{Budget, Limits};
+use crate::limits::Limits;
 
 pub struct MessageReader<'a, M> {
     table: Table<'a>,
-    /// Whether it was opened on bytes of its own, before which nothing may lie.
-    root: bool,
     message: PhantomData<fn() -> M>,
 }
 
@@ -32,13 +30,14 @@ impl<M> Copy for MessageReader<'_, M> {}
 impl<'a, M: DecodeFields> MessageReader<'a, M> {
     #[inline(always)]
     pub(super) fn new(table: Table<'a>) -> Self {
-        Self { table, root: false, message: PhantomData }
+        Self { table, message: PhantomData }
     }
 
     #[inline(always)]
     pub fn root(bytes: &'a [u8]) -> Result<Self> {
         match Input::new(bytes).table(M::Wire::ID, Kind::Message) {
-            Ok(table) => Ok(Self { root: true, ..Self::new(table) }),
+            Ok(table) if table.start == 0 => Ok(Self::new(table)),
+            Ok(table) => Err(extra_bytes(table.start).in_type(M::NAME)),
             Err(error) => Err(error.in_type(M::NAME)),
         }
     }
@@ -66,18 +65,14 @@ impl<'a, M: DecodeFields> MessageReader<'a, M> {
     }
 
     pub fn verify(&self, limits: Limits) -> Result<()> {
-        self.walk(|| FieldDecoder::<M>::check_all(self.table, &mut Budget::new(limits)))
+        FieldDecoder::<M>::check_all(self.table, &mut self.table.budget(limits))
+            .map_err(|error| error.in_type(M::NAME))
     }
 
     pub fn decode(&self, limits: Limits) -> Result<M> {
         let mut value = M::default();
-        self.walk(|| FieldDecoder::read_into(self.table, &mut Budget::new(limits), &mut value))?;
+        FieldDecoder::read_into(self.table, &mut self.table.budget(limits), &mut value)
+            .map_err(|error| error.in_type(M::NAME))?;
         Ok(value)
-    }
-
-    fn walk(&self, walk: impl FnOnce() -> Result<()>) -> Result<()> {
-        nothing_before(if self.root { self.table.start } else { 0 })
-            .and_then(|()| walk())
-            .map_err(|error| error.in_type(M::NAME))
     }
 }

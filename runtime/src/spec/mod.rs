@@ -6,7 +6,9 @@
 mod any;
 mod any_debug;
 mod any_message;
+pub(crate) mod cancel;
 pub(crate) mod codec;
+mod compact;
 pub(crate) mod embedded;
 mod enum_macro;
 pub(crate) mod input;
@@ -27,6 +29,7 @@ mod scalar;
 mod sections;
 pub(crate) mod shape;
 mod slot;
+mod steps;
 pub(crate) mod table;
 mod timestamp;
 pub(crate) mod trailer;
@@ -39,6 +42,7 @@ pub(crate) mod writer;
 
 pub use any::{Any, AnyReader};
 pub use any_message::{AnyMessage, AnyMessageReader, UnknownFields};
+pub use cancel::Cancel;
 pub use codec::Codec;
 pub use list::{List, ListIter};
 pub use list_writer::ListWriter;

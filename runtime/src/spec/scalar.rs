@@ -197,8 +197,10 @@ macro_rules! borrowed {
             }
 
             #[inline(always)]
-            fn read(input: Input<'_>, _: &mut Budget) -> Read<$owned> {
-                input.$read(W::ID).map(|(content, start)| (content.into(), start))
+            fn read(input: Input<'_>, budget: &mut Budget) -> Read<$owned> {
+                let (content, start) = input.$read(W::ID)?;
+                budget.spend_copy(content.as_ref(), input.offset())?;
+                Ok((content.into(), start))
             }
 
             #[inline(always)]

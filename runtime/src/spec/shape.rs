@@ -13,6 +13,10 @@ pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     /// For each slot the position after its field, or 0.
     type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
     const NO_ENDS: Self::Ends;
+    /// The ends that a recursive walk keeps on the stack: all of them, or none in a wide message.
+    type HeldEnds: Copy + AsRef<[u32]> + AsMut<[u32]>;
+    const NO_HELD_ENDS: Self::HeldEnds;
+    const IS_WIDE: bool = held_ends(Self::TAGS.len()) < Self::TAGS.len();
     const NAME: &'static str;
     const TAGS: &'static [u16];
     const NAMES: &'static [&'static str];
@@ -21,6 +25,11 @@ pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     fn unknown_fields_mut(&mut self) -> &mut UnknownFields<Self::Wire>;
     /// Shows each field to `visitor`, in tag order.
     fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
+}
+
+/// The length of [`Shape::HeldEnds`] for a message of `count` fields.
+pub const fn held_ends(count: usize) -> usize {
+    if count <= 128 { count } else { 0 }
 }
 
 pub trait Visitor<M: Shape> {

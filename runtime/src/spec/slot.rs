@@ -28,6 +28,9 @@ pub struct Slot<'b> {
     /// Where the parent has got to. A writer that is leaked never moves it.
     pub(super) at: &'b mut usize,
     pub(super) parent: Parent<'b>,
+    /// Where the key begins, if this is a map's value. As a variant of `Parent` it would keep every
+    /// writer out of registers.
+    pub(super) key_start: Option<usize>,
 }
 
 pub(super) enum Parent<'b> {
@@ -52,6 +55,21 @@ impl Slot<'_> {
                 **top += 1;
             }
         }
+    }
+
+    /// Leaves the parent as it was before it opened this child.
+    pub(super) fn cancel(&mut self) {
+        match &mut self.parent {
+            Parent::Message { .. } => self.buffer.budget.leave(),
+            Parent::Sequence { top } => {
+                if let Some(key_start) = self.key_start {
+                    **top -= 1;
+                    forget_leaked(self.buffer, **top);
+                    *self.at = key_start;
+                }
+            }
+        }
+        self.buffer.forget_error_from(*self.at);
     }
 }
 

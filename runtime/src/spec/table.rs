@@ -2,10 +2,13 @@
 
 #![allow(missing_docs)]
 
+use core::ops::Range;
+
 use super::input::Input;
 use super::sections::{Sections, entry_len};
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
+use crate::limits::{Budget, Limits};
 
 /// An opened list or message.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +64,12 @@ impl<'a> Table<'a> {
         self.bytes.get(self.start..).unwrap_or_default()
     }
 
+    /// The budget for a walk over the whole value.
+    #[inline]
+    pub(crate) fn budget(&self, limits: Limits) -> Budget {
+        Budget::for_input(limits, self.encoded().len())
+    }
+
     #[inline(always)]
     pub(crate) fn input(&self) -> Input<'a> {
         Input { bytes: self.bytes, floor: self.start }
@@ -93,6 +102,48 @@ impl<'a> Table<'a> {
             self.entries.as_chunks().0.get(index).map(|end| u32::from_be_bytes(*end) as usize)
         } else {
             self.entries.as_chunks().0.get(index).map(|end| u16::from_be_bytes(*end).into())
+        }
+    }
+
+    /// Takes the first entry off a list's table.
+    #[inline(always)]
+    pub(crate) fn pop_first_end(&mut self) -> Option<usize> {
+        let end;
+        (end, self.entries) = match (self.big, self.entries) {
+            (false, &[a, b, ref rest @ ..]) => (u16::from_be_bytes([a, b]).into(), rest),
+            (true, &[a, b, c, d, ref rest @ ..]) => {
+                (u32::from_be_bytes([a, b, c, d]) as usize, rest)
+            }
+            _ => return None,
+        };
+        Some(end)
+    }
+
+    /// Narrows a list's table to the entries of these elements.
+    #[inline]
+    pub(crate) fn keep_elements(&mut self, indexes: Range<usize>) {
+        let len = entry_len(Kind::List, self.big);
+        self.entries = &self.entries[indexes.start * len..indexes.end * len];
+    }
+
+    /// The element at `index`, which may not begin before the one before it ends.
+    #[inline(always)]
+    pub fn element(&self, index: usize) -> Option<Result<Input<'a>>> {
+        let end = self.element_end(index)?;
+        let before = self.element_end(index.wrapping_sub(1)).unwrap_or(0);
+        let floor = self.start.saturating_add(before);
+        Some(self.child(end).map(|input| Input { floor, ..input }))
+    }
+
+    /// The end of the field `tag` in a checked table, looking from `index` on and moving that past it.
+    #[inline(never)]
+    pub(crate) fn advance_to(&self, index: &mut usize, tag: u16) -> Option<u32> {
+        loop {
+            let (found, end) = self.field_at(*index).filter(|&(found, _)| found <= tag)?;
+            *index += 1;
+            if found == tag {
+                return Some(end as u32);
+            }
         }
     }
 

@@ -17,7 +17,6 @@ pub struct ValueReader<'a, V: Value> {
     input: Input<'a>,
     /// Counted from the floor.
     ends: V::Ends,
-    root: bool,
     value: PhantomData<fn() -> V>,
 }
 
@@ -32,12 +31,13 @@ impl<V: Value> Copy for ValueReader<'_, V> {}
 impl<'a, V: Value> ValueReader<'a, V> {
     #[inline]
     pub fn absent() -> Self {
-        Self { input: Input::new(&[]), ends: V::NO_ENDS, root: false, value: PhantomData }
+        Self { input: Input::new(&[]), ends: V::NO_ENDS, value: PhantomData }
     }
 
     pub fn root(bytes: &'a [u8]) -> Result<Self> {
-        let reader = Self::open(Input::new(bytes)).map_err(|error| error.in_type(V::NAME))?;
-        Ok(Self { root: true, ..reader })
+        Self::open(Input::new(bytes))
+            .and_then(|reader| nothing_before(reader.input.floor).map(|()| reader))
+            .map_err(|error| error.in_type(V::NAME))
     }
 
     pub fn open(input: Input<'a>) -> Result<Self> {
@@ -75,17 +75,15 @@ impl<'a, V: Value> ValueReader<'a, V> {
     }
 
     pub fn decode(&self, limits: Limits) -> Result<V> {
-        self.walk(|input| read_fieldwise(input, &mut Budget::new(limits)))
+        self.walk(|input| {
+            read_fieldwise(input, &mut Budget::for_input(limits, self.as_bytes().len()))
+        })
     }
 
     fn walk<T: Default>(&self, read: impl FnOnce(Input<'a>) -> Read<T>) -> Result<T> {
         if self.input.bytes.is_empty() {
             return Ok(T::default());
         }
-        read(self.input)
-            .and_then(|(value, start)| {
-                nothing_before(if self.root { start } else { 0 }).map(|()| value)
-            })
-            .map_err(|error| error.in_type(V::NAME))
+        read(self.input).map(|(value, _)| value).map_err(|error| error.in_type(V::NAME))
     }
 }

@@ -5,9 +5,13 @@
 use core::mem::ManuallyDrop;
 
 use super::codec::{Codec, finish_root};
-use super::message_encode::{Certain, end_fields, write_field};
-use super::shape::Shape;
+use super::compact::compact;
+use super::message_encode::{Certain, end_any_size, end_usual, is_usual, spilled, write_field};
+use super::shape::{Shape, in_field};
 use super::slot::{Parent, Slot, Stream};
+use super::wire::Wire;
+use crate::buffer::Reopening;
+use crate::error::error;
 use crate::{Result, WriteBuffer};
 
 /// Whether a writer is the [`Root`] or [`Nested`].
@@ -74,6 +78,18 @@ pub struct Open<M: Shape> {
     at: usize,
     ends: M::Ends,
     certain: Certain,
+    replaced: Replaced,
+}
+
+/// The fields that were given a second value, whose first is still in the data.
+//
+// Plain numbers, which cost nothing where the optimiser sees that no field is set twice.
+#[derive(Clone, Copy)]
+struct Replaced {
+    /// Zero if there are none.
+    any: u32,
+    /// One more than a slot that was opened when it had a value, or 0.
+    reopened: u32,
 }
 
 impl<M: Shape> Open<M> {
@@ -83,13 +99,46 @@ impl<M: Shape> Open<M> {
             Ok(()) => at,
             Err(error) => buffer.fail(at, error),
         };
-        Self { start, at: start, ends: M::NO_ENDS, certain: Certain::NONE }
+        Self {
+            start,
+            at: start,
+            ends: M::NO_ENDS,
+            certain: Certain::NONE,
+            replaced: Replaced { any: 0, reopened: 0 },
+        }
     }
 
     #[inline(always)]
     fn close(&self, buffer: &mut WriteBuffer) -> usize {
-        end_fields::<M>(buffer, self.start, self.at, self.ends, self.certain)
+        let Self { start, at, ends, certain, replaced } = *self;
+        if replaced.any != 0 || !is_usual::<M>(buffer, start, at) {
+            return end_unusual::<M>(buffer, start, at, spilled::<M>(&ends), replaced);
+        }
+        end_usual::<M>(buffer, start, at, ends, certain)
     }
+}
+
+#[inline(never)]
+fn end_unusual<M: Shape>(
+    buffer: &mut WriteBuffer,
+    start: usize,
+    mut end: usize,
+    mut ends: M::Ends,
+    replaced: Replaced,
+) -> usize {
+    if replaced.any != 0 && !buffer.has_failed() && u32::try_from(end).is_ok() {
+        if let (Some(slot), Reopening::Fails) = (replaced.reopened.checked_sub(1), buffer.reopening)
+        {
+            let error = error!(
+                Malformed,
+                end,
+                "the field is opened a second time, which would lose its first value; keep its writer in a variable"
+            );
+            return buffer.fail(end, in_field::<M>(error, slot as usize));
+        }
+        end = compact(M::Wire::ID, buffer, start, ends.as_mut());
+    }
+    end_any_size::<M>(buffer, start, end, ends)
 }
 
 pub struct Child<'b, M: Shape> {
@@ -143,6 +192,11 @@ impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
     }
 
     #[inline]
+    pub fn cancel(self) {
+        ManuallyDrop::new(self.0).slot.cancel();
+    }
+
+    #[inline]
     pub fn fill(self, value: &M)
     where
         M: Codec<M::Wire, Owned = M>,
@@ -154,14 +208,15 @@ impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
 }
 
 impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
-    /// A field that is set again leaves its old bytes behind as a gap.
     #[inline(always)]
     fn field<T: Codec<M::Wire>>(
         &mut self,
         slot: usize,
         write: impl FnOnce(&mut WriteBuffer, usize) -> usize,
     ) {
-        let (buffer, Open { at, ends, certain, .. }) = P::parts(&mut self.0);
+        let (buffer, open) = P::parts(&mut self.0);
+        open.replaced.any |= open.ends.as_ref()[slot];
+        let Open { at, ends, certain, .. } = open;
         *certain = certain.with(slot);
         *at = write_field::<T, M::Wire>(buffer, *at, write);
         ends.as_mut()[slot] = *at as u32;
@@ -180,8 +235,9 @@ impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
     pub fn copy<T: Codec<M::Wire>>(&mut self, slot: usize, bytes: &[u8]) {
         match bytes {
             [] => {
-                let Open { ends, certain, .. } = P::parts(&mut self.0).1;
-                (ends.as_mut()[slot], *certain) = (0, Certain::NONE);
+                let open = P::parts(&mut self.0).1;
+                open.replaced.any |= open.ends.as_ref()[slot];
+                (open.ends.as_mut()[slot], open.certain) = (0, Certain::NONE);
             }
             _ => self.field::<T>(slot, |buffer, at| T::write_encoded(bytes, buffer, at)),
         }
@@ -189,8 +245,13 @@ impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
 
     #[inline(always)]
     pub fn open<T: Stream<M::Wire>>(&mut self, slot: usize) -> T::Writer<'_> {
-        let (buffer, Open { at, ends, .. }) = P::parts(&mut self.0);
+        let (buffer, open) = P::parts(&mut self.0);
+        if open.ends.as_ref()[slot] != 0 {
+            open.replaced = Replaced { any: 1, reopened: slot as u32 + 1 };
+        }
+        let Open { at, ends, .. } = open;
         *at = buffer.descend(*at);
-        T::open(Slot { buffer, at, parent: Parent::Message { end: &mut ends.as_mut()[slot] } })
+        let parent = Parent::Message { end: &mut ends.as_mut()[slot] };
+        T::open(Slot { buffer, at, parent, key_start: None })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use specc_compiler::data::{Codec, Extent, JsonStyle, Selection};
 use specc_compiler::{Include, Inputs, Lock, RustOptions, Schema, Strictness};
-use specc_runtime::{Decode, Encode, Limits};
+use specc_runtime::{Decode, Encode, Limit, Limits, Result};
 use tempfile::TempDir;
 
 fn load(root: &std::path::Path) -> Option<Schema> {
@@ -46,9 +46,27 @@ pub fn codec(type_name: &str) -> Codec<'static> {
     .unwrap()
 }
 
+/// Decodes `bytes`, which may take no more memory than `limits` allow, whatever the result is.
+pub fn decode_within_budget<T: Decode>(bytes: &[u8], limits: Limits) -> Result<T> {
+    // What is not counted: the decompressor, the first bytes that it unpacks, and an error's path.
+    const UNCOUNTED: usize = 256 << 10;
+    let mut decoded = None;
+    let spent = allocation_counter::measure(|| decoded = Some(T::decode_with(bytes, limits)));
+    let allowed = limits.expanded_bytes.max(16 * bytes.len()) + UNCOUNTED;
+    // This allocator moves every block that grows, so it holds unpacked bytes twice for a moment.
+    let moved =
+        if bytes.windows(2).any(|pair| pair == [0x1f, 0x8b]) { limits.expanded_bytes } else { 0 };
+    assert!(spent.bytes_max as usize <= allowed + moved, "{} bytes were held", spent.bytes_max);
+    decoded.unwrap()
+}
+
 /// The owned type, the reader's verdict and the codec must agree, and what decodes must go round.
 pub fn decode<T: Encode + Decode + Debug>(codec: &Codec<'_>, bytes: &[u8], is_verified: bool) {
-    let decoded = T::decode_with(bytes, limits());
+    let decoded = decode_within_budget::<T>(bytes, limits());
+    // Checking builds no value, so it may pass what is too large to decode.
+    if decoded.as_ref().is_err_and(|error| error.limit() == Some(Limit::ExpandedBytes)) {
+        return;
+    }
     assert_eq!(
         [is_verified, codec.inspect(bytes, Extent::Short, &mut Vec::new()).is_ok()],
         [decoded.is_ok(); 2]

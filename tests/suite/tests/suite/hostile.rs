@@ -1,15 +1,18 @@
 //! Bytes made to cost too much, and each limit just under and just over.
 
+use std::collections::BTreeMap;
+
 use specc_compiler::data::{Extent, Framing};
 use specc_runtime::durable::{GZipped, Map, Tagged};
 use specc_runtime::layout::{BigDecimal, BigInt};
-use specc_runtime::spec::{Any, Spec};
-use specc_runtime::{Decode, Encode, ErrorKind, Limits, Reader, WriteBuffer};
+use specc_runtime::spec::{Any, AnyMessage, Spec};
+use specc_runtime::{Decode, Encode, ErrorKind, Limit, Limits, Reader, Result, WriteBuffer};
 use specc_tests::schemas::events::{Nothing, Nothings, Opened, Price};
-use specc_tests::schemas::every::{Node, NodeReader, NodeWriter, Numbers};
+use specc_tests::schemas::every::{EveryReader, Node, NodeReader, NodeWriter, Numbers};
 use specc_tests::schemas::{parts, primitives};
 
 use crate::common::{SCHEMAS, assert_says, bytes, codec, codec_in, kind, said, to_json, varint};
+use crate::wire::{list_with_ends, message};
 
 /// Messages in messages, each under all of `tags` at once.
 fn nested_messages(depth: usize, tags: &[u16]) -> Vec<u8> {
@@ -134,6 +137,73 @@ fn shared_offsets_are_refused_at_once() {
 }
 
 #[test]
+fn a_lazy_walk_gives_no_byte_of_a_list_twice() -> Result<()> {
+    type Walk = fn(NodeReader<'_>) -> usize;
+    fn by_index(node: NodeReader<'_>) -> usize {
+        let list = node.list().unwrap();
+        1 + (0..list.len()).filter_map(|index| list.get(index)?.ok()).map(by_index).sum::<usize>()
+    }
+    fn forwards(node: NodeReader<'_>) -> usize {
+        1 + node.list().unwrap().iter().flatten().map(forwards).sum::<usize>()
+    }
+    fn backwards(node: NodeReader<'_>) -> usize {
+        1 + node.list().unwrap().iter().rev().flatten().map(backwards).sum::<usize>()
+    }
+    let bomb = |ends: fn(usize) -> Vec<usize>| {
+        let mut bytes = message(&[]);
+        for _ in 0..24 {
+            bytes = message(&[(3, &list_with_ends(&bytes, &ends(bytes.len())))]);
+        }
+        bytes
+    };
+    let (adjacent, apart) = (bomb(|len| vec![len, len]), bomb(|len| vec![len, 0, len]));
+    for walk in [by_index as Walk, forwards, backwards] {
+        assert_eq!(walk(NodeReader::new(&adjacent)?), 25);
+    }
+    for walk in [forwards as Walk, backwards] {
+        assert_eq!(walk(NodeReader::new(&apart)?), 25);
+    }
+    let list = NodeReader::new(&adjacent)?.list()?;
+    for second in [list.get(1), list.iter().nth(1), list.iter().next_back()] {
+        let error = second.unwrap().unwrap_err();
+        assert_eq!((error.kind(), &error.path()[..]), (ErrorKind::Malformed, "[1]"));
+    }
+    Ok(())
+}
+
+#[test]
+fn the_values_of_a_lazy_map_or_message_cannot_share_bytes_either() -> Result<()> {
+    // Each value's end is its key's.
+    let shared = message(&[(32, &list_with_ends(&bytes("020a 040a"), &[2, 2, 4, 4]))]);
+    let map = EveryReader::new(&shared)?.extra()?.get::<BTreeMap<i32, i32>>()?;
+    assert_eq!(kind(map.get(2).unwrap()), ErrorKind::Malformed);
+    assert_eq!(map.iter().map(kind).collect::<Vec<_>>(), [ErrorKind::Malformed; 2]);
+
+    let shared = message(&[(33, &nested_messages(3, &[1, 2]))]);
+    let loose = EveryReader::new(&shared)?.loose()?;
+    let mut fields = loose.iter();
+    assert_eq!(fields.next().unwrap()?.1.get::<AnyMessage<Spec>>()?.len(), 2);
+    assert_eq!(kind(fields.next().unwrap()), ErrorKind::Malformed);
+    Ok(())
+}
+
+#[test]
+fn an_error_names_the_limit_that_was_passed() {
+    let packed = parts::Packed(GZipped::default()).encode_to_vec().unwrap();
+    let passed = [
+        Node::decode(&nested_messages(129, &[1])).unwrap_err(),
+        Nothings::decode(&bytes("00100001")).unwrap_err(),
+        parts::Packed::decode_with(&packed, limits(|limits| limits.expanded_bytes = 1))
+            .unwrap_err(),
+        Node::decode(&[]).unwrap_err(),
+    ];
+    assert_eq!(
+        passed.map(|error| error.limit()),
+        [Some(Limit::Depth), Some(Limit::EmptyElements), Some(Limit::ExpandedBytes), None]
+    );
+}
+
+#[test]
 fn elements_that_take_no_bytes_stop_at_their_limit() {
     let (fits, over) = (bytes("00100000"), bytes("00100001"));
     let mut all = Nothings::decode(&fits).unwrap();
@@ -169,7 +239,9 @@ fn gzip_stops_at_the_size_limit_summed_over_the_file() {
     assert_eq!(kind(bag.encode(&mut WriteBuffer::with_limits(over))), ErrorKind::Limit);
     assert_eq!(parts::Bag::decode_with(&file, fits).unwrap(), bag);
     assert_eq!(kind(parts::BagReader::new(&file).unwrap().verify_with(over)), ErrorKind::Limit);
-    assert!(codec_in(&SCHEMAS, "Parts.Bag", Framing::Usual, over).verify(&file).is_err());
+    let verified = |limits| codec_in(&SCHEMAS, "Parts.Bag", Framing::Usual, limits).verify(&file);
+    assert!(verified(fits).is_ok());
+    assert_says(said(verified(over).unwrap_err()), "unpacks to more than the size limit of 1999");
 
     let mut lying = parts::Packed(packed()).encode_to_vec().unwrap();
     lying[16..20].copy_from_slice(&(1u32 << 30).to_le_bytes());

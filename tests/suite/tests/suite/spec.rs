@@ -8,7 +8,7 @@ use specc_runtime::{
 };
 use specc_tests::downstream::downstream::Outer;
 use specc_tests::schemas::every::{
-    Colour, Every, EveryReader, EveryWriter, Label, Level, Older, Point,
+    Colour, Every, EveryReader, EveryWriter, Label, LabelReader, Level, Older, Point,
 };
 use specc_tests::schemas::{gears, greeting_baseproto, greeting_go};
 
@@ -60,7 +60,7 @@ fn a_writer_writes_what_was_set_in_that_order_and_keeps_the_last() -> Result<()>
     let mut writer = EveryWriter::new(&mut buffer);
     writer.octet(7).flag(false).octet(9);
     let encoded = writer.end()?;
-    assert_eq!(encoded, bytes("0703 02 0903 010003 050005 05 06 46"));
+    assert_eq!(encoded, bytes("02 0903 010001 050003 03 06 46"));
     let reader = EveryReader::new(encoded)?;
     assert_eq!((reader.octet()?, reader.has_flag(), reader.has_text()), (9, true, false));
     reader.verify()
@@ -188,5 +188,40 @@ fn timestamps_convert_on_both_sides_of_1970() -> Result<()> {
         kind(jiff::Timestamp::try_from(Timestamp { seconds: i64::MAX, nanos: 0 })),
         ErrorKind::OutOfRange
     );
+    Ok(())
+}
+
+#[test]
+fn a_reader_refuses_bytes_before_its_value() -> Result<()> {
+    let message = Every { flag: true, ..Default::default() }.encode_to_vec()?;
+    for extra in [message.repeat(2), [&message[..], &[0]].concat(), vec![0; 4096]] {
+        assert_eq!(kind(EveryReader::new(&extra)), ErrorKind::ExtraBytes);
+        assert_eq!(kind(Every::decode(&extra)), ErrorKind::ExtraBytes);
+    }
+    let label = Label::default().encode_to_vec()?;
+    for extra in [label.repeat(2), [&label[..], &[0]].concat()] {
+        assert_eq!(kind(LabelReader::new(&extra)), ErrorKind::ExtraBytes);
+    }
+    assert_eq!(EveryReader::new(&[0])?.decode()?, Every::default(), "a lone nil is a value");
+    assert_eq!(LabelReader::new(&[0])?.decode()?, Label::default());
+    Ok(())
+}
+
+#[test]
+fn a_float64_rounds_to_float32_unless_it_overflows() -> Result<()> {
+    let read = |number: f64| {
+        let message = [&number.to_be_bytes()[..], &bytes("29 070009 09 03 46")].concat();
+        Every::decode(&message).map(|every| every.single)
+    };
+    assert_eq!((read(1e-60)?, read(16_777_217.0)?), (0.0, 16_777_216.0));
+    assert_eq!(kind(read(1e60)), ErrorKind::OutOfRange);
+    Ok(())
+}
+
+#[test]
+fn an_optional_any_that_holds_nil_comes_back_as_none() -> Result<()> {
+    type Optionals = Vec<Option<Any<specc_runtime::spec::Spec>>>;
+    let list = Any::new::<Optionals>(&[Some(Any::default())])?;
+    assert_eq!(list.reader().get::<Optionals>()?.decode()?, [None]);
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Both sides of each size at which Spec's code takes another path. Expected bytes follow the
 //! format's rules.
 
+use std::collections::BTreeMap;
 use std::mem::forget;
 
 use specc_runtime::spec::{Any, AnyMessage, Fill, Spec};
@@ -127,5 +128,25 @@ fn a_leaked_writer_leaves_nothing_behind() -> Result<()> {
     others.end();
     let flagged = Every { flag: true, ..Every::default() };
     assert_eq!(writer.end()?, Every { others: vec![flagged], ..Every::default() }.encode_to_vec()?);
+    Ok(())
+}
+
+#[test]
+fn lazy_iterators_skip_and_meet_in_the_middle() -> Result<()> {
+    for count in [9, 300] {
+        let any = Any::<Spec>::new::<Vec<i32>>(&Vec::from_iter(0..count))?;
+        let mut list = any.reader().get::<Vec<i32>>()?.iter();
+        assert_eq!((list.next_back(), list.nth(2)), (Some(Ok(count - 1)), Some(Ok(2))));
+        assert_eq!(list.len(), count as usize - 4);
+        assert!(list.clone().rev().eq((3..count - 1).rev().map(Ok)));
+        assert_eq!((list.nth(usize::MAX), list.next_back()), (None, None));
+
+        let pairs = BTreeMap::from_iter((0..count).map(|key| (key, -key)));
+        let any = Any::<Spec>::new::<BTreeMap<i32, i32>>(&pairs)?;
+        let mut map = any.reader().get::<BTreeMap<i32, i32>>()?.iter();
+        assert_eq!(map.next_back(), Some(Ok((count - 1, 1 - count))));
+        assert_eq!((map.nth(2), map.len()), (Some(Ok((2, -2))), count as usize - 4));
+        assert!(map.eq((3..count - 1).map(|key| Ok((key, -key)))));
+    }
     Ok(())
 }

@@ -1,0 +1,56 @@
+//! Building owned values where they will stay.
+//!
+//! Decoding recurses, so a wide value in one of its frames would be on the stack once for each level
+//! of the data. Such a value is made in a frame that has ended before the next level begins.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+/// Runs `work`, which holds a `T`, in a frame of its own if that is wide.
+#[inline(always)]
+pub(crate) fn apart<T, R>(work: impl FnOnce() -> R) -> R {
+    const WIDE: usize = 256;
+
+    #[inline(never)]
+    fn call<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    if size_of::<T>() > WIDE { call(work) } else { work() }
+}
+
+/// Unlike `push`, this makes the value after it has made room, and so can make it in place.
+#[inline(always)]
+pub(crate) fn push_default<T: Default>(values: &mut Vec<T>) -> &mut T {
+    let index = values.len();
+    apart::<T, _>(|| values.extend(core::iter::once_with(T::default)));
+    &mut values[index]
+}
+
+#[inline(always)]
+pub(crate) fn some_default<T: Default>(option: &mut Option<T>) -> &mut T {
+    apart::<T, _>(|| option.insert(T::default()))
+}
+
+/// [`some_default`], for a box. That is narrow, but what it holds is made on the stack first.
+#[inline(never)]
+pub(crate) fn some_box<T: Default>(option: &mut Option<T>) -> &mut T {
+    option.insert(T::default())
+}
+
+#[inline(never)]
+pub(crate) fn boxed_default<T: Default>() -> Box<T> {
+    Box::default()
+}
+
+#[inline(always)]
+pub(crate) fn insert_default<K: Ord, V: Default>(map: &mut BTreeMap<K, V>, key: K) -> &mut V {
+    apart::<V, _>(|| map.entry(key).or_default())
+}
+
+/// Replaces a default value. That owns nothing, so this spares a call to drop it.
+#[inline(always)]
+pub(crate) fn replace_default<T>(place: &mut T, value: T) {
+    core::mem::forget(core::mem::replace(place, value));
+}
