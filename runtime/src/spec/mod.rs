@@ -14,6 +14,7 @@ mod enum_macro;
 pub(crate) mod input;
 mod list;
 mod list_writer;
+mod lookup;
 mod macros;
 pub(crate) mod map;
 mod map_writer;
