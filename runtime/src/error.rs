@@ -20,6 +20,8 @@ struct Details {
     kind: ErrorKind,
     limit: Option<Limit>,
     message: String,
+    /// The message without the value that it shows.
+    redacted: Option<String>,
     offset: usize,
     root: String,
     /// Innermost first, the order in which unwinding meets them.
@@ -49,6 +51,8 @@ pub enum ErrorKind {
     Limit,
     /// The wire, or this build of the runtime, cannot represent the value.
     Unsupported,
+    /// A value breaks a rule of its schema, such as `@required` or `@range`.
+    Invalid,
 }
 
 /// A field of [`Limits`](crate::Limits).
@@ -103,7 +107,7 @@ impl Error {
     pub fn new(kind: ErrorKind, offset: usize, message: fmt::Arguments<'_>) -> Self {
         let message = alloc::fmt::format(message);
         let (root, steps) = (String::new(), Vec::new());
-        Self(Box::new(Details { kind, limit: None, message, offset, root, steps }))
+        Self(Box::new(Details { kind, limit: None, message, redacted: None, offset, root, steps }))
     }
 
     /// An error of the kind [`ErrorKind::Limit`] that names its limit.
@@ -117,6 +121,26 @@ impl Error {
 
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// Gives the message that [`redacted`](Self::redacted) puts in place of this one.
+    pub(crate) fn or_when_redacted(mut self, message: fmt::Arguments<'_>) -> Self {
+        self.0.redacted = Some(alloc::fmt::format(message));
+        self
+    }
+
+    /// Takes the value out of the message, for an error that arose under `@redact`.
+    #[cold]
+    #[inline(never)]
+    pub fn redacted(mut self) -> Self {
+        match (&self.0.redacted, self.0.kind) {
+            (Some(message), _) => self.0.message = message.clone(),
+            (None, ErrorKind::OutOfRange | ErrorKind::UnknownType) => {
+                "the value does not fit its type".clone_into(&mut self.0.message);
+            }
+            (None, _) => {}
+        }
+        self
     }
 
     /// Names the outermost type so far. A caller further out replaces it.
@@ -146,7 +170,8 @@ impl Error {
         self.step(format_args!("[{key}]")).in_type("")
     }
 
-    pub(crate) fn moved_to(mut self, offset: usize) -> Self {
+    #[cold]
+    pub fn moved_to(mut self, offset: usize) -> Self {
         self.0.offset = offset;
         self
     }

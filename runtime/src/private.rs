@@ -57,6 +57,7 @@ pub mod spec {
     pub use crate::spec::message::Message;
     pub use crate::spec::message_decode::{DecodeFields, FieldDecoder};
     pub use crate::spec::output::{end_struct, write_bin};
+    pub use crate::spec::refusals::*;
     pub use crate::spec::shape::{Shape, Visitor, held_ends};
     pub use crate::spec::table::Table;
     pub use crate::spec::trailer::{end_list, end_message};

@@ -25,6 +25,7 @@ mod message_encode;
 pub(crate) mod message_reader;
 pub(crate) mod output;
 pub(crate) mod raw;
+pub(crate) mod refusals;
 mod roots;
 mod scalar;
 mod sections;
