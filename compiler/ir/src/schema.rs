@@ -26,6 +26,15 @@ pub struct Module {
     pub docs: Docs,
 }
 
+impl Module {
+    /// The segments of its import path that can tell it from a namesake, outermost first.
+    pub fn parents(&self) -> Vec<String> {
+        let mut parents: Vec<_> = self.path.split('/').map(str::to_owned).collect();
+        parents.pop();
+        parents
+    }
+}
+
 impl Schema {
     pub fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
         (0..).map(DefinitionId).zip(&self.definitions)

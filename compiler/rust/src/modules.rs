@@ -40,14 +40,12 @@ impl Homes {
     pub fn assign(schema: &Schema, options: &RustOptions, sink: &mut Sink) -> Self {
         let externs = extern_paths(schema, options, sink);
         let module = |(index, module): (usize, &specc_ir::Module)| {
-            let mut parents: Vec<_> = module.path.split('/').map(str::to_owned).collect();
-            parents.pop();
             let origin = externs
                 .get(&ModuleId(index))
                 .map_or(Origin::Local, |&path| Origin::Extern(path.to_owned()));
             RustModule {
                 name: module.name.clone(),
-                parents,
+                parents: module.parents(),
                 docs: module.docs.clone(),
                 definitions: Vec::new(),
                 origin,

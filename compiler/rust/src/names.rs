@@ -1,6 +1,5 @@
 //! The Rust name of everything.
 
-use std::collections::HashMap;
 use std::ops::Index;
 
 use specc_ir::{self as ir, Definition, DefinitionId, Kind, Schema};
@@ -181,23 +180,9 @@ fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
     }
 }
 
-/// Adds parent segments to the local modules that share a name, until they differ.
 fn distinct_module_names(homes: &Homes) -> Vec<String> {
-    let mut names: Vec<_> =
-        homes.local().map(|home| (homes[home].name.clone(), &homes[home].parents[..])).collect();
-    loop {
-        let mut counts = HashMap::<_, usize>::new();
-        names.iter().for_each(|(name, _)| *counts.entry(name.clone()).or_default() += 1);
-        let mut changed = false;
-        for (name, parents) in &mut names {
-            if let (2.., Some((parent, rest))) = (counts[name], parents.split_last()) {
-                (*name, *parents, changed) = (format!("{parent}_{name}"), rest, true);
-            }
-        }
-        if !changed {
-            return names.into_iter().map(|(name, _)| name).collect();
-        }
-    }
+    let local = homes.local().map(|home| (homes[home].name.clone(), homes[home].parents.clone()));
+    ir::distinct_module_names(local.collect())
 }
 
 /// What generated code, the runtime's macros and the standard derives name without a path. A
