@@ -1,7 +1,7 @@
 //! Reading and writing a whole document, in any encoding.
 
 use crate::depth::Depth;
-use crate::{Error, Limits, Reader, Result, Value, binary, json, text_reader, text_writer};
+use crate::{Error, Limit, Limits, Reader, Result, Value, binary, json, text_reader, text_writer};
 
 /// A way to write a [`Value`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +39,9 @@ impl Value {
 
     /// Like [`encode`](Self::encode), under another depth limit.
     pub fn encode_with(&self, encoding: Encoding, limits: Limits) -> Result<Vec<u8>> {
-        Depth::new(limits).check(self).map_err(|message| Error::new(message, None))?;
+        Depth::new(limits)
+            .check(self)
+            .map_err(|message| Error::new(message, None).past(Limit::Depth))?;
         Ok(match encoding {
             Encoding::Text => text_writer::write(self, None),
             Encoding::IndentedText => text_writer::write(self, Some(0)),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use specc_runtime::Limit;
+
 /// The result of reading or writing UDXF.
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -22,29 +24,51 @@ pub enum Position {
 
 /// What was wrong, and where.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Error(Box<(String, Option<Position>)>);
+pub struct Error(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    message: String,
+    position: Option<Position>,
+    limit: Option<Limit>,
+}
 
 impl Error {
     #[cold]
     pub(crate) fn new(message: impl Into<String>, position: Option<Position>) -> Self {
-        Self(Box::new((message.into(), position)))
+        Self(Box::new(Details { message: message.into(), position, limit: None }))
+    }
+
+    #[cold]
+    pub(crate) fn past(mut self, limit: Limit) -> Self {
+        self.0.limit = Some(limit);
+        self
+    }
+
+    /// What was wrong, without the position.
+    pub fn message(&self) -> &str {
+        &self.0.message
     }
 
     /// Where the fault is. An error from writing has no position.
     pub fn position(&self) -> Option<Position> {
-        self.0.1
+        self.0.position
+    }
+
+    /// The limit that was passed, if raising one would cure the error.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self.0 {
-            (ref message, Some(Position::Text { line, column })) => {
-                write!(f, "line {line}, column {column}: {message}")
-            }
-            (ref message, Some(Position::Byte(offset))) => write!(f, "byte {offset}: {message}"),
-            (ref message, None) => f.write_str(message),
+        match self.position() {
+            Some(Position::Text { line, column }) => write!(f, "line {line}, column {column}: ")?,
+            Some(Position::Byte(offset)) => write!(f, "byte {offset}: ")?,
+            None => {}
         }
+        f.write_str(self.message())
     }
 }
 

@@ -1,5 +1,6 @@
 //! The JSON embedding.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -12,7 +13,7 @@ use serde::{Deserializer, Serialize, Serializer};
 
 use crate::depth::Depth;
 use crate::error::{Error, Position, Result};
-use crate::{Form, Kind, Uuid, Value};
+use crate::{Form, Kind, Limit, Uuid, Value};
 
 type Outcome<T, E> = std::result::Result<T, E>;
 
@@ -21,7 +22,12 @@ const NAMES: [&str; 4] = ["blob", "list", "ustruct", "lstruct"];
 pub fn read(text: &[u8], depth: Depth) -> Result<Value> {
     let mut parser = serde_json::Deserializer::from_slice(text);
     parser.disable_recursion_limit();
-    let value = Object(depth).deserialize(&mut parser).map_err(placed)?;
+    let is_too_deep = &Cell::new(false);
+    let value = match Object(Nesting { depth, is_too_deep }).deserialize(&mut parser) {
+        Ok(value) => value,
+        Err(error) if is_too_deep.get() => return Err(placed(error).past(Limit::Depth)),
+        Err(error) => return Err(placed(error)),
+    };
     parser.end().map_err(placed)?;
     Ok(value)
 }
@@ -76,10 +82,25 @@ fn uuid<E: de::Error>(text: &str) -> Outcome<Uuid, E> {
     Uuid::try_parse(text).map_err(|_| E::custom(format_args!("{text:?} is not a UUID")))
 }
 
-/// Reads `{"t": …, "c": …, "v": …}`, whose keys may come in any order.
-struct Object(Depth);
+/// A depth that notes when it is passed, which serde's errors cannot carry.
+#[derive(Clone, Copy)]
+struct Nesting<'n> {
+    depth: Depth,
+    is_too_deep: &'n Cell<bool>,
+}
 
-impl<'de> DeserializeSeed<'de> for Object {
+impl Nesting<'_> {
+    fn deeper<E: de::Error>(self) -> Outcome<Self, E> {
+        let deeper = self.depth.deeper();
+        self.is_too_deep.set(deeper.is_err());
+        Ok(Self { depth: deeper.map_err(E::custom)?, ..self })
+    }
+}
+
+/// Reads `{"t": …, "c": …, "v": …}`, whose keys may come in any order.
+struct Object<'n>(Nesting<'n>);
+
+impl<'de> DeserializeSeed<'de> for Object<'_> {
     type Value = Value;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Outcome<Value, D::Error> {
@@ -87,7 +108,7 @@ impl<'de> DeserializeSeed<'de> for Object {
     }
 }
 
-impl<'de> Visitor<'de> for Object {
+impl<'de> Visitor<'de> for Object<'_> {
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -130,9 +151,9 @@ impl<'de> Visitor<'de> for Object {
 }
 
 /// Reads `v`. An array is a list until `t` says otherwise.
-struct Content(Depth);
+struct Content<'n>(Nesting<'n>);
 
-impl<'de> DeserializeSeed<'de> for Content {
+impl<'de> DeserializeSeed<'de> for Content<'_> {
     type Value = Form;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Outcome<Form, D::Error> {
@@ -140,7 +161,7 @@ impl<'de> DeserializeSeed<'de> for Content {
     }
 }
 
-impl<'de> Visitor<'de> for Content {
+impl<'de> Visitor<'de> for Content<'_> {
     type Value = Form;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -155,7 +176,7 @@ impl<'de> Visitor<'de> for Content {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut seq: A) -> Outcome<Form, A::Error> {
-        let depth = self.0.deeper().map_err(de::Error::custom)?;
+        let depth = self.0.deeper()?;
         let mut items = Vec::new();
         while let Some(item) = seq.next_element_seed(Object(depth))? {
             items.push(item);
@@ -164,7 +185,7 @@ impl<'de> Visitor<'de> for Content {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Outcome<Form, A::Error> {
-        let (depth, mut items) = (self.0.deeper().map_err(de::Error::custom)?, BTreeMap::new());
+        let (depth, mut items) = (self.0.deeper()?, BTreeMap::new());
         while let Some(key) = map.next_key::<String>()? {
             if items.insert(uuid(&key)?, map.next_value_seed(Object(depth))?).is_some() {
                 return Err(de::Error::custom(format_args!("the label {key} is repeated")));

@@ -13,5 +13,5 @@ mod value;
 pub use encoding::Encoding;
 pub use error::{Error, Position, Result};
 pub use reader::Reader;
-pub use specc_runtime::{Limits, Uuid};
+pub use specc_runtime::{Limit, Limits, Uuid};
 pub use value::{Form, Kind, Value};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::binary::{HAS_CONSTRUCTOR, MAGIC, VERSION};
 use crate::depth::Depth;
 use crate::error::{Error, Position, Result};
-use crate::{Form, Kind, Limits, Uuid, Value};
+use crate::{Form, Kind, Limit, Limits, Uuid, Value};
 
 /// A lazy view of a value in the binary form. It steps over what is not asked for.
 #[derive(Clone, Copy, Debug)]
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
     }
 
     fn inside(&self, depth: Depth) -> Result<Depth> {
-        depth.deeper().map_err(|message| error(self.content.offset, message))
+        depth.deeper().map_err(|message| error(self.content.offset, message).past(Limit::Depth))
     }
 
     fn build_items(&self, depth: Depth) -> Result<Vec<Value>> {

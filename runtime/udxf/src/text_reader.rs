@@ -7,7 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use crate::depth::Depth;
 use crate::error::{Error, Position, Result};
-use crate::{Form, Uuid, Value};
+use crate::{Form, Limit, Uuid, Value};
 
 const UUID_LEN: usize = 36;
 
@@ -95,7 +95,8 @@ impl Parser<'_> {
     }
 
     fn compound(&mut self, close: u8, depth: Depth) -> Result<Form> {
-        let depth = depth.deeper().map_err(|message| self.error(self.at, message))?;
+        let depth =
+            depth.deeper().map_err(|message| self.error(self.at, message).past(Limit::Depth))?;
         self.at += 1;
         let (mut items, mut labeled) = (Vec::new(), BTreeMap::new());
         if self.eat(b',') && self.peek() == Some(close) {

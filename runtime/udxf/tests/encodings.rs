@@ -119,13 +119,12 @@ fn depth_stops_at_128_in_every_encoding() {
             Value::decode(&parse(&brackets(128)).unwrap().encode(encoding).unwrap(), encoding)
                 .is_ok()
         );
-        assert!(over.encode(encoding).is_err());
-        assert!(
-            Value::decode(&over.encode_with(encoding, deeper).unwrap(), encoding)
-                .unwrap_err()
-                .to_string()
-                .contains("depth limit of 128")
-        );
+        assert_eq!(over.encode(encoding).unwrap_err().limit(), Some(specc_udxf::Limit::Depth));
+        let refused =
+            Value::decode(&over.encode_with(encoding, deeper).unwrap(), encoding).unwrap_err();
+        assert_eq!(refused.limit(), Some(specc_udxf::Limit::Depth));
+        assert_eq!(refused.message(), "the data nests deeper than the depth limit of 128");
+        assert_eq!(Value::decode(b"?", encoding).unwrap_err().limit(), None);
     }
     assert_eq!(
         parse(&brackets(100_000)).unwrap_err().position(),
