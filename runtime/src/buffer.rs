@@ -19,6 +19,8 @@ pub struct WriteBuffer {
     pub(crate) marks: Vec<usize>,
     /// Where the Durable file that is being written begins. Its padding is counted from there.
     pub(crate) origin: usize,
+    /// How many bytes at the front are the caller's own, and no sign of how much more will come.
+    pub(crate) kept: usize,
     pub(crate) budget: Budget,
     pub(crate) reopening: Reopening,
     error: Option<Error>,
@@ -43,10 +45,24 @@ impl WriteBuffer {
             bytes: Vec::new(),
             marks: Vec::new(),
             origin: 0,
+            kept: 0,
             budget: Budget::new(limits),
             reopening: Reopening::Replaces,
             error: None,
         }
+    }
+
+    /// An empty buffer with room for a value of `capacity` bytes, and the default limits.
+    pub fn with_capacity(capacity: usize) -> Self {
+        // Encoders ask for a little more room than they fill, and note where a list's elements end.
+        const SLACK: usize = 256;
+        const MOST_MARKS: usize = 1024;
+        let mut buffer = Self::new();
+        if capacity > 0 {
+            buffer.bytes = alloc::vec![0; capacity.saturating_add(SLACK)];
+            buffer.marks.reserve(capacity.min(MOST_MARKS));
+        }
+        buffer
     }
 
     /// Like [`new`](Self::new), but a Spec writer that opens one field twice fails at its `end`.
@@ -81,14 +97,17 @@ impl WriteBuffer {
     fn grow(&mut self, at: usize, len: usize) -> &mut [u8] {
         const SMALLEST: usize = 128;
         let needed = at + len;
-        if needed > 2 * self.bytes.len() {
+        // Capacity doubles by itself. Filling only an eighth ahead leaves the rest untouched.
+        let ahead = needed + (needed.saturating_sub(self.kept) / 8).max(SMALLEST);
+        if needed <= self.bytes.capacity() {
+            self.bytes.resize(ahead.min(self.bytes.capacity()), 0);
+        } else if needed > 2 * self.bytes.len() {
             // Fresh zeroed pages cost nothing until they are written, unlike a fill.
             let mut larger = alloc::vec![0; needed.max(SMALLEST)];
             larger[..self.bytes.len()].copy_from_slice(&self.bytes);
             self.bytes = larger;
         } else {
-            // Capacity doubles by itself. Filling only an eighth ahead leaves the rest untouched.
-            self.bytes.resize(needed + (needed / 8).max(SMALLEST), 0);
+            self.bytes.resize(ahead, 0);
         }
         &mut self.bytes[at..needed]
     }
@@ -108,6 +127,14 @@ impl WriteBuffer {
             Ok(()) => at,
             Err(error) => self.fail(at, error),
         }
+    }
+
+    /// The `end` of a value that begins at `start`, or its first error, counted from there.
+    #[inline]
+    pub(crate) fn finish_after(&mut self, start: usize, end: usize) -> Result<usize> {
+        let Some(error) = self.error.take() else { return Ok(end) };
+        let offset = error.offset().saturating_sub(start);
+        Err(error.moved_to(offset))
     }
 
     #[inline]

@@ -5,6 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::buffer::WriteBuffer;
+use crate::debug::debug_reader;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::message::Message;
@@ -26,13 +27,14 @@ use crate::traits::{Encode, Reader};
 /// ```
 pub struct Encoded<T, B = Vec<u8>> {
     bytes: B,
+    limits: Limits,
     message: PhantomData<fn() -> T>,
 }
 
 impl<T: Message> Encoded<T> {
     /// Encodes `value` into a new vector.
     pub fn encode(value: &T) -> Result<Self> {
-        Ok(Self { bytes: value.encode_to_vec()?, message: PhantomData })
+        Ok(Self { bytes: value.encode_to_vec()?, limits: Limits::DEFAULT, message: PhantomData })
     }
 }
 
@@ -40,8 +42,14 @@ impl<T: Message, B: AsRef<[u8]>> Encoded<T, B> {
     /// Takes `bytes`, and looks only at what the reader's `new` does.
     #[inline]
     pub fn new(bytes: B) -> Result<Self> {
+        Self::with_limits(bytes, Limits::DEFAULT)
+    }
+
+    /// Like [`new`](Self::new), with the limits that `verify` and `decode` will keep to.
+    #[inline]
+    pub fn with_limits(bytes: B, limits: Limits) -> Result<Self> {
         T::reader(bytes.as_ref())?;
-        Ok(Self { bytes, message: PhantomData })
+        Ok(Self { bytes, limits, message: PhantomData })
     }
 
     /// A lazy reader of the bytes. It is opened anew each time, which costs what `new` did.
@@ -52,7 +60,7 @@ impl<T: Message, B: AsRef<[u8]>> Encoded<T, B> {
 
     /// Checks the whole value, without building it.
     pub fn verify(&self) -> Result<()> {
-        self.verify_with(Limits::DEFAULT)
+        self.verify_with(self.limits)
     }
 
     /// Like [`verify`](Self::verify), under other limits.
@@ -62,7 +70,7 @@ impl<T: Message, B: AsRef<[u8]>> Encoded<T, B> {
 
     /// Decodes the whole value, checking everything.
     pub fn decode(&self) -> Result<T> {
-        self.decode_with(Limits::DEFAULT)
+        self.decode_with(self.limits)
     }
 
     /// Like [`decode`](Self::decode), under other limits.
@@ -80,6 +88,12 @@ impl<T, B: AsRef<[u8]>> Encoded<T, B> {
 }
 
 impl<T, B> Encoded<T, B> {
+    /// What holds the bytes.
+    #[inline]
+    pub fn get_ref(&self) -> &B {
+        &self.bytes
+    }
+
     /// Gives back what holds the bytes.
     #[inline]
     pub fn into_inner(self) -> B {
@@ -105,11 +119,20 @@ impl<T, B: AsRef<[u8]>> Encode for Encoded<T, B> {
     fn encode_to_vec(&self) -> Result<Vec<u8>> {
         Ok(self.as_bytes().to_vec())
     }
+
+    #[cfg(feature = "std")]
+    fn encode_to_writer(&self, writer: &mut dyn std::io::Write) -> std::io::Result<()> {
+        writer.write_all(self.as_bytes())
+    }
+
+    fn encode_after(&self, buffer: &mut WriteBuffer, start: usize) -> Result<usize> {
+        Ok(buffer.put(start, self.as_bytes()))
+    }
 }
 
 impl<T, B: Clone> Clone for Encoded<T, B> {
     fn clone(&self) -> Self {
-        Self { bytes: self.bytes.clone(), message: PhantomData }
+        Self { bytes: self.bytes.clone(), limits: self.limits, message: PhantomData }
     }
 }
 
@@ -119,7 +142,7 @@ impl<T, B: Copy> Copy for Encoded<T, B> {}
 impl<T: Message + fmt::Debug, B: AsRef<[u8]>> fmt::Debug for Encoded<T, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.reader() {
-            Ok(reader) => crate::__private::debug_reader(&reader, f),
+            Ok(reader) => debug_reader(&reader, f),
             Err(error) => write!(f, "<invalid: {error}>"),
         }
     }

@@ -67,6 +67,8 @@ pub enum Limit {
     NumberBytes,
     /// [`Limits::empty_elements`](crate::Limits::empty_elements).
     EmptyElements,
+    /// [`Limits::frame_bytes`](crate::Limits::frame_bytes).
+    FrameBytes,
 }
 
 impl Error {
@@ -201,6 +203,15 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// The kind is always `InvalidData`, so that damage is never taken for the end of a stream.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    #[cold]
+    fn from(error: Error) -> Self {
+        Self::new(std::io::ErrorKind::InvalidData, error)
+    }
+}
 
 /// Builds an [`Error`] of a kind, at an offset, with a formatted message.
 macro_rules! error {

@@ -9,11 +9,13 @@ extern crate std;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod append;
 mod buffer;
 mod debug;
 pub mod durable;
 mod encoded;
 mod error;
+pub mod frames;
 mod in_place;
 mod iter;
 #[cfg(feature = "serde")]
@@ -35,6 +37,7 @@ pub use error::{Error, ErrorKind, Limit, Result};
 pub use limits::Limits;
 pub use marker::{Bytes, Type};
 pub use message::Message;
+pub use spec::merge::Merge;
 pub use time::{Timestamp, TimestampTz};
 pub use traits::{Decode, Encode, Reader};
 pub use uuid::Uuid;

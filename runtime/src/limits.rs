@@ -24,6 +24,8 @@ pub struct Limits {
     pub number_bytes: usize,
     /// How many list elements that take no bytes there may be, in all. Default: 1,048,576.
     pub empty_elements: usize,
+    /// How long one [frame](crate::frames) may be, without its header. Default: 64 MiB.
+    pub frame_bytes: usize,
     pub(crate) purpose: Purpose,
 }
 
@@ -41,6 +43,7 @@ impl Limits {
         expanded_bytes: 1 << 30,
         number_bytes: 64 << 10,
         empty_elements: 1 << 20,
+        frame_bytes: 64 << 20,
         purpose: Purpose::Value,
     };
 }

@@ -28,6 +28,15 @@ macro_rules! __reader {
             }
         }
 
+        impl $crate::Message for $owned {
+            type Reader<'a> = $reader<'a>;
+
+            #[inline(always)]
+            fn reader(__bytes: &[u8]) -> $crate::Result<$reader<'_>> {
+                $reader::new(__bytes)
+            }
+        }
+
         impl $crate::Reader for $reader<'_> {
             type Owned = $owned;
 

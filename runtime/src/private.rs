@@ -48,7 +48,7 @@ pub const DEFAULT_LIMITS: crate::Limits = crate::Limits::DEFAULT;
 pub mod spec {
     pub use crate::spec::cancel::Sealed;
     pub use crate::spec::codec::{
-        Key, Order, decode_root, encode_root, finish_root, nothing_before,
+        Key, Order, decode_root, encode_after, encode_root, finish_root, nothing_before,
     };
     pub use crate::spec::embedded::{end_embedded, open_embedded};
     pub use crate::spec::input::{Input, Read};
@@ -72,9 +72,11 @@ pub mod spec {
 
 /// The byte-level rules that Durable and Layout share.
 pub mod packed {
-    pub use crate::packed::codec::{Size, decode_root, encode_root, view_copy, write_count};
+    pub use crate::packed::codec::{
+        Size, decode_root, encode_after, encode_root, view_copy, write_count,
+    };
     pub use crate::packed::cursor::Cursor;
-    pub use crate::packed::framed::{Framed, decode_framed, encode_framed};
+    pub use crate::packed::framed::{Framed, decode_framed, encode_framed, encode_framed_after};
     pub use crate::packed::handle::Handle;
     pub use crate::packed::record::{
         Field, Record, check_record, read_record, read_record_into, record_size, skip_record,

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use crate::append::append_to;
 use crate::{Limits, Result, WriteBuffer};
 
 /// A value that can be written as bytes.
@@ -12,6 +13,26 @@ pub trait Encode {
     /// Encodes the value into a new vector.
     fn encode_to_vec(&self) -> Result<Vec<u8>> {
         self.encode(&mut WriteBuffer::new()).map(<[u8]>::to_vec)
+    }
+
+    /// Encodes the value in place, after what `bytes` holds. On an error, `bytes` is left as it was.
+    fn encode_append(&self, bytes: &mut Vec<u8>) -> Result<()> {
+        append_to(bytes, Limits::DEFAULT, |buffer, start| self.encode_after(buffer, start))
+    }
+
+    /// Encodes the value, and then writes all of it. A value that fails to encode writes nothing.
+    ///
+    /// To put several values in one stream, use [`frames`](crate::frames).
+    #[cfg(feature = "std")]
+    fn encode_to_writer(&self, writer: &mut dyn std::io::Write) -> std::io::Result<()> {
+        writer.write_all(self.encode(&mut WriteBuffer::new())?)
+    }
+
+    /// Encodes the value from `start` on, keeping the bytes before, and returns where it ends.
+    #[doc(hidden)]
+    fn encode_after(&self, buffer: &mut WriteBuffer, start: usize) -> Result<usize> {
+        let apart = &mut WriteBuffer::with_limits(buffer.budget.limits());
+        Ok(buffer.put(start, self.encode(apart)?))
     }
 }
 

@@ -22,6 +22,7 @@ macro_rules! __durable {
         }
 
         $crate::__durable!(@meaning $role $definition);
+        $crate::__durable!(@message $definition $($reader)?);
 
         impl $crate::__private::packed::Framed for $definition {
             type Frame = $crate::durable::Durable;
@@ -40,6 +41,11 @@ macro_rules! __durable {
             $crate::__to_vec!();
 
             #[inline]
+            fn encode_after(&self, __buffer: &mut $crate::WriteBuffer, __start: usize) -> $crate::Result<usize> {
+                $crate::__private::packed::encode_framed_after(self, __buffer, __start)
+            }
+
+            #[inline]
             fn encode<'b>(&self, __buffer: &'b mut $crate::WriteBuffer) -> $crate::Result<&'b [u8]> {
                 $crate::__private::packed::encode_framed(self, __buffer)
             }
@@ -56,6 +62,17 @@ macro_rules! __durable {
     (@meaning semantic $definition:ident) => {
         impl $crate::__private::durable::Meaning for $definition {
             const MEANING: ($crate::Uuid, &'static str) = ($definition::ID, $definition::NAME);
+        }
+    };
+    (@message $definition:ident $reader:ident) => {};
+    (@message $definition:ident) => {
+        impl $crate::Message for $definition {
+            type Reader<'a> = $crate::durable::FileReader<'a, Self>;
+
+            #[inline]
+            fn reader(__bytes: &[u8]) -> $crate::Result<$crate::durable::FileReader<'_, Self>> {
+                $crate::durable::FileReader::new(__bytes)
+            }
         }
     };
     (@header semantic $definition:ident) => {};

@@ -9,6 +9,15 @@ macro_rules! __layout_root {
             $crate::__to_vec!();
 
             #[inline]
+            fn encode_after(
+                &self,
+                __buffer: &mut $crate::WriteBuffer,
+                __start: usize,
+            ) -> $crate::Result<usize> {
+                $crate::__private::packed::encode_after::<Self, $wire>(self, __buffer, __start)
+            }
+
+            #[inline]
             fn encode<'b>(
                 &self,
                 __buffer: &'b mut $crate::WriteBuffer,

@@ -173,6 +173,17 @@ pub fn encode_root<'b, T: Codec<F>, F: Format>(
 }
 
 #[inline]
+pub fn encode_after<T: Codec<F>, F: Format>(
+    value: &T::Owned,
+    buffer: &mut WriteBuffer,
+    start: usize,
+) -> Result<usize> {
+    buffer.reset();
+    let end = write_owned::<T, F>(value, buffer, start);
+    buffer.finish_after(start, end)
+}
+
+#[inline]
 pub fn decode_root<T: Codec<F>, F: Format>(
     mut cursor: Cursor<'_>,
     limits: Limits,

@@ -59,3 +59,13 @@ pub fn encode_framed<'b, T: Framed>(value: &T, buffer: &'b mut WriteBuffer) -> R
     let end = write_framed(value, buffer, 0);
     buffer.finish(end).map_err(|error| error.in_type(T::TYPE_NAME))
 }
+
+pub fn encode_framed_after<T: Framed>(
+    value: &T,
+    buffer: &mut WriteBuffer,
+    start: usize,
+) -> Result<usize> {
+    buffer.reset();
+    let end = write_framed(value, buffer, start);
+    buffer.finish_after(start, end).map_err(|error| error.in_type(T::TYPE_NAME))
+}

@@ -4,13 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::codec::{Codec, decode_root, encode_root};
+use super::codec::{Codec, decode_root, encode_after, encode_root, nothing_before};
 use super::input::{Input, Read};
 use super::members::Members;
 use super::wire::{Kind, Wire};
 use super::{output, raw};
 use crate::limits::{Budget, Limits};
-use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
+use crate::{Decode, Encode, Message, Reader, Result, Type, WriteBuffer};
 
 /// An owned value of any type, kept as its checked bytes.
 ///
@@ -156,6 +156,10 @@ impl<W: Wire> Codec<W> for Any<W> {
 impl<W: Wire> Encode for Any<W> {
     crate::__to_vec!();
 
+    fn encode_after(&self, buffer: &mut WriteBuffer, start: usize) -> Result<usize> {
+        encode_after::<Self, W>(self, buffer, start)
+    }
+
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
         encode_root::<Self, W>(self, buffer)
     }
@@ -164,6 +168,16 @@ impl<W: Wire> Encode for Any<W> {
 impl<W: Wire> Decode for Any<W> {
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<Self, W>(bytes, limits, "")
+    }
+}
+
+impl<W: Wire> Message for Any<W> {
+    type Reader<'a> = AnyReader<'a, W>;
+
+    fn reader(bytes: &[u8]) -> Result<AnyReader<'_, W>> {
+        let reader = Self::view(Input::new(bytes))?;
+        nothing_before(reader.input.floor)?;
+        Ok(reader)
     }
 }
 

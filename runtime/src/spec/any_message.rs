@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::codec::{Codec, decode_root, encode_root};
+use super::codec::{Codec, decode_root, encode_after, encode_root, nothing_before};
 use super::input::{Input, Read};
 use super::table::Table;
 use super::trailer::end_message;
@@ -14,7 +14,7 @@ use super::wire::{Kind, Wire};
 use super::{Any, AnyReader, raw};
 use crate::debug::debug_reader;
 use crate::limits::{Budget, Limits};
-use crate::{Decode, Encode, Reader, Result, Type, WriteBuffer};
+use crate::{Decode, Encode, Message, Reader, Result, Type, WriteBuffer};
 
 /// The fields of a message that its schema does not know. They are written back with it.
 pub type UnknownFields<W> = AnyMessage<W>;
@@ -228,6 +228,10 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
 impl<W: Wire> Encode for AnyMessage<W> {
     crate::__to_vec!();
 
+    fn encode_after(&self, buffer: &mut WriteBuffer, start: usize) -> Result<usize> {
+        encode_after::<Self, W>(self, buffer, start)
+    }
+
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {
         encode_root::<Self, W>(self, buffer)
     }
@@ -236,6 +240,16 @@ impl<W: Wire> Encode for AnyMessage<W> {
 impl<W: Wire> Decode for AnyMessage<W> {
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<Self, W>(bytes, limits, "")
+    }
+}
+
+impl<W: Wire> Message for AnyMessage<W> {
+    type Reader<'a> = AnyMessageReader<'a, W>;
+
+    fn reader(bytes: &[u8]) -> Result<AnyMessageReader<'_, W>> {
+        let reader = Self::view(Input::new(bytes))?;
+        nothing_before(reader.table.start)?;
+        Ok(reader)
     }
 }
 

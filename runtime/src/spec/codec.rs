@@ -162,11 +162,30 @@ pub fn encode_root<'b, T: Codec<W>, W: Wire>(
     finish_root(buffer, end)
 }
 
+#[inline]
+pub fn encode_after<T: Codec<W>, W: Wire>(
+    value: &T::Owned,
+    buffer: &mut WriteBuffer,
+    start: usize,
+) -> Result<usize> {
+    buffer.reset();
+    let end = T::write(T::arg(value), buffer, start);
+    if end - start > MAX_LEN {
+        return Err(too_long());
+    }
+    buffer.finish_after(start, end)
+}
+
+#[cold]
+fn too_long() -> Error {
+    error!(Limit, MAX_LEN, "a Spec value stops at {MAX_LEN} bytes")
+}
+
 /// One check here covers every length and offset inside.
 #[inline]
 pub fn finish_root(buffer: &mut WriteBuffer, end: usize) -> Result<&[u8]> {
     if end > MAX_LEN {
-        return Err(error!(Limit, MAX_LEN, "a Spec value stops at {MAX_LEN} bytes"));
+        return Err(too_long());
     }
     buffer.finish(end)
 }

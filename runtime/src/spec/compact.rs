@@ -17,12 +17,18 @@ pub(super) fn compact(
     marks[base..].sort_unstable_by_key(|&slot| ends[slot]);
     let mut at = start;
     for slot in marks.drain(base..) {
-        let end = ends[slot] as usize;
-        // The writer has made or checked each value, so each tells where it begins.
-        let field_start = Input { bytes: &bytes[..end], floor: at }.start(wire).unwrap_or(at);
-        bytes.copy_within(field_start..end, at);
-        at += end - field_start;
+        at = move_down(wire, bytes, ends[slot] as usize, at);
         ends[slot] = at as u32;
     }
     at
+}
+
+/// Moves the field that ends at `end` to `at`, and returns where it ends then.
+pub(super) fn move_down(wire: WireId, bytes: &mut [u8], end: usize, at: usize) -> usize {
+    // The writer has made or checked each value, so each tells where it begins.
+    let start = Input { bytes: &bytes[..end], floor: at }.start(wire).unwrap_or(at);
+    if start != at {
+        bytes.copy_within(start..end, at);
+    }
+    at + (end - start)
 }

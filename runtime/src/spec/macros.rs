@@ -93,7 +93,17 @@ macro_rules! __spec_message {
             }
         }
 
-        impl $crate::__private::spec::Sealed for $writer<'_, $crate::spec::Nested> {}
+        impl<__P: $crate::spec::Place> $crate::__private::spec::Sealed for $writer<'_, __P> {}
+
+        impl<__P: $crate::spec::Place> $crate::Merge for $writer<'_, __P> {
+            type Reader<'a> = $reader<'a>;
+
+            #[inline]
+            fn merge_except(&mut self, __old: $reader<'_>, __tags: &[u16]) -> &mut Self {
+                self.0.merge(__old.0, __tags);
+                self
+            }
+        }
 
         impl $crate::spec::Cancel for $writer<'_, $crate::spec::Nested> {
             #[inline]
@@ -117,6 +127,15 @@ macro_rules! __spec_root {
     ($ty:ident $name:literal, $wire:ty) => {
         impl $crate::Encode for $ty {
             $crate::__to_vec!();
+
+            #[inline]
+            fn encode_after(
+                &self,
+                __buffer: &mut $crate::WriteBuffer,
+                __start: usize,
+            ) -> $crate::Result<usize> {
+                $crate::__private::spec::encode_after::<Self, $wire>(self, __buffer, __start)
+            }
 
             #[inline]
             fn encode<'b>(

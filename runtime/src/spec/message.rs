@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, decode_root, encode_root, read_in_place};
+use super::codec::{Codec, decode_root, encode_after, encode_root, read_in_place};
 use super::input::{Input, Read};
 use super::message_decode::{DecodeFields, FieldDecoder};
 use super::message_encode::write_message;
@@ -100,6 +100,11 @@ impl<M: Message> Stream<M::Wire> for M {
 
 impl<M: Message> Encode for M {
     crate::__to_vec!();
+
+    #[inline]
+    fn encode_after(&self, buffer: &mut WriteBuffer, start: usize) -> Result<usize> {
+        encode_after::<M, M::Wire>(self, buffer, start)
+    }
 
     #[inline]
     fn encode<'b>(&self, buffer: &'b mut WriteBuffer) -> Result<&'b [u8]> {

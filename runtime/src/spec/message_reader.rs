@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::limits::Limits;
 
 pub struct MessageReader<'a, M> {
-    table: Table<'a>,
+    pub(super) table: Table<'a>,
     message: PhantomData<fn() -> M>,
 }
 

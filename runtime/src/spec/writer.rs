@@ -6,7 +6,9 @@ use core::mem::ManuallyDrop;
 
 use super::codec::{Codec, finish_root};
 use super::compact::compact;
+use super::merge::{Merger, Slotless};
 use super::message_encode::{Certain, end_any_size, end_usual, is_usual, spilled, write_field};
+use super::message_reader::MessageReader;
 use super::shape::{Shape, in_field};
 use super::slot::{Parent, Slot, Stream};
 use super::wire::Wire;
@@ -79,6 +81,7 @@ pub struct Open<M: Shape> {
     ends: M::Ends,
     certain: Certain,
     replaced: Replaced,
+    slotless: Slotless,
 }
 
 /// The fields that were given a second value, whose first is still in the data.
@@ -105,14 +108,15 @@ impl<M: Shape> Open<M> {
             ends: M::NO_ENDS,
             certain: Certain::NONE,
             replaced: Replaced { any: 0, reopened: 0 },
+            slotless: Slotless::NONE,
         }
     }
 
     #[inline(always)]
     fn close(&self, buffer: &mut WriteBuffer) -> usize {
-        let Self { start, at, ends, certain, replaced } = *self;
-        if replaced.any != 0 || !is_usual::<M>(buffer, start, at) {
-            return end_unusual::<M>(buffer, start, at, spilled::<M>(&ends), replaced);
+        let Self { start, at, ends, certain, replaced, slotless } = *self;
+        if replaced.any != 0 || !slotless.is_empty() || !is_usual::<M>(buffer, start, at) {
+            return end_unusual::<M>(buffer, start, at, spilled::<M>(&ends), replaced, slotless);
         }
         end_usual::<M>(buffer, start, at, ends, certain)
     }
@@ -125,8 +129,9 @@ fn end_unusual<M: Shape>(
     mut end: usize,
     mut ends: M::Ends,
     replaced: Replaced,
+    slotless: Slotless,
 ) -> usize {
-    if replaced.any != 0 && !buffer.has_failed() && u32::try_from(end).is_ok() {
+    if !buffer.has_failed() && u32::try_from(end).is_ok() {
         if let (Some(slot), Reopening::Fails) = (replaced.reopened.checked_sub(1), buffer.reopening)
         {
             let error = error!(
@@ -136,7 +141,12 @@ fn end_unusual<M: Shape>(
             );
             return buffer.fail(end, in_field::<M>(error, slot as usize));
         }
-        end = compact(M::Wire::ID, buffer, start, ends.as_mut());
+        if !slotless.is_empty() {
+            return slotless.end_message(M::Wire::ID, buffer, start, M::TAGS, ends.as_ref());
+        }
+        if replaced.any != 0 {
+            end = compact(M::Wire::ID, buffer, start, ends.as_mut());
+        }
     }
     end_any_size::<M>(buffer, start, end, ends)
 }
@@ -241,6 +251,12 @@ impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
             }
             _ => self.field::<T>(slot, |buffer, at| T::write_encoded(bytes, buffer, at)),
         }
+    }
+
+    pub fn merge(&mut self, old: MessageReader<'_, M>, left_out: &[u16]) {
+        let (buffer, Open { at, ends, slotless, .. }) = P::parts(&mut self.0);
+        let (wire, tags, ends) = (M::Wire::ID, M::TAGS, ends.as_mut());
+        Merger { wire, tags, ends, at, slotless, buffer }.merge(old.table, left_out);
     }
 
     #[inline(always)]

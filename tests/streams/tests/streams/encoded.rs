@@ -7,8 +7,8 @@ use std::thread;
 use bytes::Bytes;
 use specc_runtime::spec::{Any, AnyMessage, Spec};
 use specc_runtime::{Decode, Encode, Encoded, ErrorKind, Limits, Message, Reader};
-use specc_stream_tests::frozen::every::{Every, Node};
-use specc_stream_tests::frozen::{greeting_baseproto, greeting_go, mixed};
+use specc_stream_tests::frozen::every::{Every, Label, Node};
+use specc_stream_tests::frozen::{events_es4j, greeting_baseproto, greeting_go, mixed, parts};
 
 use crate::common::fixture;
 
@@ -37,6 +37,12 @@ fn every_type_with_a_reader_is_a_message() {
     opens::<greeting_go::Greeting>(&fixture("go.bin"));
     opens::<greeting_baseproto::Greeting>(&fixture("baseproto.bin"));
     opens::<mixed::Mixed>(&fixture("mixed.bin"));
+    opens::<Label>(&Label { text: "a".into(), ..Label::default() }.encode_to_vec().unwrap());
+    opens::<events_es4j::Price>(&fixture("es4j.bin"));
+    opens::<parts::Tray>(&fixture("tray.bin"));
+    opens::<parts::Plate>(&parts::Plate::default().encode_to_vec().unwrap());
+    opens::<parts::Disc>(&parts::Disc::default().encode_to_vec().unwrap());
+    opens::<parts::Count>(&parts::Count(3).encode_to_vec().unwrap());
     opens::<Any<Spec>>(&fixture("every.bin"));
     opens::<AnyMessage<Spec>>(&fixture("every.bin"));
 }
@@ -80,4 +86,9 @@ fn limits_reach_the_walk() {
     limits.depth = 1;
     assert_eq!(encoded.verify_with(limits).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(encoded.decode_with(limits).unwrap_err().kind(), ErrorKind::Limit);
+
+    let limited = Encoded::<Node, _>::with_limits(encoded.as_bytes(), limits).unwrap();
+    assert_eq!(limited.verify().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(limited.decode().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(limited.decode_with(Limits::default()).unwrap(), node);
 }
