@@ -26,6 +26,8 @@ pub enum DiagnosticKind {
     MissingTag,
     /// A tag or another literal does not fit its place.
     InvalidValue,
+    /// An annotation is unknown, stands in the wrong place, or asks for what cannot be.
+    Annotation,
     /// A wire is unknown or in doubt, or lacks a type.
     Wire,
     /// An option of the generator is wrong.

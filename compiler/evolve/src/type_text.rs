@@ -18,7 +18,7 @@ impl TypeText {
     pub fn of(schema: &Schema, ty: &Type, owner: &Definition) -> Self {
         let inner = |ty| Box::new(Self::of(schema, ty, owner));
         Self::Word(match ty {
-            Type::List(element) => return Self::List(inner(element)),
+            Type::List(element) | Type::Array(element) => return Self::List(inner(element)),
             Type::Optional(required) => return Self::Optional(inner(required)),
             Type::Map(key, value) => return Self::Map(inner(key), inner(value)),
             Type::Scalar(scalar) if owner.layout().is_some() => {

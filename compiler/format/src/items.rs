@@ -1,167 +1,98 @@
-//! The text of each piece of syntax.
+//! The text of a file, and of each definition in it.
 
-use specc_front::syntax::{
-    Block, Dialect, Field, File, Import, Item, ItemKind, Language, Method, Payload, RecordKind,
-    Setting, Type,
-};
+use specc_front::syntax::{Block, Dialect, File, Item, ItemKind, Language, RecordKind};
 use specc_ir::Span;
 
-use crate::rows::{Row, Source};
+use crate::rows::{Row, Source, aligned};
 
 pub fn file(tree: &File, text: &str) -> String {
     let source = Source { text, comments: &tree.comments };
-    let is_custom = |item: &Item| matches!(item.kind, ItemKind::Custom(_));
-    let row = |(index, item): (usize, &Item)| {
-        let follows_custom =
-            index.checked_sub(1).is_some_and(|above| is_custom(&tree.items[above]));
-        Row {
-            stands_apart: !(is_custom(item) && follows_custom),
-            ..source.item(item, tree.language)
+    let mut rows = Vec::new();
+    for run in tree.items.chunk_by(|above, below| source.belong_together(above, below)) {
+        let mut run: Vec<_> = run.iter().map(|item| source.item(item, tree.language)).collect();
+        run[0].stands_apart = true;
+        for (text, row) in aligned(&run).into_iter().zip(run) {
+            rows.push(Row { cells: vec![text], ..row });
         }
-    };
-    source.lines(0..text.len(), &tree.items.iter().enumerate().map(row).collect::<Vec<_>>(), 0)
+    }
+    source.lines(0..text.len(), &rows, 0)
 }
 
 impl Source<'_> {
-    fn written(&self, span: Span) -> String {
-        self.text[span.range()].to_owned()
+    /// Whether two definitions of one line each may stand with no blank line between them.
+    fn belong_together(&self, above: &Item, below: &Item) -> bool {
+        match (&above.kind, &below.kind) {
+            (ItemKind::Custom(_), ItemKind::Custom(_)) => true,
+            (ItemKind::NamedType(_), ItemKind::NamedType(_)) => {
+                !self.has_blank_line(above.span.end..below.span.start)
+            }
+            _ => false,
+        }
     }
 
     fn item(&self, item: &Item, language: Language) -> Row {
-        let (block, rows, terminator) = match &item.kind {
+        let (block, rows, is_go) = match &item.kind {
             ItemKind::Module(name) => {
-                return self.row(item.span.range(), vec![format!("module {}", name.text)]);
+                return self.line(item, vec![format!("module {}", name.text)]);
             }
             ItemKind::Custom(custom) => {
-                let text = format!(
-                    "custom {} {} {}",
-                    custom.name.text,
-                    self.written(custom.fingerprint.span),
-                    self.ty(&custom.ty)
-                );
-                return self.row(item.span.range(), vec![text]);
+                let (fingerprint, ty) =
+                    (self.written(custom.fingerprint.span), self.ty(&custom.ty));
+                return self
+                    .line(item, vec![format!("custom {} {fingerprint} {ty}", custom.name.text)]);
             }
-            ItemKind::Imports(block) => (block.span, self.rows(block, Self::import), ""),
+            ItemKind::NamedType(named) => {
+                return self
+                    .line(item, vec![format!("type {}", named.name.text), self.ty(&named.base)]);
+            }
+            ItemKind::Imports(block) => (block.span, self.rows(block, Self::import), false),
             ItemKind::Options(block) | ItemKind::Constants(block) => {
-                (block.span, self.rows(block, Self::setting), "")
+                (block.span, self.rows(block, Self::setting), false)
             }
             ItemKind::Enum(item) => {
                 let is_go = language == Language::Spec && item.base.is_none();
-                (
-                    item.members.span,
-                    self.rows(&item.members, Self::setting),
-                    if is_go { ";" } else { "" },
-                )
+                (item.members.span, self.rows(&item.members, Self::setting), is_go)
             }
             ItemKind::Record(record) => {
                 let is_go = matches!(
                     record.kind,
                     RecordKind::Message(Dialect::Go) | RecordKind::Value(Dialect::Go)
                 );
-                (
-                    record.fields.span,
-                    self.rows(&record.fields, Self::field),
-                    if is_go { ";" } else { "" },
-                )
+                (record.fields.span, self.rows(&record.fields, Self::field), is_go)
             }
             ItemKind::Service(service) => {
-                (service.methods.span, self.rows(&service.methods, Self::method), ";")
+                (service.methods.span, self.rows(&service.methods, Self::method), true)
             }
         };
+        let terminator = if is_go { ";" } else { "" };
         let text = self.head(item, block) + &self.block(block.range(), rows, terminator, 0);
         Row { range: item.span.range(), cells: vec![text], stands_apart: false }
     }
 
+    /// A definition that has no block.
+    fn line(&self, item: &Item, mut cells: Vec<String>) -> Row {
+        cells.extend(self.annotations(&item.annotations));
+        self.row(item.span.range(), cells)
+    }
+
     /// What comes before the bracket of `block`.
     fn head(&self, item: &Item, block: Span) -> String {
-        let range = item.span.start..block.start;
-        if self.has_comments(range.clone()) {
-            return self.text[range].to_owned();
+        if self.has_comments(item.span.start..block.start) {
+            return self.text[item.span.start..block.start].to_owned();
         }
-        let code = &self.comments.code[range];
+        let end = item.annotations.first().map_or(block.start, |first| first.span.start);
+        let code = &self.comments.code[item.span.start..end];
         let (words, string) = code.split_at(code.find('"').unwrap_or(code.len()));
-        words
-            .split_whitespace()
-            .chain(Some(string.trim_end()).filter(|string| !string.is_empty()))
-            .flat_map(|word| [word, " "])
-            .collect()
+        let mut parts: Vec<_> = words.split_whitespace().collect();
+        if !string.is_empty() {
+            parts.push(string.trim_end());
+        }
+        let annotations = self.annotations(&item.annotations);
+        parts.extend(annotations.as_deref());
+        parts.join(" ") + " "
     }
 
     fn rows<T>(&self, block: &Block<T>, row: fn(&Self, &T) -> Row) -> Vec<Row> {
         block.rows.iter().map(|item| row(self, item)).collect()
-    }
-
-    fn import(&self, import: &Import) -> Row {
-        let alias = import.alias.as_ref().map_or(String::new(), |alias| format!("{} ", alias.text));
-        self.row(import.span().range(), vec![alias + &self.written(import.path.span)])
-    }
-
-    fn setting(&self, setting: &Setting) -> Row {
-        let value = setting.value.as_ref().map(|value| format!("= {}", self.written(value.span)));
-        self.row(
-            setting.span().range(),
-            [setting.name.text.clone()].into_iter().chain(value).collect(),
-        )
-    }
-
-    fn field(&self, field: &Field) -> Row {
-        let tag = field.tag.as_ref().map(|tag| self.written(tag.span));
-        self.row(
-            field.span().range(),
-            [field.name.text.clone(), self.ty(&field.ty)].into_iter().chain(tag).collect(),
-        )
-    }
-
-    fn ty(&self, ty: &Type) -> String {
-        self.comments.code[ty.span.range()]
-            .split_whitespace()
-            .collect::<String>()
-            .replace(',', ", ")
-    }
-
-    fn method(&self, method: &Method) -> Row {
-        let input = match &method.input {
-            Payload::Named(ty) => format!("({})", self.ty(ty)),
-            Payload::Inline(block) => self.parameters(block),
-        };
-        let channel = method.channel.as_ref().map(|channel| {
-            let from_client = channel.from_client.iter().map(|ty| format!("<-{}", self.ty(ty)));
-            let from_server = channel.from_server.iter().map(|ty| format!("{}->", self.ty(ty)));
-            format!("({})", from_client.chain(from_server).collect::<Vec<_>>().join(", "))
-        });
-        let output = match &method.output {
-            Some(Payload::Named(ty)) => Some(self.ty(ty)),
-            Some(Payload::Inline(block)) => Some(self.parameters(block)),
-            None => method.is_oneway.then(|| "oneway".to_owned()),
-        };
-        let parts: Vec<_> = [format!("{}{input}", method.name.text)]
-            .into_iter()
-            .chain(channel)
-            .chain(output)
-            .collect();
-
-        let in_blocks = |payload: &Payload| {
-            if let Payload::Inline(block) = payload {
-                self.comments.within(block.span.range()).len()
-            } else {
-                0
-            }
-        };
-        let placed: usize = [&method.input].into_iter().chain(&method.output).map(in_blocks).sum();
-        let text = if placed == self.comments.within(method.span.range()).len() {
-            parts.join(" ")
-        } else {
-            self.written(method.span)
-        };
-        Row { range: method.span.range(), cells: vec![text], stands_apart: false }
-    }
-
-    /// Parameters that were written on one line stay on one.
-    fn parameters(&self, block: &Block<Field>) -> String {
-        let (range, rows) = (block.span.range(), self.rows(block, Self::field));
-        if self.text[range.clone()].contains('\n') || self.has_comments(range.clone()) {
-            return self.block(range, rows, ",", 1);
-        }
-        format!("({})", rows.iter().map(|row| row.cells.join(" ")).collect::<Vec<_>>().join(", "))
     }
 }

@@ -3,8 +3,11 @@
 #![doc(hidden)]
 
 mod items;
+mod methods;
 mod rows;
+mod split;
 mod tags;
+mod words;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -81,6 +84,10 @@ fn format(
         return None;
     };
     let mut tree = syntax::parse(language, file, sources, sink).filter(|_| !sink.has_errors())?;
+    split::check(&tree, sink);
+    if sink.has_errors() {
+        return None;
+    }
     let mut current = file;
     if let Some(tagged) = tags::assign(&tree, sources.text(file), path, lock, sink) {
         current = sources.add(name, tagged.as_str().into());

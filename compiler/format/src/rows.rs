@@ -10,6 +10,9 @@ const INDENT: &str = "    ";
 /// A cell wider than this stands out of line, rather than pushing all others aside.
 const WIDEST: usize = 60;
 
+/// A name, a type, a tag and annotations.
+const MOST_CELLS: usize = 4;
+
 pub struct Row {
     pub range: Range<usize>,
     pub cells: Vec<String>,
@@ -50,16 +53,18 @@ impl Source<'_> {
         if rows.is_empty() && !self.has_comments(range.clone()) {
             return format!("{open}{close}");
         }
-        rows.iter_mut()
-            .filter_map(|row| row.cells.last_mut())
-            .for_each(|cell| cell.push_str(terminator));
+        for cell in rows.iter_mut().filter_map(|row| row.cells.last_mut()) {
+            cell.push_str(terminator);
+        }
         let (comment, start) = self.trailing(range.start + 1);
+        let gap = if comment.is_empty() { "" } else { " " };
         let lines = self.lines(start..range.end - 1, &rows, level + 1);
-        format!(
-            "{open}{}{comment}\n{lines}{}{close}",
-            if comment.is_empty() { "" } else { " " },
-            INDENT.repeat(level)
-        )
+        format!("{open}{gap}{comment}\n{lines}{}{close}", INDENT.repeat(level))
+    }
+
+    pub fn has_blank_line(&self, range: Range<usize>) -> bool {
+        let mut lines = self.text[range].split_inclusive('\n').skip(1);
+        lines.any(|line| line.ends_with('\n') && line.trim().is_empty())
     }
 
     /// The comments after `end` on its line, and where they end.
@@ -72,65 +77,92 @@ impl Source<'_> {
 
     /// The lines of `rows`, and of all other comments in `range`.
     pub fn lines(&self, range: Range<usize>, rows: &[Row], level: usize) -> String {
-        let (mut out, mut at, indent) = (String::new(), range.start, INDENT.repeat(level));
-        let texts = aligned(rows, level);
-        let is_commented = |row: &Row| !self.comments.trailing(self.text, row.range.end).is_empty();
-        let commented = rows.iter().zip(&texts).filter(|(row, _)| level > 0 && is_commented(row));
-        let comment_column = commented
-            .map(|(_, text)| text.width())
-            .filter(|&width| width <= 2 * WIDEST)
-            .max()
-            .unwrap_or(0);
-
-        for (index, next) in rows.iter().map(Some).chain([None]).enumerate() {
-            let start = next.map_or(range.end, |row| row.range.start);
-            let comments = self.comments.within(at..start);
+        let mut page = Page {
+            source: self.text,
+            indent: INDENT.repeat(level),
+            at: range.start,
+            text: String::new(),
+        };
+        let texts = aligned(rows);
+        let comment_column = if level > 0 { self.comment_column(rows, &texts) } else { 0 };
+        for (row, text) in rows.iter().zip(texts) {
+            let comments = self.comments.within(page.at..row.range.start);
             // A comment that is no documentation must not become so by moving up to the row.
             let loose = comments
                 .len()
-                .saturating_sub(next.map_or(0, |_| self.comments.above(self.text, start).len()));
-            let mut apart = next.is_some_and(|row| row.stands_apart);
-            let mut line = |text: &str, range: &Range<usize>, apart: bool| {
-                if !out.is_empty()
-                    && (apart || self.text[at..range.start].matches('\n').count() > 1)
-                {
-                    out.push('\n');
-                }
-                out.extend([&indent, text.trim_end(), "\n"]);
-                at = range.end;
-            };
-            for (place, comment) in comments.iter().enumerate() {
-                line(&self.text[comment.clone()], comment, apart);
-                apart = place + 1 == loose;
+                .saturating_sub(self.comments.above(self.text, row.range.start).len());
+            let mut stands_apart = row.stands_apart;
+            for (index, comment) in comments.iter().enumerate() {
+                page.add(&self.text[comment.clone()], comment.clone(), stands_apart);
+                stands_apart = index + 1 == loose;
             }
-            if let Some(row) = next {
-                let (comment, end) = self.trailing(row.range.end);
-                let padding = " ".repeat(comment_column.saturating_sub(texts[index].width()));
-                line(
-                    &format!("{}{padding} {comment}", texts[index]),
-                    &(row.range.start..end),
-                    apart,
-                );
+            let (comment, end) = self.trailing(row.range.end);
+            page.add(
+                &(padded(&text, comment_column) + &comment),
+                row.range.start..end,
+                stands_apart,
+            );
+        }
+        for comment in self.comments.within(page.at..range.end) {
+            page.add(&self.text[comment.clone()], comment.clone(), false);
+        }
+        page.text
+    }
+
+    /// The width of the widest row that a comment follows.
+    fn comment_column(&self, rows: &[Row], texts: &[String]) -> usize {
+        let mut column = 0;
+        for (row, text) in rows.iter().zip(texts) {
+            let is_commented = !self.comments.trailing(self.text, row.range.end).is_empty();
+            if is_commented && text.width() <= 2 * WIDEST {
+                column = column.max(text.width());
             }
         }
-        out
+        column
     }
 }
 
-fn aligned(rows: &[Row], level: usize) -> Vec<String> {
-    let width = |column: usize| {
-        let cells = rows
-            .iter()
-            .filter(|row| level > 0 && column + 1 < row.cells.len())
-            .map(|row| row.cells[column].width());
-        cells.filter(|&width| width <= WIDEST).max().unwrap_or(0)
-    };
-    let widths = [width(0), width(1), 0];
-    let text = |row: &Row| {
-        let padded = row.cells.iter().zip(widths).map(|(cell, width)| {
-            format!("{cell}{} ", " ".repeat(width.saturating_sub(cell.width())))
-        });
-        padded.collect::<String>().trim_end().to_owned()
-    };
-    rows.iter().map(text).collect()
+/// Lines at one indent, which keep a blank line where their source has any.
+struct Page<'s> {
+    source: &'s str,
+    indent: String,
+    /// Where the last line ended in the source.
+    at: usize,
+    text: String,
+}
+
+impl Page<'_> {
+    fn add(&mut self, line: &str, origin: Range<usize>, stands_apart: bool) {
+        let had_gap = self.source[self.at..origin.start].matches('\n').count() > 1;
+        if !self.text.is_empty() && (stands_apart || had_gap) {
+            self.text.push('\n');
+        }
+        self.text.extend([&self.indent, line.trim_end(), "\n"]);
+        self.at = origin.end;
+    }
+}
+
+/// The text of each row. A cell that ends its row widens no column.
+pub fn aligned(rows: &[Row]) -> Vec<String> {
+    let mut widths = [0; MOST_CELLS];
+    for row in rows {
+        let inner = &row.cells[..row.cells.len().saturating_sub(1)];
+        for (width, cell) in widths.iter_mut().zip(inner) {
+            if cell.width() <= WIDEST {
+                *width = cell.width().max(*width);
+            }
+        }
+    }
+    let mut texts = Vec::new();
+    for row in rows {
+        let text: String =
+            row.cells.iter().zip(widths).map(|(cell, width)| padded(cell, width)).collect();
+        texts.push(text.trim_end().to_owned());
+    }
+    texts
+}
+
+/// `cell` in a column of `width`, and the space after that.
+fn padded(cell: &str, width: usize) -> String {
+    format!("{cell}{} ", " ".repeat(width.saturating_sub(cell.width())))
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use specc_diagnostics::{DiagnosticKind, Sink};
 use specc_evolve::Lock;
 use specc_front::inline_messages;
-use specc_front::syntax::{Field, File, ItemKind, Literal, Record, RecordKind};
+use specc_front::syntax::{Field, File, ItemKind, Literal, Record};
 
 const SECTION: u32 = 10;
 
@@ -28,7 +28,7 @@ pub fn assign(
         .chain(directory.as_deref())
         .collect();
     let messages = tree.items.iter().flat_map(|item| match &item.kind {
-        ItemKind::Record(Record { name, kind: RecordKind::Message(_), fields }) => {
+        ItemKind::Record(Record { name, kind, fields }) if kind.has_tags() => {
             vec![(name.text.clone(), &fields.rows[..])]
         }
         ItemKind::Service(service) => inline_messages(service)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use specc_ir::{ModuleId, Span};
+use specc_ir::{ModuleId, PathSource, Span};
 
 use crate::syntax::{self, Import};
 
@@ -20,6 +20,7 @@ pub struct Module {
     pub name: String,
     /// Its import path, which no other module has.
     pub path: String,
+    pub path_from: PathSource,
     pub directory: PathBuf,
     pub files: Vec<SchemaFile>,
     pub definitions_files: Vec<syntax::durable::File>,
@@ -39,6 +40,15 @@ pub struct SchemaFile {
 }
 
 impl Program {
+    /// Each `.spec` and `.layout` file, with its module.
+    pub fn files(&self) -> Vec<(ModuleId, &SchemaFile)> {
+        let mut files = Vec::new();
+        for (index, module) in self.modules.iter().enumerate() {
+            files.extend(module.files.iter().map(|file| (ModuleId(index), file)));
+        }
+        files
+    }
+
     /// Whether `span` lies in a definition that has a syntax error.
     pub fn is_damaged_at(&self, span: Span) -> bool {
         let mut files = self.modules.iter().flat_map(|module| &module.files);

@@ -6,6 +6,7 @@ use crate::field::{Docs, Enum, Field};
 use crate::format::{Format, LayoutWire, SpecWire};
 use crate::ids::ModuleId;
 use crate::names::without_category;
+use crate::rules::Rules;
 use crate::service::Service;
 use crate::span::Span;
 use crate::types::Type;
@@ -43,6 +44,17 @@ pub enum Kind {
     SpecEnum {
         wire: SpecWire,
         enumeration: Enum,
+    },
+    /// One of several cases, each with a tag. A case that is `nil` has no payload.
+    Union {
+        wire: SpecWire,
+        cases: Vec<Field>,
+    },
+    /// A Spec type that has the bytes and the JSON of `base`.
+    NamedType {
+        wire: SpecWire,
+        base: Type,
+        rules: Rules,
     },
 
     Entity {
@@ -83,6 +95,8 @@ pub struct Durable {
     pub id: Uuid,
     /// `None` where the module is the category.
     pub category: Option<String>,
+    /// The ids that its fields, its type or its element name. Primitives of one width differ only here.
+    pub refers_to: Vec<Uuid>,
 }
 
 /// What every Layout definition has.
@@ -122,6 +136,8 @@ impl Kind {
             Self::Message { .. } => "a Spec message",
             Self::Value { .. } => "a Spec value",
             Self::SpecEnum { .. } => "a Spec enum",
+            Self::Union { .. } => "a Spec union",
+            Self::NamedType { .. } => "a Spec named type",
             Self::Entity { .. } => "a Layout entity",
             Self::LayoutEnum { .. } => "a Layout enum",
             Self::Custom { .. } => "a Layout custom type",
@@ -135,9 +151,11 @@ impl Kind {
         match self {
             Self::Constant(_) => Family::Constant,
             Self::Service(service) => Family::Service(service.wire),
-            Self::Message { wire, .. } | Self::Value { wire, .. } | Self::SpecEnum { wire, .. } => {
-                Family::Spec(*wire)
-            }
+            Self::Message { wire, .. }
+            | Self::Value { wire, .. }
+            | Self::SpecEnum { wire, .. }
+            | Self::Union { wire, .. }
+            | Self::NamedType { wire, .. } => Family::Spec(*wire),
             Self::Entity { layout, .. }
             | Self::LayoutEnum { layout, .. }
             | Self::Custom { layout, .. } => Family::Layout(layout),
@@ -152,14 +170,16 @@ impl Kind {
             Self::Constant(_) | Self::Service(_) => Content::Nothing,
             Self::Message { fields, .. }
             | Self::Value { fields, .. }
+            | Self::Union { cases: fields, .. }
             | Self::Entity { fields, .. }
             | Self::Structure { fields, .. } => Content::Fields(fields),
             Self::SpecEnum { enumeration, .. } | Self::LayoutEnum { enumeration, .. } => {
                 Content::Members(enumeration)
             }
-            Self::Custom { base, .. } | Self::Alias { base, .. } | Self::Semantic { base, .. } => {
-                Content::Base(base)
-            }
+            Self::NamedType { base, .. }
+            | Self::Custom { base, .. }
+            | Self::Alias { base, .. }
+            | Self::Semantic { base, .. } => Content::Base(base),
         }
     }
 }
@@ -193,6 +213,7 @@ impl Definition {
         if let Family::Layout(layout) = self.kind.family() { Some(layout) } else { None }
     }
 
+    /// The fields of a record, or the cases of a union.
     pub fn fields(&self) -> &[Field] {
         if let Content::Fields(fields) = self.kind.content() { fields } else { &[] }
     }
@@ -220,6 +241,15 @@ impl Definition {
 
     pub fn is_message(&self) -> bool {
         matches!(self.kind, Kind::Message { .. })
+    }
+
+    pub fn is_union(&self) -> bool {
+        matches!(self.kind, Kind::Union { .. })
+    }
+
+    /// The rules that a named type states itself.
+    pub fn rules(&self) -> Option<&Rules> {
+        if let Kind::NamedType { rules, .. } = &self.kind { Some(rules) } else { None }
     }
 
     pub fn is_semantic(&self) -> bool {

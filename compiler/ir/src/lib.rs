@@ -7,12 +7,15 @@
 
 mod definition;
 mod field;
+mod fixed_size;
 mod format;
 mod graph;
 mod ids;
 mod names;
 mod namespace;
+mod obligations;
 mod recursion;
+mod rules;
 mod schema;
 mod service;
 mod span;
@@ -21,14 +24,17 @@ mod value;
 
 pub use definition::{Definition, Durable, Kind, Layout};
 pub use field::{Docs, Enum, Field, Member};
+pub use fixed_size::FixedSizes;
 pub use format::{Format, LayoutWire, SpecWire};
 pub use graph::Graph;
 pub use ids::{DefinitionId, ModuleId};
 pub use names::{undotted, without_category};
 pub use namespace::{Declared, Namespace, Spelling, distinct_module_names};
+pub use obligations::Obligations;
 pub use recursion::Recursion;
-pub use schema::{Module, Schema};
+pub use rules::{Bounds, Presence, Rules};
+pub use schema::{Module, PathSource, Schema};
 pub use service::{Method, Reply, Service};
 pub use span::{FileId, Span};
 pub use types::{Container, Integer, MAX_NESTING, Scalar, Type};
-pub use value::{Value, quoted};
+pub use value::{Float, Value, quoted};

@@ -6,11 +6,12 @@ use std::ops::Index;
 use heck::ToSnakeCase;
 use specc_runtime::Uuid;
 
-use crate::definition::Definition;
+use crate::definition::{Definition, Kind};
 use crate::field::Docs;
 use crate::graph::Graph;
 use crate::ids::{DefinitionId, ModuleId};
-use crate::types::Type;
+use crate::rules::Rules;
+use crate::types::{MAX_NESTING, Type};
 
 #[derive(Clone, Debug, Default)]
 pub struct Schema {
@@ -23,6 +24,7 @@ pub struct Module {
     pub name: String,
     /// Its import path, which no other module has.
     pub path: String,
+    pub path_from: PathSource,
     pub docs: Docs,
 }
 
@@ -35,6 +37,17 @@ impl Module {
     }
 }
 
+/// What gave a module its import path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PathSource {
+    /// Its place under an import root.
+    ImportRoot,
+    /// It is a root itself, and has a `module` line.
+    ModuleLine,
+    /// It is a root itself, and goes by the name of its directory.
+    Directory,
+}
+
 impl Schema {
     pub fn iter(&self) -> impl Iterator<Item = (DefinitionId, &Definition)> {
         (0..).map(DefinitionId).zip(&self.definitions)
@@ -42,16 +55,44 @@ impl Schema {
 
     /// The definitions, each pointing at those that `targets` finds in its types.
     pub fn graph(&self, targets: impl Fn(&Type) -> Vec<DefinitionId>) -> Graph {
-        self.graph_by(|definition| definition.types().flat_map(&targets).collect())
+        self.graph_by(|_, definition| definition.types().flat_map(&targets).collect())
     }
 
     /// The definitions, each pointing at its `targets`.
-    pub fn graph_by(&self, targets: impl Fn(&Definition) -> Vec<DefinitionId>) -> Graph {
+    pub fn graph_by(
+        &self,
+        targets: impl Fn(DefinitionId, &Definition) -> Vec<DefinitionId>,
+    ) -> Graph {
         let mut edges = Vec::with_capacity(self.definitions.len());
-        for definition in &self.definitions {
-            edges.push(targets(definition).into_iter().map(|id| id.0).collect());
+        for (id, definition) in self.iter() {
+            edges.push(targets(id, definition).into_iter().map(|id| id.0).collect());
         }
         Graph::from_iter(edges)
+    }
+
+    /// `ty`, and then the base of each named type. It ends even in a schema that has errors.
+    fn layers<'t>(&'t self, ty: &'t Type) -> impl Iterator<Item = &'t Type> {
+        let layers = std::iter::successors(Some(ty), |ty| {
+            let Kind::NamedType { base, .. } = &self[ty.as_named()?].kind else { return None };
+            Some(base)
+        });
+        layers.take(MAX_NESTING + 1)
+    }
+
+    /// `ty` without the named types around it. What lies in a list or a map keeps its name.
+    pub fn underlying<'t>(&'t self, ty: &'t Type) -> &'t Type {
+        self.layers(ty).last().unwrap_or(ty)
+    }
+
+    /// The rules of all the named types that `T` or `*T` is, as one.
+    pub fn rules_of(&self, ty: &Type) -> Rules {
+        let mut all = Rules::default();
+        for id in self.layers(ty.required()).filter_map(Type::as_named) {
+            if let Some(rules) = self[id].rules() {
+                all = all.and(rules);
+            }
+        }
+        all
     }
 
     /// Whether `qualifier` names the module or the category of `definition`.

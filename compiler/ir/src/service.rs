@@ -13,7 +13,8 @@ pub struct Service {
     pub methods: Vec<Method>,
 }
 
-/// Parameters and results that were written inline are messages of their own here.
+/// Parameters and results that were written inline are messages of their own here. Wherever a
+/// message stands, a union may.
 #[derive(Clone, Debug)]
 pub struct Method {
     pub name: String,
@@ -26,6 +27,8 @@ pub struct Method {
     /// The items that the server streams: `T->`.
     pub from_server: Option<DefinitionId>,
     pub reply: Reply,
+    /// The reason, which may be empty.
+    pub deprecated: Option<String>,
 }
 
 /// What a method gives at its end.

@@ -13,6 +13,8 @@ pub const MAX_NESTING: usize = 64;
 pub enum Type {
     Scalar(Scalar),
     List(Box<Type>),
+    /// Spec's packed elements of a fixed size.
+    Array(Box<Type>),
     Optional(Box<Type>),
     Map(Box<Type>, Box<Type>),
     Named(DefinitionId),
@@ -160,7 +162,9 @@ impl Type {
         let mut next = 0;
         while let Some(&(ty, depth)) = parts.get(next) {
             match ty {
-                Self::List(inner) | Self::Optional(inner) => parts.push((inner, depth + 1)),
+                Self::List(inner) | Self::Array(inner) | Self::Optional(inner) => {
+                    parts.push((inner, depth + 1))
+                }
                 Self::Map(key, value) => parts.extend([(&**key, depth + 1), (&**value, depth + 1)]),
                 Self::Scalar(_) | Self::Named(_) => {}
             }

@@ -15,7 +15,9 @@ impl Generator<'_> {
         let DefinitionNames { owned, reader, .. } = &self.names[id];
         let (name, wire) = (&definition.name, format_marker(definition.format()));
         match &definition.kind {
-            Kind::Constant(_) | Kind::Service(_) => Vec::new(),
+            Kind::Constant(_) | Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
+                Vec::new()
+            }
             Kind::Message { .. } => vec![self.message_table(id)],
             Kind::Value { .. } => vec![self.value_table(id)],
             Kind::SpecEnum { enumeration, .. } | Kind::LayoutEnum { enumeration, .. } => {

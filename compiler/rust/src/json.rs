@@ -15,7 +15,9 @@ impl Generator<'_> {
             (&self.schema[id], &self.names[id]);
         let wire = format_marker(definition.format());
         let form = match &definition.kind {
-            Kind::Constant(_) | Kind::Service(_) => return Vec::new(),
+            Kind::Constant(_) | Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
+                return Vec::new();
+            }
             Kind::Custom { base, .. } | Kind::Alias { base, .. } | Kind::Semantic { base, .. } => {
                 let base = self.marker(base, definition.format());
                 Table::new(quote!(json_newtype), quote!(#owned, #base), [])

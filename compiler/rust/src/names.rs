@@ -123,6 +123,8 @@ fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
         | Kind::Structure { .. } => !facts.is_copy(id),
         Kind::Constant(_)
         | Kind::Service(_)
+        | Kind::Union { .. }
+        | Kind::NamedType { .. }
         | Kind::SpecEnum { .. }
         | Kind::LayoutEnum { .. }
         | Kind::Custom { .. } => false,

@@ -17,7 +17,9 @@ impl Generator<'_> {
         let (copy, eq) = self.optional_derives(&[id]);
         let derives = quote!(#[derive(Clone, #copy Debug, Default, PartialEq #eq)]);
         let (derives, item) = match &definition.kind {
-            Kind::Service(_) => return TokenStream::new(),
+            Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
+                return TokenStream::new();
+            }
             Kind::Constant(value) => {
                 let (ty, value) = (constant_type(value), literal(value));
                 (quote!(), quote!(pub const #name: #ty = #value;))
@@ -132,6 +134,7 @@ fn constant_type(value: &Value) -> TokenStream {
         Value::Bool(_) => quote!(bool),
         Value::Integer(number) if i64::try_from(*number).is_ok() => quote!(i64),
         Value::Integer(_) => quote!(u64),
+        Value::Float(_) => quote!(f64),
         Value::String(_) => quote!(&str),
     }
 }

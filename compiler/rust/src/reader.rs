@@ -28,6 +28,8 @@ impl Generator<'_> {
             Kind::Entity { .. } | Kind::Structure { .. } => quote!(RecordReader),
             Kind::Constant(_)
             | Kind::Service(_)
+            | Kind::Union { .. }
+            | Kind::NamedType { .. }
             | Kind::SpecEnum { .. }
             | Kind::LayoutEnum { .. }
             | Kind::Custom { .. } => return,

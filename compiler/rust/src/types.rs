@@ -28,6 +28,7 @@ pub fn literal(value: &Value) -> TokenStream {
     match value {
         Value::Bool(value) => quote!(#value),
         Value::Integer(value) => Literal::i128_unsuffixed(*value).into_token_stream(),
+        Value::Float(value) => Literal::f64_unsuffixed(value.get()).into_token_stream(),
         Value::String(value) => quote!(#value),
     }
 }
@@ -148,7 +149,7 @@ impl Generator<'_> {
             }
             Type::Scalar(scalar) => owned_scalar(*scalar, format),
             Type::Optional(_) => container(ty, format, |inner| self.view(inner, format)),
-            Type::List(element) => match marker(element) {
+            Type::List(element) | Type::Array(element) => match marker(element) {
                 marker if format.is_spec() => quote!(rt::List<'a, #marker, #wire>),
                 marker if self.is_array(element, format) => quote!(rt::packed::Array<'a, #marker>),
                 marker => quote!(rt::packed::List<'a, #marker, #wire>),

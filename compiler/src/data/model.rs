@@ -99,7 +99,7 @@ impl<'s> Model<'s> {
             }
             Type::Scalar(Scalar::Container(Container::GZipped)) => Form::GZipped,
             Type::Scalar(scalar) => Form::Scalar(*scalar),
-            Type::List(element) => Form::List(element),
+            Type::List(element) | Type::Array(element) => Form::List(element),
             Type::Map(key, value) => Form::Map(key, value),
             Type::Optional(required) => Form::Optional(required),
             &Type::Named(id) => match self.schema[id].enumeration() {
@@ -122,7 +122,7 @@ impl<'s> Model<'s> {
     pub fn size(&self, ty: &Type) -> Size {
         match ty {
             Type::Named(id) => self.sizes[id.0],
-            Type::List(_) | Type::Map(..) => Size::COUNTED,
+            Type::List(_) | Type::Array(_) | Type::Map(..) => Size::COUNTED,
             Type::Optional(_) => Size::at_least(1),
             Type::Scalar(scalar) => super::atom::packed_size(*scalar),
         }

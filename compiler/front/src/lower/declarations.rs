@@ -63,9 +63,11 @@ fn declared(item: &Item, language: Language) -> Vec<(Name, Class)> {
         ItemKind::Enum(item) if language == Language::Layout => (&item.name, Class::LayoutEnum),
         ItemKind::Enum(item) => (&item.name, Class::SpecEnum),
         ItemKind::Custom(item) => (&item.name, Class::Custom),
+        ItemKind::NamedType(item) => (&item.name, Class::NamedType),
         ItemKind::Record(item) => match item.kind {
             RecordKind::Message(_) => (&item.name, Class::Message),
             RecordKind::Value(_) => (&item.name, Class::Value),
+            RecordKind::Union => (&item.name, Class::Union),
             RecordKind::Entity { .. } => (&item.name, Class::Entity),
         },
     };

@@ -128,7 +128,12 @@ impl Types<'_> {
     }
 
     fn kind(&self, entry: &Entry, sink: &mut Sink) -> Kind {
-        let durable = ir::Durable { id: entry.id, category: entry.category.clone() };
+        let refers_to = match self.0[&entry.id].1 {
+            None | Some(Form::Primitive(_)) => Vec::new(),
+            Some(Form::Array(id) | Form::Semantic(id)) => vec![*id],
+            Some(Form::Structure(parts)) => parts.iter().map(|&(_, id)| id).collect(),
+        };
+        let durable = ir::Durable { id: entry.id, category: entry.category.clone(), refers_to };
         let span = entry.name.span;
         match self.0[&entry.id].1 {
             None => Kind::Alias { durable, base: Type::UNIT },

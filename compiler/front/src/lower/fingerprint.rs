@@ -67,7 +67,7 @@ fn add_type(ty: &Type, schema: &Schema, hash: &mut Sha1) {
     let (name, arguments): (&[u8], _) = match ty {
         Type::Scalar(scalar) => (scalar.name_in(&Scalar::LAYOUT).as_bytes(), vec![]),
         Type::Named(id) => (schema[*id].layout().map_or(&[], |layout| &layout.fingerprint), vec![]),
-        Type::List(element) => (b"List", vec![element]),
+        Type::List(element) | Type::Array(element) => (b"List", vec![element]),
         Type::Optional(required) => (b"Optional", vec![required]),
         Type::Map(key, value) => (b"Map", vec![key, value]),
     };

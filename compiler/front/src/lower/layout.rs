@@ -27,7 +27,7 @@ pub fn lower(item: &Item, wire: LayoutWire, scope: &mut Scope<'_>) -> Option<Def
         }
         ItemKind::Module(_) | ItemKind::Imports(_) | ItemKind::Options(_) => return None,
         // Only `.spec` has these.
-        ItemKind::Constants(_) | ItemKind::Service(_) => return None,
+        ItemKind::Constants(_) | ItemKind::NamedType(_) | ItemKind::Service(_) => return None,
     };
     Some(scope.define(name, &item.docs, kind))
 }
@@ -65,7 +65,9 @@ pub fn sorted_order(a: &str, b: &str) -> Ordering {
 
 fn resolve(ty: &syntax::Type, scope: &mut Scope<'_>) -> Option<Type> {
     Some(match &ty.kind {
-        TypeKind::List(element) => Type::List(resolve(element, scope)?.into()),
+        TypeKind::List(element) | TypeKind::Array(element) => {
+            Type::List(resolve(element, scope)?.into())
+        }
         TypeKind::Optional(required) => Type::Optional(resolve(required, scope)?.into()),
         TypeKind::Map(key, value) => {
             let (key, value) = (resolve(key, scope), resolve(value, scope));

@@ -74,6 +74,7 @@ pub fn enumeration(
             docs: member.docs.clone(),
             span: member.span(),
             value,
+            deprecated: None,
         });
     }
     ir::Enum { base, members }

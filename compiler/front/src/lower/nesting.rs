@@ -2,7 +2,7 @@
 
 use specc_diagnostics::DiagnosticKind::{InvalidType, Limit};
 use specc_diagnostics::Sink;
-use specc_ir::{Definition, DefinitionId, Format, MAX_NESTING, Schema, Type};
+use specc_ir::{Definition, DefinitionId, Format, MAX_NESTING, Recursion, Schema, Type};
 
 use crate::syntax::report_nesting;
 
@@ -22,7 +22,7 @@ pub fn check(schema: &Schema, sink: &mut Sink) {
 fn held_for_ever(definition: &Definition) -> Vec<DefinitionId> {
     match definition.format() {
         Format::Layout(_) => definition.types().flat_map(Type::mentions).collect(),
-        Format::Spec(_) if definition.is_message() => Vec::new(),
+        Format::Spec(_) if definition.is_message() || definition.is_union() => Vec::new(),
         Format::Spec(_) | Format::Durable => {
             definition.types().filter_map(Type::as_named).collect()
         }
@@ -31,7 +31,7 @@ fn held_for_ever(definition: &Definition) -> Vec<DefinitionId> {
 
 fn check_cycles(schema: &Schema, sink: &mut Sink) {
     const SHOWN: usize = 10;
-    for cycle in schema.graph_by(held_for_ever).cycles() {
+    for cycle in schema.graph_by(|_, definition| held_for_ever(definition)).cycles() {
         let first = &schema.definitions[cycle[0]];
         let mut names = Vec::new();
         for &index in cycle.iter().take(SHOWN) {
@@ -76,18 +76,22 @@ fn check_depth(schema: &Schema, sink: &mut Sink) {
 }
 
 fn check_size(schema: &Schema, sink: &mut Sink) {
-    let graph = schema.graph(|ty| ty.inline().into_iter().collect());
-    let knots = graph.components();
+    let recursion = Recursion::of(schema);
+    let graph = schema.graph_by(|id, definition| {
+        let unboxed = definition.types().filter(|ty| !recursion.leads_back(id, ty));
+        unboxed.filter_map(Type::inline).collect()
+    });
     let mut sizes = vec![0usize; schema.definitions.len()];
     for index in graph.postorder() {
         let definition = &schema.definitions[index];
         let (mut total, mut largest) = (0usize, 0);
         for ty in definition.types() {
             let size = match ty.inline() {
-                Some(id) if knots[id.0] != knots[index] => sizes[id.0].max(1),
+                Some(id) if !recursion.leads_back(DefinitionId(index), ty) => sizes[id.0].max(1),
                 _ => 1,
             };
-            total = total.saturating_add(size);
+            total =
+                if definition.is_union() { total.max(size) } else { total.saturating_add(size) };
             largest = largest.max(size);
         }
         if total > MOST_INLINE_FIELDS && largest <= MOST_INLINE_FIELDS {

@@ -1,12 +1,12 @@
 //! The order in which a program is lowered.
 
 use specc_diagnostics::{Sink, Sources};
-use specc_ir::{self as ir, DefinitionId, ModuleId};
+use specc_ir::{self as ir, DefinitionId, FixedSizes};
 
 use super::declarations::Declarations;
 use super::scope::Scope;
 use super::symbol::Reference;
-use super::{durable, fingerprint, imports, layout, nesting, spec, wire};
+use super::{annotate, durable, fingerprint, imports, layout, nesting, satisfiable, spec, wire};
 use crate::program::{Module, Program};
 use crate::syntax::{ItemKind, Language};
 
@@ -24,21 +24,25 @@ pub fn lower(
     let wires = wire::choose(program, wire_names, sink);
     let categories = durable::lower(program, &mut schema, &mut references, sources, sink);
     let declarations = Declarations::gather(program, categories, schema.definitions.len(), sink);
-    for (index, module) in program.modules.iter().enumerate() {
-        for file in &module.files {
-            let (place, next_id) =
-                ((ModuleId(index), file), DefinitionId(schema.definitions.len()));
-            let mut scope =
-                Scope::new(program, &declarations, place, next_id, &mut references, sink);
-            for item in &file.tree.items {
-                if file.tree.language == Language::Layout {
-                    schema.definitions.extend(layout::lower(item, wires.layout[index], &mut scope));
-                } else {
-                    schema.definitions.extend(spec::lower(item, wires.spec[index], &mut scope));
-                }
+    for (module, file) in program.files() {
+        let mut scope = Scope::new(program, &declarations, (module, file), &mut references, sink);
+        scope.check_imports(file);
+        scope.next_id = DefinitionId(schema.definitions.len());
+        for item in &file.tree.items {
+            if file.tree.language == Language::Layout {
+                schema.definitions.extend(layout::lower(item, wires.layout[module.0], &mut scope));
+            } else {
+                schema.definitions.extend(spec::lower(item, wires.spec[module.0], &mut scope));
             }
         }
     }
+    // What a type may be, and what may be said of it, depends on definitions that follow it.
+    let sizes = FixedSizes::of(&schema);
+    for place in program.files() {
+        let mut scope = Scope::new(program, &declarations, place, &mut references, sink);
+        annotate::file(&place.1.tree, &mut schema, &sizes, &mut scope);
+    }
+    satisfiable::check(&schema, sink);
     nesting::check(&schema, sink);
     fingerprint::fill_in(&mut schema);
     if !sink.has_errors() {
@@ -55,5 +59,10 @@ fn lower_module(module: &Module) -> ir::Module {
             docs.extend_from_slice(&item.docs);
         }
     }
-    ir::Module { name: module.name.clone(), path: module.path.clone(), docs }
+    ir::Module {
+        name: module.name.clone(),
+        path: module.path.clone(),
+        path_from: module.path_from,
+        docs,
+    }
 }

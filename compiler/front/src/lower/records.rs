@@ -1,4 +1,4 @@
-//! Lowering the fields of Spec's messages and values.
+//! Lowering the fields of Spec's messages and values, and the cases of its unions.
 
 use std::collections::HashMap;
 
@@ -12,13 +12,19 @@ use super::spec_type::{Position, resolve};
 use crate::syntax;
 
 /// In the order of their tags.
-pub fn message(rows: &[syntax::Field], wire: SpecWire, scope: &mut Scope<'_>) -> Vec<Field> {
-    members::check_unique("field", rows.iter().map(|row| &row.name), scope.sink);
+pub fn tagged(
+    rows: &[syntax::Field],
+    position: Position,
+    wire: SpecWire,
+    scope: &mut Scope<'_>,
+) -> Vec<Field> {
+    let what = if position == Position::Case { "case" } else { "field" };
+    members::check_unique(what, rows.iter().map(|row| &row.name), scope.sink);
     let mut seen = HashMap::new();
     let mut fields = Vec::new();
     for row in rows {
-        let mut field = members::field(row, resolve(&row.ty, Position::Field, wire, scope));
-        field.tag = tag(row, scope.sink);
+        let mut field = members::field(row, resolve(&row.ty, position, wire, scope));
+        field.tag = tag(row, what, scope.sink);
         if let (Some(tag), Some(literal)) = (field.tag, &row.tag)
             && let Some(first) = seen.insert(tag, literal.span)
         {
@@ -33,10 +39,10 @@ pub fn message(rows: &[syntax::Field], wire: SpecWire, scope: &mut Scope<'_>) ->
     fields
 }
 
-fn tag(row: &syntax::Field, sink: &mut Sink) -> Option<u16> {
+fn tag(row: &syntax::Field, what: &str, sink: &mut Sink) -> Option<u16> {
     let Some(literal) = &row.tag else {
-        sink.error(MissingTag, format!("the field `{}` has no tag", row.name.text))
-            .label(row.span(), "expected a tag after this")
+        sink.error(MissingTag, format!("the {what} `{}` has no tag", row.name.text))
+            .label(row.name.span.union(row.ty.span), "expected a tag after this")
             .help("run `specc fmt`, which gives it one");
         return None;
     };

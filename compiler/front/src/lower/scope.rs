@@ -7,10 +7,9 @@ use specc_diagnostics::{Sink, nearest};
 use specc_ir::{Definition, DefinitionId, Docs, Kind, ModuleId, Scalar, Span};
 
 use super::declarations::{Declarations, built_ins};
-use super::habits::foreign_spelling;
-use super::symbol::{Namespace, Reference, Symbol, Target};
+use super::symbol::{Class, Namespace, Reference, Symbol, Target};
 use crate::program::{Program, SchemaFile};
-use crate::syntax::{Language, Name};
+use crate::syntax::{Import, Language, Name, foreign_spelling};
 
 /// A type's name, resolved.
 pub enum Resolved {
@@ -24,7 +23,7 @@ pub struct Scope<'a> {
     declarations: &'a Declarations,
     language: Language,
     module: ModuleId,
-    imports: HashMap<&'a str, (ModuleId, Span)>,
+    imports: HashMap<&'a str, ModuleId>,
     /// Whether an import was not found. Any unknown qualifier could then be its name.
     lacks_import: bool,
     references: &'a mut Vec<Reference>,
@@ -38,21 +37,12 @@ impl<'a> Scope<'a> {
         program: &'a Program,
         declarations: &'a Declarations,
         (module, file): (ModuleId, &'a SchemaFile),
-        next_id: DefinitionId,
         references: &'a mut Vec<Reference>,
         sink: &'a mut Sink,
     ) -> Self {
         let mut imports = HashMap::new();
         for (import, target) in file.imports() {
-            references.push(Reference { span: import.path.span, target: Target::Module(target) });
-            let name = match &import.alias {
-                Some(alias) => alias.text.as_str(),
-                None => program.modules[target.0].name.as_str(),
-            };
-            if let Some((_, first)) = imports.insert(name, (target, import.span())) {
-                sink.repeated(format_args!("the import name `{name}`"), first, import.span())
-                    .help("remove one import, or put an alias before its path");
-            }
+            imports.insert(import_name(import, target, program), target);
         }
         let (language, lacks_import) = (file.tree.language, file.targets.contains(&None));
         Self {
@@ -63,9 +53,58 @@ impl<'a> Scope<'a> {
             imports,
             lacks_import,
             references,
-            next_id,
+            next_id: DefinitionId(0),
             sink,
         }
+    }
+
+    /// Takes note of what the imports refer to, and refuses two of one name.
+    pub fn check_imports(&mut self, file: &SchemaFile) {
+        let mut seen = HashMap::new();
+        for (import, target) in file.imports() {
+            self.refer(import.path.span, Target::Module(target));
+            let name = import_name(import, target, self.program);
+            if let Some(first) = seen.insert(name, import.span()) {
+                self.sink
+                    .repeated(format_args!("the import name `{name}`"), first, import.span())
+                    .help("remove one import, or put an alias before its path");
+            }
+        }
+    }
+
+    pub fn refer(&mut self, span: Span, target: Target) {
+        self.references.push(Reference { span, target });
+    }
+
+    /// The definition that `name` declares, unless an earlier one has taken the name.
+    pub fn declared(&self, name: &Name) -> Option<DefinitionId> {
+        let symbol = self.declarations.modules[self.module.0].get(&name.text)?;
+        (symbol.span == name.span).then_some(symbol.id)
+    }
+
+    /// What `path` names, if anything. It reports nothing.
+    pub fn peek(&self, path: &[Name]) -> Option<Symbol> {
+        let (name, qualifiers) = path.split_last()?;
+        self.namespaces(qualifiers).iter().find_map(|names| names.get(&name.text)).copied()
+    }
+
+    /// Reports that `path` names no constant.
+    pub fn report_unknown_constant(&mut self, path: &[Name], span: Span) {
+        let Some((name, qualifiers)) = path.split_last() else { return };
+        if self.may_be_lost(qualifiers, name) {
+            return;
+        }
+        let mut constants = Vec::new();
+        for (known, symbol) in self.namespaces(qualifiers).into_iter().flatten() {
+            if symbol.class == Class::Constant && !self.sink.is_full() {
+                constants.push(known.as_str());
+            }
+        }
+        self.sink
+            .error(UnknownName, format!("unknown constant `{}`", dotted(path)))
+            .at(span)
+            .help(format!("write a literal, or declare it: `const ( {} = … )`", name.text))
+            .suggest(nearest(&name.text, constants));
     }
 
     /// The next definition of this module.
@@ -82,13 +121,13 @@ impl<'a> Scope<'a> {
     }
 
     fn import(&self, name: &Name) -> Option<ModuleId> {
-        Some(self.imports.get(name.text.as_str())?.0)
+        self.imports.get(name.text.as_str()).copied()
     }
 
     /// This module and each imported one, in a fixed order.
     fn visible_modules(&self) -> Vec<ModuleId> {
         let mut modules = vec![self.module];
-        modules.extend(self.imports.values().map(|&(module, _)| module));
+        modules.extend(self.imports.values());
         modules.sort();
         modules.dedup();
         modules
@@ -207,7 +246,7 @@ impl<'a> Scope<'a> {
             return None;
         }
         let mut having = Vec::new();
-        for (import, (module, _)) in &self.imports {
+        for (import, module) in &self.imports {
             if self.declarations.modules[module.0].contains_key(name) {
                 having.push(import);
             }
@@ -221,6 +260,13 @@ impl<'a> Scope<'a> {
             known.extend(built_ins(self.language).iter().map(|row| row.0));
         }
         foreign_spelling(name, self.language).or(nearest(name, known)).map(str::to_owned)
+    }
+}
+
+fn import_name<'n>(import: &'n Import, target: ModuleId, program: &'n Program) -> &'n str {
+    match &import.alias {
+        Some(alias) => &alias.text,
+        None => &program.modules[target.0].name,
     }
 }
 

@@ -5,6 +5,7 @@ use specc_ir::{Definition, DefinitionId, Docs, Kind, Method, Reply, Service, Spe
 
 use super::inline::inline_messages;
 use super::scope::{Resolved, Scope};
+use super::spec_type::Position;
 use super::symbol::{Class, Symbol};
 use super::{members, records};
 use crate::syntax::{self, Payload, TypeKind};
@@ -24,7 +25,7 @@ pub fn lower(
 
     let mut definitions = vec![scope.define(&service.name, docs, kind)];
     for message in inline_messages(service) {
-        let fields = records::message(message.fields, wire, scope);
+        let fields = records::tagged(message.fields, Position::Field, wire, scope);
         let kind = Kind::Message { wire, fields };
         definitions.push(scope.define(&message.name, &message.method.docs, kind));
     }
@@ -40,7 +41,9 @@ struct Methods<'m, 's> {
 impl Methods<'_, '_> {
     fn method(&mut self, method: &syntax::Method) -> Method {
         let input = match &method.input {
-            Payload::Named(ty) => self.message(ty, "a method's lone input must be a named message"),
+            Payload::Named(ty) => {
+                self.message(ty, "a method's lone input must be a named message or union")
+            }
             Payload::Inline(block) => self.inline(&block.rows),
         };
         let channel = method.channel.as_ref();
@@ -52,11 +55,12 @@ impl Methods<'_, '_> {
             from_client: self.item(channel.and_then(|channel| channel.from_client.as_ref())),
             from_server: self.item(channel.and_then(|channel| channel.from_server.as_ref())),
             reply: self.reply(method).unwrap_or(Reply::Empty),
+            deprecated: None,
         }
     }
 
     fn item(&mut self, ty: Option<&syntax::Type>) -> Option<DefinitionId> {
-        self.message(ty?, "a channel must carry a named message")
+        self.message(ty?, "a channel must carry a named message or union")
     }
 
     fn reply(&mut self, method: &syntax::Method) -> Option<Reply> {
@@ -68,11 +72,12 @@ impl Methods<'_, '_> {
             Payload::Named(ty) => ty,
         };
         if method.channel.is_some() {
-            let rule = "a method with a channel can only return a message";
+            let rule = "a method with a channel can only return a message or a union";
             return self.message(ty, rule).map(Reply::Message);
         }
-        let rule = "a method's lone output must be a named message or a service";
-        let Symbol { class, id, .. } = self.expect(ty, &[Class::Message, Class::Service], rule)?;
+        let rule = "a method's lone output must be a named message, a union or a service";
+        let Symbol { class, id, .. } =
+            self.expect(ty, &[Class::Message, Class::Union, Class::Service], rule)?;
         Some(if class == Class::Service { Reply::Subservice(id) } else { Reply::Message(id) })
     }
 
@@ -85,7 +90,7 @@ impl Methods<'_, '_> {
     }
 
     fn message(&mut self, ty: &syntax::Type, rule: &str) -> Option<DefinitionId> {
-        Some(self.expect(ty, &[Class::Message], rule)?.id)
+        Some(self.expect(ty, &[Class::Message, Class::Union], rule)?.id)
     }
 
     fn expect(&mut self, ty: &syntax::Type, classes: &[Class], rule: &str) -> Option<Symbol> {

@@ -2,9 +2,10 @@
 
 use specc_diagnostics::DiagnosticKind::InvalidType;
 use specc_diagnostics::Sink;
-use specc_ir::{Definition, Enum, Integer, Kind, Scalar, SpecWire, Value};
+use specc_ir::{Definition, Enum, Integer, Kind, Rules, Scalar, SpecWire, Type, Value};
 
 use super::scope::Scope;
+use super::spec_type::{Position, resolve};
 use super::{members, records, service};
 use crate::syntax::{self, Item, ItemKind, RecordKind, Setting};
 
@@ -17,13 +18,28 @@ pub fn lower(item: &Item, wire: SpecWire, scope: &mut Scope<'_>) -> Vec<Definiti
         ItemKind::Enum(item) => {
             (&item.name, Kind::SpecEnum { wire, enumeration: enumeration(item, scope.sink) })
         }
+        ItemKind::NamedType(item) => {
+            let base = resolve(&item.base, Position::Base, wire, scope).unwrap_or(Type::UNIT);
+            (&item.name, Kind::NamedType { wire, base, rules: Rules::default() })
+        }
         ItemKind::Record(syntax::Record { name, kind, fields }) => match kind {
-            RecordKind::Message(_) => {
-                (name, Kind::Message { wire, fields: records::message(&fields.rows, wire, scope) })
-            }
+            RecordKind::Message(_) => (
+                name,
+                Kind::Message {
+                    wire,
+                    fields: records::tagged(&fields.rows, Position::Field, wire, scope),
+                },
+            ),
             RecordKind::Value(_) => {
                 (name, Kind::Value { wire, fields: records::value(&fields.rows, wire, scope) })
             }
+            RecordKind::Union => (
+                name,
+                Kind::Union {
+                    wire,
+                    cases: records::tagged(&fields.rows, Position::Case, wire, scope),
+                },
+            ),
             RecordKind::Entity { .. } => return Vec::new(),
         },
         ItemKind::Module(_) | ItemKind::Imports(_) | ItemKind::Options(_) | ItemKind::Custom(_) => {
@@ -69,7 +85,10 @@ fn go_enumeration(item: &syntax::Enum, sink: &mut Sink) -> Enum {
         sink.error(InvalidType, message)
             .at(item.name.span)
             .note("0 is an enum's default, and the Go syntax requires a member for it")
-            .help("add one, such as `UNDEFINED = 0;`");
+            .help(format!(
+                "give it a base, as in `enum {} int32`, or add a member such as `UNDEFINED = 0;`",
+                item.name.text
+            ));
     }
     lowered
 }

@@ -1,8 +1,8 @@
-//! Resolving the types of a `.spec` file, and checking that each may stand where it does.
+//! Resolving the types of a `.spec` file.
 
 use specc_diagnostics::DiagnosticKind::{InvalidType, Wire};
 use specc_diagnostics::Sink;
-use specc_ir::{Scalar, Span, SpecWire, Type};
+use specc_ir::{Span, SpecWire, Type};
 use specc_runtime::spec::Kind as Code;
 
 use super::scope::{Resolved, Scope, dotted};
@@ -13,25 +13,33 @@ use crate::syntax::{self, Name, TypeKind};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Position {
     Field,
+    Case,
+    /// What a named type names.
+    Base,
     Element,
+    InArray,
     Key,
     InValue,
 }
 
+/// Whether the type may stand at `position` is checked later, once every named type is known.
 pub fn resolve(
     ty: &syntax::Type,
     position: Position,
     wire: SpecWire,
     scope: &mut Scope<'_>,
 ) -> Option<Type> {
-    let (resolved, class) = match &ty.kind {
+    Some(match &ty.kind {
         TypeKind::List(element) => {
-            (Type::List(resolve(element, Position::Element, wire, scope)?.into()), None)
+            Type::List(resolve(element, Position::Element, wire, scope)?.into())
+        }
+        TypeKind::Array(element) => {
+            Type::Array(resolve(element, Position::InArray, wire, scope)?.into())
         }
         TypeKind::Map(key, value) => {
             let key = resolve(key, Position::Key, wire, scope);
             let value = resolve(value, Position::Element, wire, scope);
-            (Type::Map(key?.into(), value?.into()), None)
+            Type::Map(key?.into(), value?.into())
         }
         TypeKind::Optional(required) if matches!(required.kind, TypeKind::Optional(_)) => {
             let report = scope.sink.error(InvalidType, "a type cannot be optional twice");
@@ -43,51 +51,34 @@ pub fn resolve(
             if position == Position::Element {
                 require_code(Code::Nil, "an optional element", ty.span, wire, scope.sink);
             }
-            (Type::Optional(required.into()), None)
+            Type::Optional(required.into())
+        }
+        // A case with no payload is written as an empty message, which every wire has.
+        TypeKind::Path(_) if ty.is_nil() && matches!(position, Position::Case | Position::Base) => {
+            Type::UNIT
         }
         TypeKind::Path(path) => resolve_path(path, ty.span, wire, scope)?,
-    };
-    let (message, help) = match (position, &resolved, class) {
-        (Position::Field | Position::Element, ..)
-        | (
-            Position::Key,
-            Type::Scalar(Scalar::Integer(_) | Scalar::String | Scalar::Bin(_) | Scalar::Uuid),
-            _,
-        )
-        | (Position::InValue, Type::Scalar(_), _)
-        | (Position::InValue, _, Some(Class::Value))
-        | (_, _, Some(Class::SpecEnum)) => return Some(resolved),
-        (Position::Key, ..) => {
-            ("this type cannot be a map's key", "keys are integers, strings, bins, `uuid` or enums")
-        }
-        (Position::InValue, ..) => (
-            "a value cannot hold this type",
-            "a value holds built-in types, enums and other values; a message holds anything",
-        ),
-    };
-    scope.sink.error(InvalidType, message).at(ty.span).help(help);
-    None
+    })
 }
 
-fn resolve_path(
-    path: &[Name],
-    span: Span,
-    wire: SpecWire,
-    scope: &mut Scope<'_>,
-) -> Option<(Type, Option<Class>)> {
+fn resolve_path(path: &[Name], span: Span, wire: SpecWire, scope: &mut Scope<'_>) -> Option<Type> {
     let symbol = match scope.resolve(path, span)? {
         Resolved::Declared(symbol) => symbol,
         Resolved::BuiltIn(scalar) => {
             if let Some(code) = scalar.rare_kind() {
                 require_code(code, &format!("`{code}`"), span, wire, scope.sink);
             }
-            return Some((Type::Scalar(scalar), None));
+            return Some(Type::Scalar(scalar));
         }
     };
     match symbol.class {
-        Class::Message | Class::Value | Class::SpecEnum | Class::Entity | Class::Durable => {
-            Some((Type::Named(symbol.id), Some(symbol.class)))
-        }
+        Class::Message
+        | Class::Value
+        | Class::SpecEnum
+        | Class::Union
+        | Class::NamedType
+        | Class::Entity
+        | Class::Durable => Some(Type::Named(symbol.id)),
         Class::Constant | Class::Service | Class::LayoutEnum | Class::Custom => {
             let (name, class) = (dotted(path), symbol.class.described());
             scope

@@ -11,6 +11,8 @@ pub enum Class {
     Message,
     Value,
     SpecEnum,
+    Union,
+    NamedType,
     Service,
     Entity,
     LayoutEnum,
@@ -25,6 +27,8 @@ impl Class {
             Self::Message => "a Spec message",
             Self::Value => "a Spec value",
             Self::SpecEnum => "a Spec enum",
+            Self::Union => "a Spec union",
+            Self::NamedType => "a Spec named type",
             Self::Service => "a service",
             Self::Entity => "a Layout entity",
             Self::LayoutEnum => "a Layout enum",
@@ -54,4 +58,6 @@ pub struct Reference {
 pub enum Target {
     Module(ModuleId),
     Definition(DefinitionId),
+    /// An enum, and the index of one of its members.
+    Member(DefinitionId, usize),
 }

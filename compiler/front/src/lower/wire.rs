@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use specc_diagnostics::DiagnosticKind::Wire;
-use specc_diagnostics::Sink;
+use specc_diagnostics::{Sink, nearest};
 use specc_ir::{Graph, LayoutWire, Span, SpecWire, Value};
 
+use super::dialect::by_dialect;
 use crate::program::{Module, Program, SchemaFile};
-use crate::syntax::{Dialect, File, Item, ItemKind, Language, Name, RecordKind};
+use crate::syntax::{File, Language, Setting};
 
 /// By the index of the module.
 pub struct Wires {
@@ -26,9 +27,6 @@ const SPEC: Family<SpecWire> =
     Family { language: Language::Spec, all: &SpecWire::ALL, name: SpecWire::name };
 const LAYOUT: Family<LayoutWire> =
     Family { language: Language::Layout, all: &LayoutWire::ALL, name: LayoutWire::name };
-
-const HOW_TO_CHOOSE: &str =
-    "choose with `options ( wire = \"go\" )`, with `--wire`, or with `Config::wire`";
 
 pub fn choose(program: &Program, requested: &[String], sink: &mut Sink) -> Wires {
     for name in
@@ -109,79 +107,60 @@ impl<W: Copy + PartialEq> Family<W> {
     }
 
     fn declared(&self, trees: &[&File], sink: &mut Sink) -> Option<W> {
-        let options = trees
-            .iter()
-            .flat_map(|tree| tree.options())
-            .filter(|option| option.name.text == "wire");
-        let mut first = None;
-        for literal in options.filter_map(|option| option.value.as_ref()) {
-            let wire = match &literal.value {
-                Value::String(name) => self.parse(name),
-                _ => None,
-            };
-            let Some(wire) = wire else {
-                sink.error(Wire, format!("unknown wire {}", literal.value))
-                    .at(literal.span)
-                    .help(format!("the wires of this language are {}", self.listed()));
+        let mut first: Option<(W, Span)> = None;
+        for option in trees.iter().flat_map(|tree| tree.options()) {
+            let Some((wire, span)) = self.named_by(option, sink) else { continue };
+            let (first, first_span) = *first.get_or_insert((wire, span));
+            if first == wire {
+                if first_span != span && first_span.file == span.file {
+                    sink.warning(Wire, "the wire is given twice")
+                        .at(span)
+                        .label(first_span, "first given here")
+                        .help("remove one");
+                }
                 continue;
+            }
+            let (message, help) = if first_span.file == span.file {
+                (
+                    "the wire is given twice",
+                    format!("a module has one: `options ( wire = \"{}\" )`", (self.name)(first)),
+                )
+            } else {
+                (
+                    "files that share a module, or are connected by imports, name different wires",
+                    "their values nest in one another, so they must agree on one".to_owned(),
+                )
             };
-            let (first, first_span) = *first.get_or_insert((wire, literal.span));
-            if first != wire {
-                sink.error(Wire, "modules that are connected by imports name different wires")
-                    .label(literal.span, format!("`{}` here", (self.name)(wire)))
-                    .label(first_span, format!("`{}` here", (self.name)(first)))
-                    .help("their values nest in one another, so they must agree on one");
-            }
+            sink.error(Wire, message)
+                .label(span, format!("`{}` here", (self.name)(wire)))
+                .label(first_span, format!("`{}` here", (self.name)(first)))
+                .help(help);
         }
-        first.map(|(wire, _)| wire)
+        Some(first?.0)
     }
-}
 
-/// The name of a definition, and the syntax that it is written in.
-fn dialect_of(item: &Item) -> Option<(&Name, Dialect)> {
-    match &item.kind {
-        ItemKind::Enum(item) if item.base.is_some() => Some((&item.name, Dialect::Described)),
-        ItemKind::Enum(item) => Some((&item.name, Dialect::Go)),
-        ItemKind::Service(item) => Some((&item.name, Dialect::Go)),
-        ItemKind::Record(item) => match item.kind {
-            RecordKind::Message(dialect) | RecordKind::Value(dialect) => {
-                Some((&item.name, dialect))
+    /// The wire that `option` names, if it is the option `wire`.
+    fn named_by(&self, option: &Setting, sink: &mut Sink) -> Option<(W, Span)> {
+        let (name, literal) = (&option.name, option.value.as_ref()?);
+        if name.text != "wire" {
+            if nearest(&name.text, ["wire", "wire_format"]).is_some() {
+                sink.warning(
+                    Wire,
+                    format!("the option `{}` is ignored, and chooses no wire", name.text),
+                )
+                .at(name.span)
+                .suggest(Some("wire"));
             }
-            RecordKind::Entity { .. } => None,
-        },
-        ItemKind::Module(_)
-        | ItemKind::Imports(_)
-        | ItemKind::Options(_)
-        | ItemKind::Constants(_)
-        | ItemKind::Custom(_) => None,
-    }
-}
-
-fn first_in(trees: &[&File], wanted: Dialect) -> Option<Span> {
-    let mut written = trees.iter().flat_map(|tree| &tree.items).filter_map(dialect_of);
-    Some(written.find(|(_, dialect)| *dialect == wanted)?.0.span)
-}
-
-fn by_dialect(trees: &[&File], sink: &mut Sink) -> SpecWire {
-    // The text that did not parse may be the very option that names the wire.
-    let is_whole = trees.iter().all(|tree| tree.damaged.is_empty());
-    match (first_in(trees, Dialect::Go), first_in(trees, Dialect::Described)) {
-        (Some(_), None) if !is_whole => SpecWire::Go,
-        (Some(_), Some(_)) if !is_whole => SpecWire::Spec,
-        (None, _) => SpecWire::Spec,
-        (Some(go), None) => {
-            sink.warning(Wire, "no wire is named, so the Go syntax gets the `go` wire")
-                .at(go)
-                .note("the Go library's successor writes `baseproto`, which differs in floats and bins")
-                .help(HOW_TO_CHOOSE);
-            SpecWire::Go
+            return None;
         }
-        (Some(go), Some(described)) => {
-            sink.error(Wire, "both syntaxes are used, so the wire must be named")
-                .label(go, "the Go syntax suggests `go` or `baseproto`")
-                .label(described, "the described syntax suggests `spec`")
-                .help(HOW_TO_CHOOSE);
-            SpecWire::Go
+        if let Value::String(name) = &literal.value
+            && let Some(wire) = self.parse(name)
+        {
+            return Some((wire, literal.span));
         }
+        sink.error(Wire, format!("unknown wire {}", literal.value))
+            .at(literal.span)
+            .help(format!("the wires of this language are {}", self.listed()));
+        None
     }
 }

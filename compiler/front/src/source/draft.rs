@@ -4,9 +4,10 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use specc_diagnostics::{DiagnosticKind, Sink, Sources};
-use specc_ir::ModuleId;
+use specc_ir::{ModuleId, PathSource};
 
 use super::inputs::join;
+use crate::files::Files;
 use crate::program::{Module, SchemaFile};
 use crate::syntax;
 
@@ -50,6 +51,34 @@ pub fn link(drafts: BTreeMap<Key, Draft>, sources: &Sources, sink: &mut Sink) ->
 }
 
 impl Draft {
+    fn has_module_line(&self) -> bool {
+        self.files.values().any(|(tree, _)| !tree.module_names().is_empty())
+    }
+
+    fn path_source(&self) -> PathSource {
+        if !self.import_path.is_empty() {
+            PathSource::ImportRoot
+        } else if self.has_module_line() {
+            PathSource::ModuleLine
+        } else {
+            PathSource::Directory
+        }
+    }
+
+    /// Warns of a module that is named after a checkout, since the next one may have another name.
+    pub fn check_name(&self, key: &Key, files: &dyn Files, sink: &mut Sink) {
+        let mut marks = ["Cargo.toml", ".git"].into_iter();
+        if let Some((tree, _)) = self.files.values().next()
+            && !self.has_module_line()
+            && let Some(mark) = marks.find(|mark| files.exists(&key.0.join(mark)))
+        {
+            sink.warning(DiagnosticKind::Module, "this module has no `module` line, so it is named after its directory")
+                .at(tree.id.span(0..0))
+                .note(format!("that directory holds `{mark}`, and another checkout of it may have another name"))
+                .help("add a line such as `module shop`, so that the Rust module and the lock stay the same");
+        }
+    }
+
     fn name(&self, canonical: &Path, sink: &mut Sink) -> String {
         let mut lines = self.files.values().flat_map(|(tree, _)| tree.module_names());
         let Some(first) = lines.next() else {
@@ -71,6 +100,7 @@ impl Draft {
 impl Named {
     fn finish(self, ids: &HashMap<Key, ModuleId>, sources: &Sources) -> Module {
         let Self { name, path, draft, .. } = self;
+        let path_from = draft.path_source();
         let (mut files, mut stray_words) = (Vec::new(), HashSet::new());
         for (tree, keys) in draft.files.into_values() {
             stray_words.extend(tree.stray_words(sources.text(tree.id)).map(str::to_owned));
@@ -81,7 +111,16 @@ impl Named {
         let is_incomplete =
             draft.has_unread_file || definitions_files.iter().any(|file| file.is_damaged);
         let directory = draft.directory;
-        Module { name, path, directory, files, definitions_files, is_incomplete, stray_words }
+        Module {
+            name,
+            path,
+            path_from,
+            directory,
+            files,
+            definitions_files,
+            is_incomplete,
+            stray_words,
+        }
     }
 }
 

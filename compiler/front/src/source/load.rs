@@ -46,6 +46,9 @@ pub fn load(inputs: &Inputs, files: &dyn Files, sources: &mut Sources, sink: &mu
             loader.draft(&module).has_unread_file = true;
         }
     }
+    for (key, draft) in &loader.drafts {
+        draft.check_name(key, files, loader.sink);
+    }
     let watched = loader.watched.into_iter().collect();
     Program { modules: draft::link(loader.drafts, sources, sink), watched }
 }

@@ -6,5 +6,5 @@ mod inputs;
 mod load;
 
 pub use directories::{directories_under, schema_files};
-pub use inputs::{Include, Inputs, wire_names};
+pub use inputs::{Include, Inputs, candidates, wire_names};
 pub use load::load;

@@ -2,12 +2,15 @@
 
 use std::collections::HashMap;
 
+use pest::Parser;
 use specc_diagnostics::DiagnosticKind::{InvalidValue, Syntax, UnknownName};
 use specc_diagnostics::{Sink, Sources, nearest};
 use specc_ir::FileId;
 use specc_runtime::Uuid;
 
-use super::grammar::{Pair, Rule};
+use super::durable_recovery::hide_damaged_entries;
+use super::expected;
+use super::grammar::{Grammar, Pair, Rule};
 use super::language::Language;
 use super::tokens::Builder;
 use super::tree::Name;
@@ -38,9 +41,17 @@ const ENTRY_KEYS: [&str; 6] = ["name", "description", "layout", "struct", "type"
 
 pub fn parse(file: FileId, sources: &Sources, sink: &mut Sink) -> Option<File> {
     let (text, errors) = (sources.text(file), sink.errors());
-    let comments = Comments::lift(Language::Durable, file, text, sink)?;
-    let mut builder = Builder { file, text, comments: &comments, sink };
-    let root = builder.run(Rule::json_file, 0)?.next()?;
+    let mut comments = Comments::lift(Language::Durable, file, text, sink)?;
+    let root = match Grammar::parse(Rule::json_file, &comments.code) {
+        Ok(mut pairs) => pairs.next()?,
+        Err(error) => {
+            let (at, wanted) = expected::expectation(&error);
+            expected::report(&wanted, &comments.code, at, file, sink);
+            hide_damaged_entries(&mut comments, at)?;
+            Grammar::parse(Rule::json_file, &comments.code).ok()?.next()?
+        }
+    };
+    let mut builder = Builder::new(file, text, &comments, sink);
     let mut entries = Vec::new();
     for (key, value) in builder.members(root, "the file")? {
         if Uuid::try_parse(&key.text).is_ok() || has_name(&value) {

@@ -12,11 +12,13 @@ fn describe(rule: Rule) -> Option<&'static str> {
         Rule::name | Rule::field | Rule::property | Rule::setting | Rule::method => "a name",
         Rule::spec_member | Rule::layout_member => "a name",
         Rule::path | Rule::spec_type | Rule::layout_type | Rule::outgoing => "a type",
-        Rule::pointer | Rule::slice | Rule::list | Rule::map => "a type",
+        Rule::pointer | Rule::slice | Rule::generic => "a type",
+        Rule::argument => "a value",
+        Rule::float => "a float",
         Rule::integer => "an integer",
         Rule::string | Rule::import | Rule::member => "a string in double quotes",
-        Rule::boolean => "`true` or `false`",
-        Rule::record_kind => "`message`, `struct` or `value`",
+        Rule::boolean => "a bool",
+        Rule::record_kind => "`message`, `value` or `union`",
         Rule::open_brace | Rule::object => "`{`",
         Rule::close_brace => "`}`",
         Rule::open_paren | Rule::parameters | Rule::lone_input => "`(`",
@@ -70,6 +72,9 @@ pub fn report<'s>(
             .error(Syntax, format!("expected {wanted}, found the end of the file"))
             .at(file.span(end..end));
     };
+    if sink.is_full() {
+        return sink.error(Syntax, "");
+    }
     let line = rest.lines().next().unwrap_or(rest);
     let len = match first {
         '"' => match line[1..].find('"') {

@@ -11,10 +11,13 @@ pub enum Rule {
     r#word_part,
     r#word_end,
     r#integer,
+    r#float,
     r#string,
     r#boolean,
     r#literal,
     r#path,
+    r#exponent,
+    r#number_end,
     r#open_brace,
     r#close_brace,
     r#open_paren,
@@ -28,14 +31,23 @@ pub enum Rule {
     r#import_keyword,
     r#options_keyword,
     r#enum_keyword,
+    r#annotation,
+    r#annotation_name,
+    r#arguments,
+    r#argument,
+    r#operand,
+    r#dots,
     r#module,
     r#imports,
     r#import,
     r#options,
     r#settings,
     r#setting,
+    r#head,
+    r#parens_end,
     r#stray_in_parens,
     r#stray_in_braces,
+    r#inner_braces,
     r#unclosed,
     r#spec_file,
     r#spec_item,
@@ -54,11 +66,13 @@ pub enum Rule {
     r#spec_member,
     r#record,
     r#field,
+    r#named_type,
+    r#named_head,
     r#spec_type,
     r#pointer,
     r#slice,
-    r#list,
-    r#map,
+    r#generic,
+    r#open_angle,
     r#close_angle,
     r#service,
     r#method,
@@ -250,10 +264,66 @@ impl ::pest::Parser<Rule> for Grammar {
                                                                         })
                                                                 })
                                                         })
-                                                        .and_then(|state| { self::r#word_end(state) })
-                                                        .and_then(|state| {
-                                                            state.lookahead(false, |state| { state.match_string(".") })
+                                                        .and_then(|state| { self::r#number_end(state) })
+                                                })
+                                        },
+                                    )
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#float(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#float,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .optional(|state| {
+                                                            state
+                                                                .match_string("-")
+                                                                .or_else(|state| { state.match_string("+") })
                                                         })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    self::r#ASCII_DIGIT(state)
+                                                                        .and_then(|state| {
+                                                                            state.repeat(|state| { self::r#ASCII_DIGIT(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .match_string(".")
+                                                                        .and_then(|state| {
+                                                                            state
+                                                                                .sequence(|state| {
+                                                                                    self::r#ASCII_DIGIT(state)
+                                                                                        .and_then(|state| {
+                                                                                            state.repeat(|state| { self::r#ASCII_DIGIT(state) })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                        .and_then(|state| {
+                                                                            state.optional(|state| { self::r#exponent(state) })
+                                                                        })
+                                                                })
+                                                                .or_else(|state| { self::r#exponent(state) })
+                                                        })
+                                                        .and_then(|state| { self::r#number_end(state) })
                                                 })
                                         },
                                     )
@@ -351,6 +421,7 @@ impl ::pest::Parser<Rule> for Grammar {
                 > {
                     let state = state.check_stack_limit()?;
                     self::r#integer(state)
+                        .or_else(|state| { self::r#float(state) })
                         .or_else(|state| { self::r#string(state) })
                         .or_else(|state| { self::r#boolean(state) })
                 }
@@ -405,6 +476,80 @@ impl ::pest::Parser<Rule> for Grammar {
                                     })
                             },
                         )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#exponent(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            state
+                                .match_insensitive("e")
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .optional(|state| {
+                                            state
+                                                .match_string("+")
+                                                .or_else(|state| { state.match_string("-") })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { self::r#ASCII_DIGIT(state) })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#ASCII_DIGIT(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#ASCII_DIGIT(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                        })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#number_end(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            self::r#word_end(state)
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .lookahead(
+                                            false,
+                                            |state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .match_string(".")
+                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                            .and_then(|state| {
+                                                                state.lookahead(false, |state| { state.match_string(".") })
+                                                            })
+                                                    })
+                                            },
+                                        )
+                                })
+                        })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -595,6 +740,190 @@ impl ::pest::Parser<Rule> for Grammar {
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
+                pub fn r#annotation(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#annotation,
+                            |state| {
+                                state
+                                    .sequence(|state| {
+                                        self::r#annotation_name(state)
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        self::r#open_paren(state)
+                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                            .and_then(|state| {
+                                                                state.optional(|state| { self::r#arguments(state) })
+                                                            })
+                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                            .and_then(|state| { self::r#close_paren(state) })
+                                                    })
+                                                    .or_else(|state| {
+                                                        state.lookahead(false, |state| { state.match_string("(") })
+                                                    })
+                                            })
+                                    })
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#annotation_name(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#annotation_name,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("@")
+                                                        .and_then(|state| { self::r#name(state) })
+                                                })
+                                        },
+                                    )
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#arguments(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            self::r#argument(state)
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    state
+                                                        .sequence(|state| {
+                                                            self::r#comma(state)
+                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                .and_then(|state| { self::r#argument(state) })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| {
+                                                                                    state
+                                                                                        .sequence(|state| {
+                                                                                            self::r#comma(state)
+                                                                                                .and_then(|state| { super::hidden::skip(state) })
+                                                                                                .and_then(|state| { self::r#argument(state) })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                        })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#argument(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#argument,
+                            |state| {
+                                state
+                                    .sequence(|state| {
+                                        self::r#operand(state)
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .optional(|state| {
+                                                        state
+                                                            .sequence(|state| {
+                                                                self::r#dots(state)
+                                                                    .and_then(|state| { super::hidden::skip(state) })
+                                                                    .and_then(|state| {
+                                                                        state.optional(|state| { self::r#operand(state) })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
+                                    })
+                                    .or_else(|state| {
+                                        state
+                                            .sequence(|state| {
+                                                self::r#dots(state)
+                                                    .and_then(|state| { super::hidden::skip(state) })
+                                                    .and_then(|state| {
+                                                        state.optional(|state| { self::r#operand(state) })
+                                                    })
+                                            })
+                                    })
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#operand(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    let state = state.check_stack_limit()?;
+                    self::r#literal(state).or_else(|state| { self::r#path(state) })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#dots(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#dots,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("..")
+                                                        .and_then(|state| {
+                                                            state.optional(|state| { state.match_string("=") })
+                                                        })
+                                                })
+                                        },
+                                    )
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
                 pub fn r#module(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
@@ -609,6 +938,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                         self::r#module_keyword(state)
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#name(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -635,9 +984,19 @@ impl ::pest::Parser<Rule> for Grammar {
                                                     .sequence(|state| {
                                                         state
                                                             .optional(|state| {
-                                                                self::r#import(state)
-                                                                    .or_else(|state| { self::r#separator(state) })
-                                                                    .or_else(|state| { self::r#stray_in_parens(state) })
+                                                                self::r#separator(state)
+                                                                    .or_else(|state| {
+                                                                        state
+                                                                            .sequence(|state| {
+                                                                                state
+                                                                                    .lookahead(false, |state| { self::r#head(state) })
+                                                                                    .and_then(|state| { super::hidden::skip(state) })
+                                                                                    .and_then(|state| {
+                                                                                        self::r#import(state)
+                                                                                            .or_else(|state| { self::r#stray_in_parens(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
                                                                     .and_then(|state| {
                                                                         state
                                                                             .repeat(|state| {
@@ -645,9 +1004,19 @@ impl ::pest::Parser<Rule> for Grammar {
                                                                                     .sequence(|state| {
                                                                                         super::hidden::skip(state)
                                                                                             .and_then(|state| {
-                                                                                                self::r#import(state)
-                                                                                                    .or_else(|state| { self::r#separator(state) })
-                                                                                                    .or_else(|state| { self::r#stray_in_parens(state) })
+                                                                                                self::r#separator(state)
+                                                                                                    .or_else(|state| {
+                                                                                                        state
+                                                                                                            .sequence(|state| {
+                                                                                                                state
+                                                                                                                    .lookahead(false, |state| { self::r#head(state) })
+                                                                                                                    .and_then(|state| { super::hidden::skip(state) })
+                                                                                                                    .and_then(|state| {
+                                                                                                                        self::r#import(state)
+                                                                                                                            .or_else(|state| { self::r#stray_in_parens(state) })
+                                                                                                                    })
+                                                                                                            })
+                                                                                                    })
                                                                                             })
                                                                                     })
                                                                             })
@@ -656,7 +1025,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                                     })
                                             })
                                             .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#close_paren(state) })
+                                            .and_then(|state| { self::r#parens_end(state) })
                                     })
                             },
                         )
@@ -678,6 +1047,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                             .optional(|state| { self::r#name(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#string(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -720,7 +1109,15 @@ impl ::pest::Parser<Rule> for Grammar {
                                                 .optional(|state| {
                                                     self::r#setting(state)
                                                         .or_else(|state| { self::r#separator(state) })
-                                                        .or_else(|state| { self::r#stray_in_parens(state) })
+                                                        .or_else(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .lookahead(false, |state| { self::r#head(state) })
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| { self::r#stray_in_parens(state) })
+                                                                })
+                                                        })
                                                         .and_then(|state| {
                                                             state
                                                                 .repeat(|state| {
@@ -730,7 +1127,15 @@ impl ::pest::Parser<Rule> for Grammar {
                                                                                 .and_then(|state| {
                                                                                     self::r#setting(state)
                                                                                         .or_else(|state| { self::r#separator(state) })
-                                                                                        .or_else(|state| { self::r#stray_in_parens(state) })
+                                                                                        .or_else(|state| {
+                                                                                            state
+                                                                                                .sequence(|state| {
+                                                                                                    state
+                                                                                                        .lookahead(false, |state| { self::r#head(state) })
+                                                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                                                        .and_then(|state| { self::r#stray_in_parens(state) })
+                                                                                                })
+                                                                                        })
                                                                                 })
                                                                         })
                                                                 })
@@ -739,7 +1144,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                         })
                                 })
                                 .and_then(|state| { super::hidden::skip(state) })
-                                .and_then(|state| { self::r#close_paren(state) })
+                                .and_then(|state| { self::r#parens_end(state) })
                         })
                 }
                 #[inline]
@@ -760,9 +1165,61 @@ impl ::pest::Parser<Rule> for Grammar {
                                             .and_then(|state| { self::r#equals(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#literal(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#head(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    let state = state.check_stack_limit()?;
+                    self::r#spec_head(state)
+                        .or_else(|state| { self::r#layout_head(state) })
+                        .or_else(|state| {
+                            state
+                                .sequence(|state| {
+                                    self::r#import_keyword(state)
+                                        .or_else(|state| { self::r#options_keyword(state) })
+                                        .or_else(|state| { self::r#const_keyword(state) })
+                                        .and_then(|state| { super::hidden::skip(state) })
+                                        .and_then(|state| { state.match_string("(") })
+                                })
+                        })
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#parens_end(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    let state = state.check_stack_limit()?;
+                    self::r#close_paren(state)
+                        .or_else(|state| { self::r#unclosed(state) })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -846,6 +1303,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                             state
                                                 .sequence(|state| {
                                                     self::r#string(state)
+                                                        .or_else(|state| { self::r#inner_braces(state) })
                                                         .or_else(|state| {
                                                             state
                                                                 .sequence(|state| {
@@ -866,6 +1324,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                                             state
                                                                 .repeat(|state| {
                                                                     self::r#string(state)
+                                                                        .or_else(|state| { self::r#inner_braces(state) })
                                                                         .or_else(|state| {
                                                                             state
                                                                                 .sequence(|state| {
@@ -889,6 +1348,75 @@ impl ::pest::Parser<Rule> for Grammar {
                                     )
                             },
                         )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#inner_braces(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .sequence(|state| {
+                            state
+                                .match_string("{")
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#string(state)
+                                                        .or_else(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .lookahead(
+                                                                            false,
+                                                                            |state| {
+                                                                                state
+                                                                                    .match_string("{")
+                                                                                    .or_else(|state| { state.match_string("}") })
+                                                                            },
+                                                                        )
+                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                        .and_then(|state| { self::r#ANY(state) })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| {
+                                                                                    self::r#string(state)
+                                                                                        .or_else(|state| {
+                                                                                            state
+                                                                                                .sequence(|state| {
+                                                                                                    state
+                                                                                                        .lookahead(
+                                                                                                            false,
+                                                                                                            |state| {
+                                                                                                                state
+                                                                                                                    .match_string("{")
+                                                                                                                    .or_else(|state| { state.match_string("}") })
+                                                                                                            },
+                                                                                                        )
+                                                                                                        .and_then(|state| { super::hidden::skip(state) })
+                                                                                                        .and_then(|state| { self::r#ANY(state) })
+                                                                                                })
+                                                                                        })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| { state.match_string("}") })
+                        })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -953,6 +1481,7 @@ impl ::pest::Parser<Rule> for Grammar {
                         .or_else(|state| { self::r#constants(state) })
                         .or_else(|state| { self::r#spec_enum(state) })
                         .or_else(|state| { self::r#record(state) })
+                        .or_else(|state| { self::r#named_type(state) })
                         .or_else(|state| { self::r#service(state) })
                 }
                 #[inline]
@@ -1055,6 +1584,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                                         .match_string("message")
                                                         .or_else(|state| { state.match_string("struct") })
                                                         .or_else(|state| { state.match_string("value") })
+                                                        .or_else(|state| { state.match_string("union") })
                                                         .and_then(|state| { self::r#word_end(state) })
                                                 })
                                         },
@@ -1126,6 +1656,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                     state.optional(|state| { self::r#name(state) })
                                 })
                                 .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#annotation(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#annotation(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#open_brace(state) })
                         })
                 }
@@ -1155,6 +1705,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                         })
                                 })
                                 .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#annotation(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#annotation(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#open_brace(state) })
                         })
                 }
@@ -1170,6 +1740,26 @@ impl ::pest::Parser<Rule> for Grammar {
                             self::r#service_keyword(state)
                                 .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#name(state) })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#annotation(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#annotation(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
                                 .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#open_brace(state) })
                         })
@@ -1280,6 +1870,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                                 self::r#integer(state)
                                                     .or_else(|state| { self::r#string(state) })
                                             })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -1370,7 +1980,137 @@ impl ::pest::Parser<Rule> for Grammar {
                                             .and_then(|state| {
                                                 state.optional(|state| { self::r#integer(state) })
                                             })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#named_type(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#named_type,
+                            |state| {
+                                state
+                                    .sequence(|state| {
+                                        state
+                                            .lookahead(true, |state| { self::r#named_head(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| { self::r#type_keyword(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| { self::r#name(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| { self::r#spec_type(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .lookahead(
+                                                        false,
+                                                        |state| {
+                                                            state
+                                                                .match_string("{")
+                                                                .or_else(|state| { state.match_string("@") })
+                                                        },
+                                                    )
+                                            })
+                                    })
+                            },
+                        )
+                }
+                #[inline]
+                #[allow(non_snake_case, unused_variables)]
+                pub fn r#named_head(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .rule(
+                            Rule::r#named_head,
+                            |state| {
+                                state
+                                    .atomic(
+                                        ::pest::Atomicity::Atomic,
+                                        |state| {
+                                            state
+                                                .sequence(|state| {
+                                                    state
+                                                        .match_string("type")
+                                                        .and_then(|state| {
+                                                            state
+                                                                .sequence(|state| {
+                                                                    state
+                                                                        .match_string(" ")
+                                                                        .or_else(|state| { state.match_string("\t") })
+                                                                        .and_then(|state| {
+                                                                            state
+                                                                                .repeat(|state| {
+                                                                                    state
+                                                                                        .match_string(" ")
+                                                                                        .or_else(|state| { state.match_string("\t") })
+                                                                                })
+                                                                        })
+                                                                })
+                                                        })
+                                                        .and_then(|state| { self::r#name(state) })
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .match_string(" ")
+                                                                        .or_else(|state| { state.match_string("\t") })
+                                                                })
+                                                        })
+                                                        .and_then(|state| {
+                                                            state.lookahead(false, |state| { self::r#NEWLINE(state) })
+                                                        })
+                                                })
+                                        },
+                                    )
                             },
                         )
                 }
@@ -1410,8 +2150,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                             })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| {
-                                                self::r#list(state)
-                                                    .or_else(|state| { self::r#map(state) })
+                                                self::r#generic(state)
                                                     .or_else(|state| {
                                                         state
                                                             .sequence(|state| {
@@ -1419,20 +2158,7 @@ impl ::pest::Parser<Rule> for Grammar {
                                                                     .and_then(|state| { super::hidden::skip(state) })
                                                                     .and_then(|state| {
                                                                         state
-                                                                            .lookahead(
-                                                                                false,
-                                                                                |state| {
-                                                                                    state
-                                                                                        .sequence(|state| {
-                                                                                            state
-                                                                                                .match_string("<")
-                                                                                                .and_then(|state| { super::hidden::skip(state) })
-                                                                                                .and_then(|state| {
-                                                                                                    state.lookahead(false, |state| { state.match_string("-") })
-                                                                                                })
-                                                                                        })
-                                                                                },
-                                                                            )
+                                                                            .lookahead(false, |state| { self::r#open_angle(state) })
                                                                     })
                                                             })
                                                     })
@@ -1473,23 +2199,54 @@ impl ::pest::Parser<Rule> for Grammar {
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
-                pub fn r#list(
+                pub fn r#generic(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
                     ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 > {
                     state
                         .rule(
-                            Rule::r#list,
+                            Rule::r#generic,
                             |state| {
                                 state
                                     .sequence(|state| {
-                                        state
-                                            .match_string("list")
+                                        self::r#name(state)
                                             .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { state.match_string("<") })
+                                            .and_then(|state| { self::r#open_angle(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#spec_type(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                state
+                                                                    .sequence(|state| {
+                                                                        self::r#comma(state)
+                                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                                            .and_then(|state| { self::r#spec_type(state) })
+                                                                    })
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| {
+                                                                                                state
+                                                                                                    .sequence(|state| {
+                                                                                                        self::r#comma(state)
+                                                                                                            .and_then(|state| { super::hidden::skip(state) })
+                                                                                                            .and_then(|state| { self::r#spec_type(state) })
+                                                                                                    })
+                                                                                            })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#close_angle(state) })
                                     })
@@ -1498,32 +2255,20 @@ impl ::pest::Parser<Rule> for Grammar {
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
-                pub fn r#map(
+                pub fn r#open_angle(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
                     ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 > {
                     state
-                        .rule(
-                            Rule::r#map,
-                            |state| {
-                                state
-                                    .sequence(|state| {
-                                        state
-                                            .match_string("map")
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { state.match_string("<") })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#spec_type(state) })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#comma(state) })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#spec_type(state) })
-                                            .and_then(|state| { super::hidden::skip(state) })
-                                            .and_then(|state| { self::r#close_angle(state) })
-                                    })
-                            },
-                        )
+                        .sequence(|state| {
+                            state
+                                .match_string("<")
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state.lookahead(false, |state| { state.match_string("-") })
+                                })
+                        })
                 }
                 #[inline]
                 #[allow(non_snake_case, unused_variables)]
@@ -1631,6 +2376,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                                                     })
                                                             })
                                                             .or_else(|state| { self::r#output(state) })
+                                                    })
+                                            })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
                                                     })
                                             })
                                     })
@@ -2056,6 +2821,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                     state.optional(|state| { self::r#string(state) })
                                 })
                                 .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#annotation(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#annotation(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
+                                .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#open_brace(state) })
                         })
                 }
@@ -2071,6 +2856,26 @@ impl ::pest::Parser<Rule> for Grammar {
                             self::r#enum_keyword(state)
                                 .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#name(state) })
+                                .and_then(|state| { super::hidden::skip(state) })
+                                .and_then(|state| {
+                                    state
+                                        .sequence(|state| {
+                                            state
+                                                .optional(|state| {
+                                                    self::r#annotation(state)
+                                                        .and_then(|state| {
+                                                            state
+                                                                .repeat(|state| {
+                                                                    state
+                                                                        .sequence(|state| {
+                                                                            super::hidden::skip(state)
+                                                                                .and_then(|state| { self::r#annotation(state) })
+                                                                        })
+                                                                })
+                                                        })
+                                                })
+                                        })
+                                })
                                 .and_then(|state| { super::hidden::skip(state) })
                                 .and_then(|state| { self::r#open_brace(state) })
                         })
@@ -2189,6 +2994,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                                         state.lookahead(false, |state| { state.match_string("=") })
                                                     })
                                             })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -2275,6 +3100,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                         self::r#name(state)
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#layout_type(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -2299,6 +3144,26 @@ impl ::pest::Parser<Rule> for Grammar {
                                             .and_then(|state| { self::r#string(state) })
                                             .and_then(|state| { super::hidden::skip(state) })
                                             .and_then(|state| { self::r#layout_type(state) })
+                                            .and_then(|state| { super::hidden::skip(state) })
+                                            .and_then(|state| {
+                                                state
+                                                    .sequence(|state| {
+                                                        state
+                                                            .optional(|state| {
+                                                                self::r#annotation(state)
+                                                                    .and_then(|state| {
+                                                                        state
+                                                                            .repeat(|state| {
+                                                                                state
+                                                                                    .sequence(|state| {
+                                                                                        super::hidden::skip(state)
+                                                                                            .and_then(|state| { self::r#annotation(state) })
+                                                                                    })
+                                                                            })
+                                                                    })
+                                                            })
+                                                    })
+                                            })
                                     })
                             },
                         )
@@ -2759,6 +3624,18 @@ impl ::pest::Parser<Rule> for Grammar {
                 }
                 #[inline]
                 #[allow(dead_code, non_snake_case, unused_variables)]
+                pub fn NEWLINE(
+                    state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                ) -> ::pest::ParseResult<
+                    ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
+                > {
+                    state
+                        .match_string("\n")
+                        .or_else(|state| state.match_string("\r\n"))
+                        .or_else(|state| state.match_string("\r"))
+                }
+                #[inline]
+                #[allow(dead_code, non_snake_case, unused_variables)]
                 fn XID_CONTINUE(
                     state: ::std::boxed::Box<::pest::ParserState<'_, Rule>>,
                 ) -> ::pest::ParseResult<
@@ -2787,10 +3664,13 @@ impl ::pest::Parser<Rule> for Grammar {
                     Rule::r#word_part => rules::r#word_part(state),
                     Rule::r#word_end => rules::r#word_end(state),
                     Rule::r#integer => rules::r#integer(state),
+                    Rule::r#float => rules::r#float(state),
                     Rule::r#string => rules::r#string(state),
                     Rule::r#boolean => rules::r#boolean(state),
                     Rule::r#literal => rules::r#literal(state),
                     Rule::r#path => rules::r#path(state),
+                    Rule::r#exponent => rules::r#exponent(state),
+                    Rule::r#number_end => rules::r#number_end(state),
                     Rule::r#open_brace => rules::r#open_brace(state),
                     Rule::r#close_brace => rules::r#close_brace(state),
                     Rule::r#open_paren => rules::r#open_paren(state),
@@ -2804,14 +3684,23 @@ impl ::pest::Parser<Rule> for Grammar {
                     Rule::r#import_keyword => rules::r#import_keyword(state),
                     Rule::r#options_keyword => rules::r#options_keyword(state),
                     Rule::r#enum_keyword => rules::r#enum_keyword(state),
+                    Rule::r#annotation => rules::r#annotation(state),
+                    Rule::r#annotation_name => rules::r#annotation_name(state),
+                    Rule::r#arguments => rules::r#arguments(state),
+                    Rule::r#argument => rules::r#argument(state),
+                    Rule::r#operand => rules::r#operand(state),
+                    Rule::r#dots => rules::r#dots(state),
                     Rule::r#module => rules::r#module(state),
                     Rule::r#imports => rules::r#imports(state),
                     Rule::r#import => rules::r#import(state),
                     Rule::r#options => rules::r#options(state),
                     Rule::r#settings => rules::r#settings(state),
                     Rule::r#setting => rules::r#setting(state),
+                    Rule::r#head => rules::r#head(state),
+                    Rule::r#parens_end => rules::r#parens_end(state),
                     Rule::r#stray_in_parens => rules::r#stray_in_parens(state),
                     Rule::r#stray_in_braces => rules::r#stray_in_braces(state),
+                    Rule::r#inner_braces => rules::r#inner_braces(state),
                     Rule::r#unclosed => rules::r#unclosed(state),
                     Rule::r#spec_file => rules::r#spec_file(state),
                     Rule::r#spec_item => rules::r#spec_item(state),
@@ -2830,11 +3719,13 @@ impl ::pest::Parser<Rule> for Grammar {
                     Rule::r#spec_member => rules::r#spec_member(state),
                     Rule::r#record => rules::r#record(state),
                     Rule::r#field => rules::r#field(state),
+                    Rule::r#named_type => rules::r#named_type(state),
+                    Rule::r#named_head => rules::r#named_head(state),
                     Rule::r#spec_type => rules::r#spec_type(state),
                     Rule::r#pointer => rules::r#pointer(state),
                     Rule::r#slice => rules::r#slice(state),
-                    Rule::r#list => rules::r#list(state),
-                    Rule::r#map => rules::r#map(state),
+                    Rule::r#generic => rules::r#generic(state),
+                    Rule::r#open_angle => rules::r#open_angle(state),
                     Rule::r#close_angle => rules::r#close_angle(state),
                     Rule::r#service => rules::r#service(state),
                     Rule::r#method => rules::r#method(state),

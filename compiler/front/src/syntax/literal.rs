@@ -13,6 +13,11 @@ pub fn integer(text: &str) -> Option<i128> {
     (value >= i64::MIN.into()).then_some(value)
 }
 
+/// `None` if it is beyond `float64`.
+pub fn float(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
 /// Undoes JSON's escapes in a literal with its quotes. The error is where a bad escape lies.
 pub fn unquote(literal: &str) -> Result<String, Range<usize>> {
     let end = literal.len() - 1;
@@ -46,4 +51,16 @@ pub fn unquote(literal: &str) -> Result<String, Range<usize>> {
 fn code_unit(text: &str) -> Option<u16> {
     let digits = text.strip_prefix("\\u")?.get(..4).filter(|digits| !digits.starts_with('+'))?;
     u16::from_str_radix(digits, 16).ok()
+}
+
+/// The position after the quote that closes a string, or else the end of its line.
+pub fn string_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
+    loop {
+        match bytes[at..] {
+            [] | [b'\n', ..] => return Err(at),
+            [b'"', ..] => return Ok(at + 1),
+            [b'\\', b'"' | b'\\', ..] => at += 2,
+            _ => at += 1,
+        }
+    }
 }

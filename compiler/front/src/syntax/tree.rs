@@ -28,6 +28,7 @@ pub struct Name {
 pub struct Item {
     pub span: Span,
     pub docs: Docs,
+    pub annotations: Vec<Annotation>,
     pub kind: ItemKind,
 }
 
@@ -39,6 +40,7 @@ pub enum ItemKind {
     Constants(Block<Setting>),
     Enum(Enum),
     Record(Record),
+    NamedType(NamedType),
     Service(Service),
     Custom(Custom),
 }
@@ -54,6 +56,7 @@ pub struct Block<Row> {
 pub struct Import {
     pub alias: Option<Name>,
     pub path: Name,
+    pub annotations: Vec<Annotation>,
 }
 
 /// `name = value`: an option, a constant or an enum's member. Only Layout may omit the value.
@@ -61,6 +64,7 @@ pub struct Import {
 pub struct Setting {
     pub name: Name,
     pub value: Option<Literal>,
+    pub annotations: Vec<Annotation>,
     pub docs: Docs,
 }
 
@@ -68,6 +72,36 @@ pub struct Setting {
 pub struct Literal {
     pub value: Value,
     pub span: Span,
+}
+
+/// `@name` or `@name(arguments)`.
+#[derive(Debug)]
+pub struct Annotation {
+    pub span: Span,
+    /// Its text lacks the `@`, and its span has it.
+    pub name: Name,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Debug)]
+pub enum Argument {
+    Single(Operand),
+    /// Both ends are included.
+    Range {
+        span: Span,
+        min: Option<Operand>,
+        max: Option<Operand>,
+    },
+}
+
+#[derive(Debug)]
+pub enum Operand {
+    Literal(Literal),
+    /// A constant, an enum's member or the name of a lint.
+    Path {
+        span: Span,
+        names: Vec<Name>,
+    },
 }
 
 /// Which of Spec's two syntaxes a definition is written in.
@@ -95,6 +129,7 @@ pub struct Record {
 pub enum RecordKind {
     Message(Dialect),
     Value(Dialect),
+    Union,
     Entity { hashed_name: Option<Name> },
 }
 
@@ -103,6 +138,7 @@ pub struct Field {
     pub name: Name,
     pub ty: Type,
     pub tag: Option<Literal>,
+    pub annotations: Vec<Annotation>,
     pub docs: Docs,
 }
 
@@ -116,8 +152,15 @@ pub struct Type {
 pub enum TypeKind {
     Path(Vec<Name>),
     List(Box<Type>),
+    Array(Box<Type>),
     Optional(Box<Type>),
     Map(Box<Type>, Box<Type>),
+}
+
+#[derive(Debug)]
+pub struct NamedType {
+    pub name: Name,
+    pub base: Type,
 }
 
 #[derive(Debug)]
@@ -136,6 +179,7 @@ pub struct Method {
     pub channel: Option<Channel>,
     pub output: Option<Payload>,
     pub is_oneway: bool,
+    pub annotations: Vec<Annotation>,
 }
 
 #[derive(Debug)]
@@ -209,21 +253,73 @@ impl File {
     }
 }
 
+impl Item {
+    /// Its own annotations, and then those of each of its rows.
+    pub fn all_annotations(&self) -> Vec<&[Annotation]> {
+        let mut all = vec![&self.annotations[..]];
+        match &self.kind {
+            ItemKind::Module(_) | ItemKind::NamedType(_) | ItemKind::Custom(_) => {}
+            ItemKind::Imports(block) => {
+                all.extend(block.rows.iter().map(|row| &row.annotations[..]))
+            }
+            ItemKind::Options(block)
+            | ItemKind::Constants(block)
+            | ItemKind::Enum(Enum { members: block, .. }) => {
+                all.extend(block.rows.iter().map(|row| &row.annotations[..]));
+            }
+            ItemKind::Record(record) => {
+                all.extend(record.fields.rows.iter().map(|row| &row.annotations[..]))
+            }
+            ItemKind::Service(service) => {
+                all.extend(service.methods.rows.iter().map(|row| &row.annotations[..]))
+            }
+        }
+        all
+    }
+}
+
+impl RecordKind {
+    pub fn has_tags(&self) -> bool {
+        matches!(self, Self::Message(_) | Self::Union)
+    }
+}
+
 impl Import {
     pub fn span(&self) -> Span {
-        self.alias.as_ref().map_or(self.path.span, |alias| alias.span.union(self.path.span))
+        let first = self.alias.as_ref().unwrap_or(&self.path);
+        annotated(first.span.union(self.path.span), &self.annotations)
     }
 }
 
 impl Setting {
     pub fn span(&self) -> Span {
-        self.value.as_ref().map_or(self.name.span, |value| self.name.span.union(value.span))
+        let last = self.value.as_ref().map_or(self.name.span, |value| value.span);
+        annotated(self.name.span.union(last), &self.annotations)
     }
 }
 
 impl Field {
     pub fn span(&self) -> Span {
-        self.name.span.union(self.tag.as_ref().map_or(self.ty.span, |tag| tag.span))
+        let last = self.tag.as_ref().map_or(self.ty.span, |tag| tag.span);
+        annotated(self.name.span.union(last), &self.annotations)
+    }
+}
+
+fn annotated(span: Span, annotations: &[Annotation]) -> Span {
+    annotations.last().map_or(span, |last| span.union(last.span))
+}
+
+impl Type {
+    pub fn is_nil(&self) -> bool {
+        matches!(&self.kind, TypeKind::Path(names) if names.len() == 1 && names[0].text == "nil")
+    }
+}
+
+impl Operand {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Literal(Literal { span, .. }) | Self::Path { span, .. } => *span,
+        }
     }
 }
 

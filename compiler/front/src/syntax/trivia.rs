@@ -7,6 +7,7 @@ use specc_diagnostics::{Sink, Text, is_unusual_space};
 use specc_ir::{Docs, FileId, MAX_NESTING};
 
 use super::language::Language;
+use super::literal::string_end;
 use super::nesting::report_nesting;
 
 /// A file's comments, in order, and its text without them.
@@ -15,13 +16,16 @@ pub struct Comments {
     pub ranges: Vec<Range<usize>>,
     /// As long as the original, with spaces for comments and for unusual spaces.
     pub code: String,
+    /// The last comment, if the file ends before it does.
+    pub unended: Option<Range<usize>>,
 }
 
 impl Comments {
     /// Also refuses brackets that nest too deeply, since the parser recurses on them.
     pub fn lift(language: Language, file: FileId, text: &str, sink: &mut Sink) -> Option<Self> {
         let bytes = text.as_bytes();
-        let mut comments = Self { ranges: Vec::new(), code: String::with_capacity(text.len()) };
+        let mut comments =
+            Self { ranges: Vec::new(), code: String::with_capacity(text.len()), unended: None };
         let (mut at, mut depth) = (0, 0usize);
         while let Some(&byte) = bytes.get(at) {
             let start = at;
@@ -44,7 +48,9 @@ impl Comments {
                         sink.error(Syntax, "this comment never ends")
                             .at(file.span(start..at + 1))
                             .help("close it with `*/`");
-                        return None;
+                        comments.blank(text, start..text.len());
+                        comments.unended = Some(start..text.len());
+                        break;
                     };
                     at += offset + 3;
                     comments.blank(text, start..at);
@@ -81,6 +87,11 @@ impl Comments {
     fn blank(&mut self, text: &str, range: Range<usize>) {
         self.code.push_str(&text[self.code.len()..range.start]);
         self.code.extend(text[range].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
+    }
+
+    /// Hides `range`, which lies between tokens, from the parser.
+    pub fn hide(&mut self, range: Range<usize>) {
+        self.code.replace_range(range.clone(), &" ".repeat(range.len()));
     }
 
     /// The comments that begin in `range`.
@@ -173,18 +184,6 @@ impl Comments {
             sink.warning(Encoding, "this is not UTF-8, and was read as Windows-1252")
                 .at(file.span(range.clone()))
                 .help("save the file as UTF-8");
-        }
-    }
-}
-
-/// The position after the quote that closes a string, or else the end of its line.
-fn string_end(bytes: &[u8], mut at: usize) -> Result<usize, usize> {
-    loop {
-        match bytes[at..] {
-            [] | [b'\n', ..] => return Err(at),
-            [b'"', ..] => return Ok(at + 1),
-            [b'\\', b'"' | b'\\', ..] => at += 2,
-            _ => at += 1,
         }
     }
 }

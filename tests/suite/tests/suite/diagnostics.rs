@@ -18,7 +18,7 @@ fn report(tree: &Tree) -> String {
 
 #[test]
 fn of_schema_text() {
-    for name in ["syntax", "spec", "modules", "layout", "durable"] {
+    for name in ["syntax", "habits", "spec", "additions", "modules", "layout", "durable"] {
         let cases = fs::read_to_string(format!("diagnostics/{name}.txt")).unwrap();
         let reports = cases.split("=== ").skip(1).map(|case| {
             let mut parts = case.split("\n--- ");
