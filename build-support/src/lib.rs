@@ -76,13 +76,47 @@ impl Config {
         self
     }
 
+    /// Gives serde formats that are not text compact forms, which postcard can read too. JSON stays
+    /// the same. It implies [`serde`](Self::serde).
+    pub fn serde_compact(&mut self, enabled: bool) -> &mut Self {
+        self.options.serde_compact = enabled;
+        self
+    }
+
+    /// Makes `Deserialize` pass over keys that the schema lacks, instead of failing. It implies
+    /// [`serde`](Self::serde).
+    pub fn serde_ignore_unknown(&mut self, enabled: bool) -> &mut Self {
+        self.options.serde_ignore_unknown = enabled;
+        self
+    }
+
     /// Puts `attribute` on the owned types that `pattern` names: `module.Name`, `module` or `*`.
+    ///
+    /// A derive that a type has already is passed over. With `*`, so is a standard one that its
+    /// fields rule out, such as `Ord` for a float.
     pub fn type_attribute(
         &mut self,
         pattern: impl Into<String>,
         attribute: impl Into<String>,
     ) -> &mut Self {
         self.options.type_attributes.push((pattern.into(), attribute.into()));
+        self
+    }
+
+    /// Puts `attribute` on the fields and variants of the types that `pattern` names, or on one of
+    /// them: `module.Name.field`, `*.unknown_fields`.
+    pub fn field_attribute(
+        &mut self,
+        pattern: impl Into<String>,
+        attribute: impl Into<String>,
+    ) -> &mut Self {
+        self.options.field_attributes.push((pattern.into(), attribute.into()));
+        self
+    }
+
+    /// Refers to the runtime as `rust_path`, where it is renamed or comes through another crate.
+    pub fn runtime_path(&mut self, rust_path: impl Into<String>) -> &mut Self {
+        self.options.runtime_path = Some(rust_path.into());
         self
     }
 

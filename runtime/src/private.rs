@@ -113,6 +113,7 @@ pub mod layout {
 #[macro_export]
 macro_rules! __require {
     (interface 1) => {};
+    (interface 2) => {};
     (feature bigdecimal) => {
         $crate::__require_bigdecimal!();
     };

@@ -5,6 +5,7 @@ mod data;
 mod diff;
 mod failure;
 mod form;
+mod generator_options;
 mod git;
 mod io;
 mod limits;

@@ -1,13 +1,14 @@
 //! The tables from which the runtime's macros make each type's codec.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use specc_ir::{DefinitionId, Enum, Field, Format, Kind, Scalar, Type};
+use specc_ir::{DefinitionId, Enum, Format, Kind, Scalar, Type};
 use specc_runtime::Uuid;
 
+use crate::generator::{Generator, Slot};
 use crate::names::DefinitionNames;
-use crate::types::{format_marker, literal, number, owned_scalar};
-use crate::{Generator, Table};
+use crate::print::Table;
+use crate::tokens::{format_marker, literal, number, owned_scalar, tag};
 
 impl Generator<'_> {
     pub fn codec(&self, id: DefinitionId) -> Vec<Table> {
@@ -41,90 +42,74 @@ impl Generator<'_> {
         }
     }
 
-    /// One row for each field, from its slot, Rust name, schema and marker.
-    pub fn field_rows(
-        &self,
-        id: DefinitionId,
-        row: impl Fn(Literal, &crate::ident::Name, &Field, TokenStream) -> TokenStream,
-    ) -> Vec<TokenStream> {
-        let fields = self.schema[id].fields().iter().zip(&self.names[id].fields).enumerate();
-        fields
-            .map(|(slot, (field, names))| {
-                row(number(slot), &names.owned, field, self.field_marker(id, field))
-            })
-            .collect()
+    /// The row of a field that has a tag, or is read by name.
+    pub fn tagged_row(&self, slot: Slot<'_>) -> TokenStream {
+        let (index, owned, name) = (number(slot.index), &slot.names.owned, &slot.field.name);
+        let (tag, marker) = (tag(slot.field), self.field_marker(slot));
+        quote!(#index #owned #name #tag: #marker;)
     }
 
     fn message_table(&self, id: DefinitionId) -> Table {
-        let (definition, DefinitionNames { owned, reader, writer, unknown, .. }) =
-            (&self.schema[id], &self.names[id]);
-        let (name, wire, count) = (
-            &definition.name,
-            format_marker(definition.format()),
-            number(definition.fields().len()),
-        );
-        let rows = self.field_rows(id, |slot, owned, Field { name, tag, .. }, marker| {
-            let tag = tag.map(Literal::u16_unsuffixed);
-            quote!(#slot #owned #name #tag: #marker;)
-        });
-        Table::new(
-            quote!(spec_message),
-            quote!(#owned #name, #reader, #writer, #unknown, #wire, #count;),
-            rows,
-        )
+        let definition = &self.schema[id];
+        let DefinitionNames { owned, reader, writer, unknown, .. } = &self.names[id];
+        let (name, wire) = (&definition.name, format_marker(definition.format()));
+        let count = number(definition.fields().len());
+        let mut rows = Vec::new();
+        for slot in self.slots(id) {
+            rows.push(self.tagged_row(slot));
+        }
+        let head = quote!(#owned #name, #reader, #writer, #unknown, #wire, #count;);
+        Table::new(quote!(spec_message), head, rows)
     }
 
     fn value_table(&self, id: DefinitionId) -> Table {
-        let (definition, DefinitionNames { owned, reader, .. }) =
-            (&self.schema[id], &self.names[id]);
-        let (name, wire, count) = (
-            &definition.name,
-            format_marker(definition.format()),
-            number(definition.fields().len()),
-        );
-        let forwards = self
-            .field_rows(id, |_, owned, Field { name, .. }, marker| quote!(#owned #name: #marker;));
-        let backwards =
-            self.field_rows(id, |slot, owned, _, marker| quote!(#slot #owned: #marker;));
-        let rows = forwards.into_iter().chain([quote!(,)]).chain(backwards.into_iter().rev());
+        let definition = &self.schema[id];
+        let DefinitionNames { owned, reader, .. } = &self.names[id];
+        let (name, wire) = (&definition.name, format_marker(definition.format()));
+        let count = number(definition.fields().len());
+        let (mut rows, mut backwards) = (Vec::new(), Vec::new());
+        for slot in self.slots(id) {
+            let (index, owned, name) = (number(slot.index), &slot.names.owned, &slot.field.name);
+            let marker = self.field_marker(slot);
+            rows.push(quote!(#owned #name: #marker;));
+            backwards.push(quote!(#index #owned: #marker;));
+        }
+        rows.push(quote!(,));
+        rows.extend(backwards.into_iter().rev());
         Table::new(quote!(spec_value), quote!(#owned #name, #reader, #wire, #count;), rows)
     }
 
     fn record_table(&self, id: DefinitionId) -> Table {
-        let (definition, DefinitionNames { owned, reader, .. }) =
-            (&self.schema[id], &self.names[id]);
-        let (name, wire, padding) =
-            (&definition.name, format_marker(definition.format()), number(definition.padding()));
-        let rows = self.field_rows(
-            id,
-            |slot, owned, Field { name, .. }, marker| quote!(#slot #owned #name: #marker;),
-        );
+        let definition = &self.schema[id];
+        let DefinitionNames { owned, reader, .. } = &self.names[id];
+        let (name, wire) = (&definition.name, format_marker(definition.format()));
+        let padding = number(definition.padding());
+        let mut rows = Vec::new();
+        for slot in self.slots(id) {
+            let (index, owned, name) = (number(slot.index), &slot.names.owned, &slot.field.name);
+            let marker = self.field_marker(slot);
+            rows.push(quote!(#index #owned #name: #marker;));
+        }
         Table::new(quote!(packed_record), quote!(#owned #name, #reader, #wire, #padding;), rows)
     }
 
     fn enum_table(&self, id: DefinitionId, shape: &Enum) -> Table {
-        let (definition, DefinitionNames { owned, members, unknown, .. }) =
-            (&self.schema[id], &self.names[id]);
-        let (name, format) = (&definition.name, definition.format());
+        let DefinitionNames { owned, members, unknown, .. } = &self.names[id];
+        let (name, format) = (&self.schema[id].name, self.schema[id].format());
         let wire = format_marker(format);
-        let rows = shape
-            .members
-            .iter()
-            .map(|member| literal(&member.value))
-            .zip(members)
-            .map(|(value, name)| quote!(#name = #value;));
-        match shape.base {
-            _ if !format.is_spec() => {
-                Table::new(quote!(layout_enum), quote!(#owned #name, #wire;), rows)
-            }
-            Scalar::String => {
-                Table::new(quote!(spec_enum), quote!(#owned #name, #unknown, #wire, str;), rows)
-            }
-            base => {
-                let base = owned_scalar(base, format);
-                Table::new(quote!(spec_enum), quote!(#owned #name, #unknown, #wire, #base;), rows)
-            }
+        let mut rows = Vec::new();
+        for (member, variant) in shape.members.iter().zip(members) {
+            let value = literal(&member.value);
+            rows.push(quote!(#variant = #value;));
         }
+        if !format.is_spec() {
+            return Table::new(quote!(layout_enum), quote!(#owned #name, #wire;), rows);
+        }
+        let base = match shape.base {
+            Scalar::String => quote!(str),
+            base => owned_scalar(base, format),
+        };
+        Table::new(quote!(spec_enum), quote!(#owned #name, #unknown, #wire, #base;), rows)
     }
 
     fn newtype_table(&self, id: DefinitionId, inner: &Type) -> Table {
@@ -153,8 +138,13 @@ impl Generator<'_> {
     }
 
     pub fn registry(&self) -> Option<TokenStream> {
-        let definitions = Some(self.schema.durable_keys()).filter(|all| !all.is_empty())?;
-        let paths = definitions.iter().map(|&(id, _)| self.type_path(id));
+        let mut paths = Vec::new();
+        for (id, _) in self.schema.durable_keys() {
+            paths.push(self.type_path(id));
+        }
+        if paths.is_empty() {
+            return None;
+        }
         Some(quote! {
             use rt::durable::{Definition, Registry};
             pub static DEFINITIONS: Registry = Registry(&[#(<#paths as Definition>::DESCRIPTOR),*]);
@@ -167,6 +157,9 @@ fn hex_id(id: Uuid) -> TokenStream {
 }
 
 fn hex_bytes(bytes: &[u8]) -> TokenStream {
-    let escapes: String = bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect();
+    let mut escapes = String::new();
+    for byte in bytes {
+        escapes += &format!("\\x{byte:02x}");
+    }
     format!("b\"{escapes}\"").parse().unwrap_or_default()
 }

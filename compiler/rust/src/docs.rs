@@ -5,16 +5,39 @@ use quote::quote;
 use specc_diagnostics::printable;
 
 /// What follows `///` on each line.
-pub fn lines(comment: &[String]) -> impl Iterator<Item = String> {
-    comment.iter().map(|line| match escaped(&printable(line.replace('\t', " ").trim())) {
-        line if line.is_empty() => line,
-        line => format!(" {line}"),
-    })
+pub fn lines(comment: &[String]) -> Vec<String> {
+    let mut lines = Vec::with_capacity(comment.len());
+    for line in comment {
+        let line = escaped(&on_one_line(line));
+        lines.push(if line.is_empty() { line } else { format!(" {line}") });
+    }
+    lines
 }
 
 pub fn attributes(comment: &[String]) -> TokenStream {
     let lines = lines(comment);
     quote!(#(#[doc = #lines])*)
+}
+
+/// Rustc prints the reason as it is, and rustdoc reads it as Markdown.
+pub fn deprecation(reason: Option<&str>) -> TokenStream {
+    let Some(reason) = reason else { return TokenStream::new() };
+    let plain = on_one_line(&reason.replace("\r\n", " ").replace('\n', " "));
+    let markdown = escaped(&plain);
+    if plain.is_empty() {
+        quote!(#[deprecated])
+    } else if markdown == plain {
+        quote!(#[deprecated = #plain])
+    } else {
+        quote! {
+            #[cfg_attr(not(doc), deprecated = #plain)]
+            #[cfg_attr(doc, deprecated = #markdown)]
+        }
+    }
+}
+
+fn on_one_line(text: &str) -> String {
+    printable(text.replace('\t', " ").trim()).into_owned()
 }
 
 /// Keeps `code` and URLs useful, and disarms the rest.
@@ -64,7 +87,17 @@ fn url(text: &str) -> Option<usize> {
 
 #[cfg(test)]
 mod tests {
-    use super::escaped;
+    use super::{deprecation, escaped};
+
+    #[test]
+    fn a_reason_stays_text_for_rustc_and_for_rustdoc() {
+        let shown = |reason| deprecation(Some(reason)).to_string();
+        assert_eq!(shown(""), "# [deprecated]");
+        assert_eq!(shown("Use\nNew."), r#"# [deprecated = "Use New."]"#);
+        let both = shown("Use New [v2].");
+        assert!(both.contains(r#"(not (doc) , deprecated = "Use New [v2].")"#), "{both}");
+        assert!(both.contains(r#"(doc , deprecated = "Use New \\[v2\\].")"#), "{both}");
+    }
 
     #[test]
     fn markdown_is_disarmed_but_code_and_links_stay() {

@@ -29,12 +29,11 @@ pub struct Name(pub String);
 
 impl ToTokens for Name {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let new = if KEYWORDS.binary_search(&self.0.as_str()).is_ok() {
-            Ident::new_raw
-        } else {
-            Ident::new
+        let ident = match KEYWORDS.binary_search(&self.0.as_str()) {
+            Ok(_) => Ident::new_raw(&self.0, Span::call_site()),
+            Err(_) => Ident::new(&self.0, Span::call_site()),
         };
-        tokens.append(new(&self.0, Span::call_site()));
+        tokens.append(ident);
     }
 }
 
@@ -74,17 +73,10 @@ impl Speller {
         if !is_potential_mixed_script_confusable_char(c) {
             return true;
         }
-        let scripts = AugmentedScriptSet::for_char(c);
-        let vouches = |&other: &char| {
-            AugmentedScriptSet::for_char(other) == scripts
-                && is_xid_start(other)
-                && is_common(other)
-                && !is_potential_mixed_script_confusable_char(other)
-                && std::iter::once(other).nfkc().eq([other])
-        };
-        let nearby = (u32::from(c).saturating_sub(0x100).max(0x80)..u32::from(c) + 0x100)
-            .filter_map(char::from_u32);
-        let witness = self.witnesses.iter().copied().chain(nearby).find(vouches);
+        let nearby = u32::from(c).saturating_sub(0x100).max(0x80)..u32::from(c) + 0x100;
+        let mut candidates =
+            self.witnesses.iter().copied().chain(nearby.filter_map(char::from_u32));
+        let witness = candidates.find(|&other| vouches_for(other, c));
         self.witnesses.extend(witness);
         witness.is_some()
     }
@@ -93,6 +85,15 @@ impl Speller {
     pub fn witnesses(&self) -> Vec<Name> {
         self.witnesses.iter().map(|&c| Name(format!("Script_{c}_{:x}", u32::from(c)))).collect()
     }
+}
+
+/// Whether `witness` is of the script of `suspect`, and looks like no letter of another.
+fn vouches_for(witness: char, suspect: char) -> bool {
+    AugmentedScriptSet::for_char(witness) == AugmentedScriptSet::for_char(suspect)
+        && is_xid_start(witness)
+        && is_common(witness)
+        && !is_potential_mixed_script_confusable_char(witness)
+        && std::iter::once(witness).nfkc().eq([witness])
 }
 
 fn is_common(c: char) -> bool {

@@ -1,13 +1,13 @@
 //! The tables from which the runtime's macros make `Serialize` and `Deserialize`.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use specc_ir::{DefinitionId, Enum, Field, Kind};
+use specc_ir::{DefinitionId, Enum, Kind};
 
-use crate::modules::Home;
+use crate::generator::Generator;
 use crate::names::DefinitionNames;
-use crate::types::{format_marker, literal, number, owned_scalar};
-use crate::{Generator, Table};
+use crate::print::Table;
+use crate::tokens::{format_marker, literal, number, owned_scalar};
 
 impl Generator<'_> {
     pub fn json(&self, id: DefinitionId) -> Vec<Table> {
@@ -35,9 +35,26 @@ impl Generator<'_> {
                 self.record_json(id, quote!(Struct #owned, rt::Spec,;))
             }
         };
-        let shared = self.names.shared_module();
-        let known = definition.durable().map(|_| quote!(, super::#shared::Definitions));
-        vec![form, Table::new(quote!(serde), quote!(#owned #known), [])]
+        vec![form, self.serde_table(id)]
+    }
+
+    fn serde_table(&self, id: DefinitionId) -> Table {
+        let (owned, shared) = (&self.names[id].owned, self.names.shared_module());
+        let mut head = quote!(#owned);
+        if self.schema[id].durable().is_some() {
+            head.extend(quote!(, super::#shared::Definitions));
+        }
+        let mut options = Vec::new();
+        if self.options.serde_compact {
+            options.push(quote!(compact));
+        }
+        if self.options.serde_ignore_unknown {
+            options.push(quote!(ignore_unknown));
+        }
+        if !options.is_empty() {
+            head.extend(quote!(; #(#options)*));
+        }
+        Table::new(quote!(serde), head, [])
     }
 
     fn enum_json(&self, id: DefinitionId, enumeration: &Enum, head: TokenStream) -> Table {
@@ -50,27 +67,19 @@ impl Generator<'_> {
     }
 
     fn record_json(&self, id: DefinitionId, head: TokenStream) -> Table {
-        let rows = self.field_rows(id, |slot, owned, Field { name, tag, .. }, marker| {
-            let tag = Literal::u16_unsuffixed(tag.unwrap_or(0));
-            quote!(#slot #owned #name #tag: #marker;)
-        });
+        let mut rows = Vec::new();
+        for slot in self.slots(id) {
+            rows.push(self.tagged_row(slot));
+        }
         Table::new(quote!(json_record), head, rows)
     }
 
-    pub fn entities_json(&self, home: Home) -> Table {
-        let name = &self.names[home].entities;
-        let rows = self.entities(home).into_iter().map(|id| {
-            let (variant, name) = (&self.names[id].owned, &self.schema[id].name);
-            quote!(#variant #name;)
-        });
-        Table::new(quote!(json_entities), quote!(#name;), rows)
-    }
-
     pub fn definitions_json(&self) -> Table {
-        let rows = self.schema.durable_keys().into_iter().enumerate().map(|(index, (id, key))| {
+        let mut rows = Vec::new();
+        for (index, (id, key)) in self.schema.durable_keys().into_iter().enumerate() {
             let (index, path) = (number(index), self.type_path(id));
-            quote!(#index #key: #path;)
-        });
+            rows.push(quote!(#index #key: #path;));
+        }
         Table::new(quote!(json_definitions), quote!(Definitions;), rows)
     }
 }

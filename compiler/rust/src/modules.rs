@@ -6,9 +6,10 @@ use std::ops::Index;
 use heck::ToSnakeCase;
 use specc_diagnostics::DiagnosticKind::GeneratorOption;
 use specc_diagnostics::{Sink, nearest};
-use specc_ir::{Definition, DefinitionId, Docs, Kind, ModuleId, Schema};
+use specc_ir::{Definition, DefinitionId, Docs, Kind, Module, ModuleId, Schema};
 
 use crate::options::RustOptions;
+use crate::paths::is_module_path;
 
 /// A Rust module: a schema module, a Durable category, or both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,21 @@ pub struct RustModule {
     pub docs: Docs,
     pub definitions: Vec<DefinitionId>,
     pub origin: Origin,
+}
+
+impl RustModule {
+    fn of(module: &Module, extern_path: Option<&str>) -> Self {
+        let origin = match extern_path {
+            Some(path) => Origin::Extern(path.to_owned()),
+            None => Origin::Local,
+        };
+        let (name, parents, docs) = (module.name.clone(), module.parents(), module.docs.clone());
+        Self { name, parents, docs, definitions: Vec::new(), origin }
+    }
+
+    fn is_generated(&self) -> bool {
+        matches!(self.origin, Origin::Local) && !self.definitions.is_empty()
+    }
 }
 
 pub enum Origin {
@@ -39,55 +55,17 @@ pub struct Homes {
 impl Homes {
     pub fn assign(schema: &Schema, options: &RustOptions, sink: &mut Sink) -> Self {
         let externs = extern_paths(schema, options, sink);
-        let module = |(index, module): (usize, &specc_ir::Module)| {
-            let origin = externs
-                .get(&ModuleId(index))
-                .map_or(Origin::Local, |&path| Origin::Extern(path.to_owned()));
-            RustModule {
-                name: module.name.clone(),
-                parents: module.parents(),
-                docs: module.docs.clone(),
-                definitions: Vec::new(),
-                origin,
-            }
-        };
-        let mut modules: Vec<_> = schema.modules.iter().enumerate().map(module).collect();
-
-        // The primitives have the same content everywhere, so each output has its own.
-        let category = |definition: &Definition| {
-            let name = definition.durable()?.category.as_ref()?.to_snake_case();
-            Some((
-                definition
-                    .module
-                    .filter(|_| name != "primitives")
-                    .and_then(|module| externs.get(&module)),
-                name,
-            ))
-        };
-        let mut categories = BTreeMap::new();
-        for definition in &schema.definitions {
-            if let (Some(key), Some(module)) = (category(definition), definition.module)
-                && key.1 == schema[module].name.to_snake_case()
-                && key.0 == externs.get(&module)
-            {
-                categories.entry(key).or_insert(Home(module.0));
-            }
+        let mut modules = Vec::with_capacity(schema.modules.len());
+        for (index, module) in schema.modules.iter().enumerate() {
+            modules.push(RustModule::of(module, externs.get(&ModuleId(index)).copied()));
         }
-        let mut of_definition = Vec::new();
+        let mut categories = categories_named_as_their_module(schema, &externs);
+        let mut of_definition = Vec::with_capacity(schema.definitions.len());
         for (id, definition) in schema.iter() {
-            let home = match category(definition) {
+            let home = match Category::of(definition, &externs) {
                 None => Home(definition.module.map_or(0, |module| module.0)),
-                Some(key) => *categories.entry(key).or_insert_with_key(|(beside, name)| {
-                    let origin =
-                        beside.map_or(Origin::Local, |&path| Origin::Beside(path.to_owned()));
-                    let (parents, docs, definitions) = Default::default();
-                    modules.push(RustModule {
-                        name: name.clone(),
-                        parents,
-                        docs,
-                        definitions,
-                        origin,
-                    });
+                Some(category) => *categories.entry(category).or_insert_with_key(|category| {
+                    modules.push(category.module());
                     Home(modules.len() - 1)
                 }),
             };
@@ -105,10 +83,7 @@ impl Homes {
 
     /// The modules to generate. One that only holds the files of Durable categories is left out.
     pub fn local(&self) -> impl Iterator<Item = Home> {
-        let is_wanted = |module: &RustModule| {
-            matches!(module.origin, Origin::Local) && !module.definitions.is_empty()
-        };
-        (0..self.modules.len()).map(Home).filter(move |&home| is_wanted(&self[home]))
+        (0..self.modules.len()).map(Home).filter(|&home| self[home].is_generated())
     }
 }
 
@@ -120,32 +95,77 @@ impl Index<Home> for Homes {
     }
 }
 
-fn extern_paths<'o>(
+/// The Rust path of each module that is generated elsewhere.
+type Externs<'o> = HashMap<ModuleId, &'o str>;
+
+/// A Durable category, in one output.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Category<'o> {
+    /// The extern module that it was generated beside.
+    beside: Option<&'o str>,
+    name: String,
+}
+
+impl<'o> Category<'o> {
+    fn of(definition: &Definition, externs: &Externs<'o>) -> Option<Self> {
+        let name = definition.durable()?.category.as_ref()?.to_snake_case();
+        let beside = match definition.module {
+            // The primitives have the same content everywhere, so each output has its own.
+            Some(module) if name != "primitives" => externs.get(&module).copied(),
+            _ => None,
+        };
+        Some(Self { beside, name })
+    }
+
+    fn module(&self) -> RustModule {
+        let origin = match self.beside {
+            Some(path) => Origin::Beside(path.to_owned()),
+            None => Origin::Local,
+        };
+        let (parents, docs, definitions) = Default::default();
+        RustModule { name: self.name.clone(), parents, docs, definitions, origin }
+    }
+}
+
+/// Such a category shares its Rust module with the schema's.
+fn categories_named_as_their_module<'o>(
     schema: &Schema,
-    options: &'o RustOptions,
-    sink: &mut Sink,
-) -> HashMap<ModuleId, &'o str> {
+    externs: &Externs<'o>,
+) -> BTreeMap<Category<'o>, Home> {
+    let mut categories = BTreeMap::new();
+    for definition in &schema.definitions {
+        if let Some(category) = Category::of(definition, externs)
+            && let Some(module) = definition.module
+            && category.name == schema[module].name.to_snake_case()
+            && category.beside == externs.get(&module).copied()
+        {
+            categories.entry(category).or_insert(Home(module.0));
+        }
+    }
+    categories
+}
+
+fn extern_paths<'o>(schema: &Schema, options: &'o RustOptions, sink: &mut Sink) -> Externs<'o> {
     let mut externs = HashMap::new();
     for (import_path, rust_path) in &options.extern_modules {
-        if syn::parse::Parser::parse_str(syn::Path::parse_mod_style, rust_path).is_err() {
+        if !is_module_path(rust_path) {
             sink.error(GeneratorOption, format!("`{rust_path}` is not the path of a Rust module"))
                 .help("write it as `::other_crate::schemas::money`");
         }
-        if let Some(index) = schema.modules.iter().position(|module| module.path == *import_path) {
-            externs.insert(ModuleId(index), rust_path.as_str());
-        } else {
-            let near =
-                nearest(import_path, schema.modules.iter().map(|module| module.path.as_str()));
-            sink.error(
-                GeneratorOption,
-                format!("`{import_path}` is named as an extern module, but no schema imports it"),
-            )
-            .help(
-                near.map_or("give the module's full import path".to_owned(), |near| {
-                    format!("did you mean `{near}`?")
-                }),
-            );
+        match schema.modules.iter().position(|module| module.path == *import_path) {
+            Some(index) => _ = externs.insert(ModuleId(index), rust_path.as_str()),
+            None => report_unknown_module(schema, import_path, sink),
         }
     }
     externs
+}
+
+fn report_unknown_module(schema: &Schema, import_path: &str, sink: &mut Sink) {
+    let help = match nearest(import_path, schema.modules.iter().map(|module| module.path.as_str()))
+    {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "give the module's full import path".to_owned(),
+    };
+    let message = format!("`{import_path}` is named as an extern module, but no schema imports it");
+    sink.error(GeneratorOption, message).help(help);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use specc_ir::{self as ir, Definition, DefinitionId, Kind, Schema};
+use specc_ir::{Container, Definition, DefinitionId, Kind, Scalar, Schema, Type, undotted};
 
 use crate::facts::Facts;
 use crate::ident::{Name, Speller};
@@ -47,23 +47,14 @@ pub struct Names {
 impl Names {
     pub fn assign(schema: &Schema, facts: &Facts, homes: &Homes) -> Self {
         let speller = &mut Speller::default();
-        let mut definitions: Vec<_> =
-            schema.definitions.iter().map(|definition| inside(definition, speller)).collect();
+        let mut definitions = Vec::with_capacity(schema.definitions.len());
+        for definition in &schema.definitions {
+            definitions.push(inside(definition, speller));
+        }
         let mut modules = Vec::new();
         for module in &homes.modules {
             let mut scope = Scope::new(speller, is_reserved_item);
-            let spellings: Vec<_> =
-                module.definitions.iter().map(|&id| spelling(&schema[id])).collect();
-            let declared: Vec<_> =
-                spellings.iter().map(|(name, case)| (name.as_str(), *case)).collect();
-            for (&id, owned) in module.definitions.iter().zip(scope.declare(&declared)) {
-                let names = &mut definitions[id.0];
-                names.reader = has_reader(schema, facts, id)
-                    .then(|| scope.generate(&format!("{}Reader", owned.0)));
-                names.writer =
-                    has_writer(schema, id).then(|| scope.generate(&format!("{}Writer", owned.0)));
-                names.owned = owned;
-            }
+            name_items(schema, facts, &module.definitions, &mut scope, &mut definitions);
             let (place, entities) = (scope.generate("P"), scope.generate("Entity"));
             modules.push(ModuleNames { module: Name::default(), place, entities });
         }
@@ -77,10 +68,9 @@ impl Names {
         let mut scope = Scope::new(speller, is_reserved_module);
         let distinct = distinct_module_names(homes);
         let declared: Vec<_> = distinct.iter().map(|name| (name.as_str(), Case::Snake)).collect();
-        homes
-            .local()
-            .zip(scope.declare(&declared))
-            .for_each(|(home, name)| modules[home.0].module = name);
+        for (home, name) in homes.local().zip(scope.declare(&declared)) {
+            modules[home.0].module = name;
+        }
         let shared_module = scope.generate("specc_shared");
         Self { definitions, modules, shared_module, witnesses: speller.witnesses() }
     }
@@ -114,6 +104,28 @@ impl Index<Home> for Names {
     }
 }
 
+/// Names the definitions `ids` of one module, and their readers and writers.
+fn name_items(
+    schema: &Schema,
+    facts: &Facts,
+    ids: &[DefinitionId],
+    scope: &mut Scope<'_>,
+    definitions: &mut [DefinitionNames],
+) {
+    let spellings: Vec<_> = ids.iter().map(|&id| spelling(&schema[id])).collect();
+    let declared: Vec<_> = spellings.iter().map(|(name, case)| (name.as_str(), *case)).collect();
+    for (&id, owned) in ids.iter().zip(scope.declare(&declared)) {
+        let names = &mut definitions[id.0];
+        if has_reader(schema, facts, id) {
+            names.reader = Some(scope.generate(&format!("{}Reader", owned.0)));
+        }
+        if has_writer(schema, id) {
+            names.writer = Some(scope.generate(&format!("{}Writer", owned.0)));
+        }
+        names.owned = owned;
+    }
+}
+
 fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
     match schema[id].kind {
         Kind::Message { .. } | Kind::Entity { .. } => true,
@@ -132,18 +144,16 @@ fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
 }
 
 fn has_writer(schema: &Schema, id: DefinitionId) -> bool {
-    let is_map = || {
-        matches!(
-            schema.tagged_form(id).1,
-            ir::Type::Scalar(ir::Scalar::Container(ir::Container::Map { .. }))
-        )
-    };
-    schema[id].is_message() || schema[id].durable().is_some() && is_map()
+    if schema[id].durable().is_some() {
+        let content = schema.tagged_form(id).1;
+        return matches!(content, Type::Scalar(Scalar::Container(Container::Map { .. })));
+    }
+    schema[id].is_message()
 }
 
 fn spelling(definition: &Definition) -> (String, Case) {
     if definition.durable().is_some() {
-        return (ir::undotted(definition.short_name()), Case::Type);
+        return (undotted(definition.short_name()), Case::Type);
     }
     let is_constant = matches!(definition.kind, Kind::Constant(_));
     (definition.name.clone(), if is_constant { Case::Constant } else { Case::Type })
@@ -169,22 +179,18 @@ fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
     let mut scope =
         Scope::new(speller, |name| ["new", "end", "verify", "as_bytes"].contains(&name));
     let accessors = scope.declare(&declared);
-    let field = |(owned, accessor): (Name, Name)| FieldNames {
-        has: scope.generate(&format!("has_{}", owned.0)),
-        bytes: scope.generate(&format!("{}_bytes", owned.0)),
-        owned,
-        accessor,
-    };
-    DefinitionNames {
-        fields: owned.into_iter().zip(accessors).map(field).collect(),
-        unknown,
-        ..Default::default()
+    let mut fields = Vec::with_capacity(owned.len());
+    for (owned, accessor) in owned.into_iter().zip(accessors) {
+        let has = scope.generate(&format!("has_{}", owned.0));
+        let bytes = scope.generate(&format!("{}_bytes", owned.0));
+        fields.push(FieldNames { owned, accessor, has, bytes });
     }
+    DefinitionNames { fields, unknown, ..Default::default() }
 }
 
 fn distinct_module_names(homes: &Homes) -> Vec<String> {
     let local = homes.local().map(|home| (homes[home].name.clone(), homes[home].parents.clone()));
-    ir::distinct_module_names(local.collect())
+    specc_ir::distinct_module_names(local.collect())
 }
 
 /// What generated code, the runtime's macros and the standard derives name without a path. A

@@ -11,20 +11,26 @@ const FEWEST_PER_THREAD: usize = 32;
 /// `work` for each of `items`, in order.
 pub fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let threads = thread::available_parallelism().map_or(1, NonZero::get);
-    let run = |chunk: &[T]| chunk.iter().map(&work).collect::<Vec<_>>();
+    let per_thread = items.len().div_ceil(threads).max(FEWEST_PER_THREAD);
     thread::scope(|scope| {
-        let start = |chunk| {
-            (
-                chunk,
-                thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || run(chunk)),
-            )
-        };
-        let started: Vec<_> =
-            items.chunks(items.len().div_ceil(threads).max(FEWEST_PER_THREAD)).map(start).collect();
-        let results = started.into_iter().flat_map(|(chunk, thread)| match thread {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => run(chunk),
-        });
-        results.collect()
+        let mut started = Vec::new();
+        for chunk in items.chunks(per_thread) {
+            let builder = thread::Builder::new().stack_size(STACK);
+            started.push((chunk, builder.spawn_scoped(scope, || run(chunk, &work))));
+        }
+        let mut results = Vec::with_capacity(items.len());
+        for (chunk, thread) in started {
+            match thread.map(thread::ScopedJoinHandle::join) {
+                Ok(Ok(done)) => results.extend(done),
+                Ok(Err(panic)) => std::panic::resume_unwind(panic),
+                // No thread could be started.
+                Err(_) => results.extend(run(chunk, &work)),
+            }
+        }
+        results
     })
+}
+
+fn run<T, R>(chunk: &[T], work: &impl Fn(&T) -> R) -> Vec<R> {
+    chunk.iter().map(work).collect()
 }

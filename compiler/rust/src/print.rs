@@ -32,20 +32,30 @@ impl Table {
 }
 
 /// A method that is one call of the runtime.
-pub struct Accessor<'d> {
-    docs: &'d [String],
+pub struct Accessor {
+    /// What follows `///` on each line.
+    docs: Vec<String>,
     method: TokenStream,
 }
 
-impl<'d> Accessor<'d> {
-    /// A field's main method, which gets its comment, and any other.
-    pub fn of_field(
-        field: &'d Field,
-        main: TokenStream,
-        other: Option<TokenStream>,
-    ) -> impl Iterator<Item = Self> {
-        let other = other.map(|method| Self { docs: &[], method });
-        [Self { docs: &field.docs, method: main }].into_iter().chain(other)
+impl Accessor {
+    /// A field's main method, which gets its comment.
+    pub fn main(field: &Field, method: TokenStream) -> Self {
+        Self { docs: docs::lines(&field.docs), method }
+    }
+
+    /// Any other method of a field.
+    pub fn beside(method: TokenStream) -> Self {
+        Self { docs: Vec::new(), method }
+    }
+
+    /// Adds a paragraph of Markdown to its comment.
+    pub fn with_note(mut self, note: &str) -> Self {
+        if !self.docs.is_empty() {
+            self.docs.push(String::new());
+        }
+        self.docs.push(note.to_owned());
+        self
     }
 }
 
@@ -56,7 +66,7 @@ impl Printer {
         Self(header.to_owned())
     }
 
-    pub fn module(&mut self, head: TokenStream, body: impl FnOnce(&mut Self)) {
+    pub fn open_module(&mut self, head: TokenStream) {
         let module = pretty(quote! {
             #[rustfmt::skip]
             #[allow(dead_code, deprecated, missing_docs, nonstandard_style, unreachable_pub, unused)]
@@ -66,9 +76,13 @@ impl Printer {
         });
         let (docs, rest): (Vec<_>, Vec<_>) =
             module.lines().partition(|line| line.starts_with("///"));
-        docs.iter().chain(&rest).for_each(|line| self.0.extend(["\n", line]));
+        for line in docs.iter().chain(&rest) {
+            self.0.extend(["\n", line]);
+        }
         self.0.pop();
-        body(self);
+    }
+
+    pub fn close_module(&mut self) {
         self.0.push_str("}\n");
     }
 
@@ -88,19 +102,19 @@ impl Printer {
 
     pub fn item(&mut self, item: TokenStream) {
         self.0.push('\n');
-        pretty(item).lines().for_each(|line| self.0.extend([INDENT, line, "\n"]));
+        for line in pretty(item).lines() {
+            self.0.extend([INDENT, line, "\n"]);
+        }
     }
 
-    pub fn accessors<'d>(
-        &mut self,
-        head: TokenStream,
-        accessors: impl Iterator<Item = Accessor<'d>>,
-    ) {
+    pub fn accessors(&mut self, head: TokenStream, accessors: Vec<Accessor>) {
         self.0.extend(["\n", INDENT]);
         self.tokens(head);
         self.0.push_str(" {");
         for accessor in accessors {
-            docs::lines(accessor.docs).for_each(|line| self.0.extend([NEXT_ROW, "///", &line]));
+            for line in &accessor.docs {
+                self.0.extend([NEXT_ROW, "///", line]);
+            }
             self.0.extend([NEXT_ROW, "#[inline] "]);
             self.tokens(accessor.method);
         }
@@ -120,19 +134,26 @@ impl Printer {
         self.0.push_str(end);
     }
 
+    pub fn tables(&mut self, tables: Vec<Table>) {
+        for table in tables {
+            self.table(table);
+        }
+    }
+
     pub fn finish(self) -> String {
         self.0
+    }
+
+    fn space(&mut self, last: Last, is_wanted: bool) {
+        if is_wanted || last == Last::Loose {
+            self.0.push(' ');
+        }
     }
 
     /// Prints on one line, spaced as rustfmt would. It knows only what the backend writes.
     fn tokens(&mut self, tokens: TokenStream) {
         let mut last = Last::Tight;
         for token in tokens {
-            let space = |text: &mut String, wanted: bool| {
-                if wanted || last == Last::Loose {
-                    text.push(' ')
-                }
-            };
             last = match token {
                 TokenTree::Group(group) => {
                     let (open, close, wanted) = match group.delimiter() {
@@ -140,7 +161,7 @@ impl Printer {
                         Delimiter::Bracket => ("[", "]", last == Last::Word),
                         _ => ("(", ")", false),
                     };
-                    space(&mut self.0, wanted);
+                    self.space(last, wanted);
                     self.0.push_str(open);
                     self.tokens(group.stream());
                     self.0.push_str(close);
@@ -149,7 +170,7 @@ impl Printer {
                 TokenTree::Punct(punct) => {
                     let (c, is_joint) = (punct.as_char(), punct.spacing() == Spacing::Joint);
                     let wanted = c == '=' || is_joint && (c == '-' || self.0.ends_with(" use"));
-                    space(&mut self.0, wanted);
+                    self.space(last, wanted);
                     self.0.push(c);
                     match (last, c) {
                         _ if is_joint => Last::Joint,
@@ -160,7 +181,7 @@ impl Printer {
                     }
                 }
                 word => {
-                    space(&mut self.0, last == Last::Word);
+                    self.space(last, last == Last::Word);
                     _ = write!(self.0, "{word}");
                     Last::Word
                 }

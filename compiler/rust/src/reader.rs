@@ -3,18 +3,18 @@
 use quote::quote;
 use specc_ir::{DefinitionId, Kind};
 
-use crate::Generator;
+use crate::docs;
+use crate::generator::Generator;
 use crate::names::FieldNames;
 use crate::print::{Accessor, Printer};
-use crate::types::number;
+use crate::tokens::number;
 
 impl Generator<'_> {
     pub fn reader(&self, id: DefinitionId, printer: &mut Printer) {
         let (definition, names) = (&self.schema[id], &self.names[id]);
-        let Some(reader) = &names.reader else { return };
-        let (owned, format) = (&names.owned, definition.format());
-        let (doc, deprecated) =
-            (format!(" Reads `{}` lazily, from borrowed bytes.", owned.0), self.deprecation(id));
+        let (owned, Some(reader)) = (&names.owned, &names.reader) else { return };
+        let doc = format!(" Reads `{}` lazily, from borrowed bytes.", owned.0);
+        let deprecated = docs::deprecation(definition.deprecated.as_deref());
         let inner = match &definition.kind {
             Kind::Alias { .. } | Kind::Semantic { .. } => {
                 return printer.item(quote! {
@@ -40,13 +40,25 @@ impl Generator<'_> {
             #[derive(Clone, Copy)]
             pub struct #reader<'a>(rt::#inner<'a, #owned>);
         });
-        let getters = self.declared_fields(id).into_iter().flat_map(|(slot, field, names)| {
-            let (slot, FieldNames { accessor, has, .. }) = (number(slot), names);
-            let (view, marker) = (self.view(&field.ty, format), self.marker(&field.ty, format));
-            let get = quote!(pub fn #accessor(&self) -> rt::Result<#view> { self.0.get::<#marker>(#slot) });
-            let has = definition.is_message().then(|| quote!(pub fn #has(&self) -> bool { self.0.has(#slot) }));
-            Accessor::of_field(field, get, has)
-        });
-        printer.accessors(quote!(impl<'a> #reader<'a>), getters);
+        printer.accessors(quote!(impl<'a> #reader<'a>), self.getters(id));
+    }
+
+    fn getters(&self, id: DefinitionId) -> Vec<Accessor> {
+        let (definition, mut getters) = (&self.schema[id], Vec::new());
+        for slot in self.declared_slots(id) {
+            let (index, FieldNames { accessor, has, .. }) = (number(slot.index), slot.names);
+            let view = self.view(&slot.field.ty, definition.format());
+            let marker = self.marker(&slot.field.ty, definition.format());
+            getters.push(Accessor::main(
+                slot.field,
+                quote!(pub fn #accessor(&self) -> rt::Result<#view> { self.0.get::<#marker>(#index) }),
+            ));
+            if definition.is_message() {
+                getters.push(Accessor::beside(
+                    quote!(pub fn #has(&self) -> bool { self.0.has(#index) }),
+                ));
+            }
+        }
+        getters
     }
 }

@@ -1,70 +1,14 @@
 //! The four Rust types that a schema type has: owned, marker, view and argument.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use specc_ir::{Container, DefinitionId, Field, Format, LayoutWire, Scalar, SpecWire, Type, Value};
+use proc_macro2::TokenStream;
+use quote::quote;
+use specc_ir::{Container, DefinitionId, Format, Scalar, Type};
 
-use crate::Generator;
+use crate::generator::{Generator, Slot};
 use crate::ident::Name;
 use crate::modules::Origin;
-
-/// The type that selects a format in the runtime.
-pub fn format_marker(format: Format) -> TokenStream {
-    match format {
-        Format::Spec(SpecWire::Spec) => quote!(rt::Spec),
-        Format::Spec(SpecWire::Go) => quote!(rt::Go),
-        Format::Spec(SpecWire::Baseproto) => quote!(rt::Baseproto),
-        Format::Durable => quote!(rt::durable::Durable),
-        Format::Layout(LayoutWire::Rfc) => quote!(rt::layout::Rfc),
-        Format::Layout(LayoutWire::Es4j) => quote!(rt::layout::Es4j),
-    }
-}
-
-pub fn number(number: usize) -> Literal {
-    Literal::usize_unsuffixed(number)
-}
-
-pub fn literal(value: &Value) -> TokenStream {
-    match value {
-        Value::Bool(value) => quote!(#value),
-        Value::Integer(value) => Literal::i128_unsuffixed(*value).into_token_stream(),
-        Value::Float(value) => Literal::f64_unsuffixed(value.get()).into_token_stream(),
-        Value::String(value) => quote!(#value),
-    }
-}
-
-pub fn owned_scalar(scalar: Scalar, format: Format) -> TokenStream {
-    let wire = format_marker(format);
-    match scalar {
-        Scalar::Unit => quote!(()),
-        Scalar::Bool => quote!(bool),
-        Scalar::Integer(integer) => {
-            format_ident!("{}{}", if integer.is_signed() { 'i' } else { 'u' }, integer.bits())
-                .into_token_stream()
-        }
-        Scalar::Float32 => quote!(f32),
-        Scalar::Float64 => quote!(f64),
-        Scalar::String => quote!(rt::String),
-        Scalar::Bytes => quote!(rt::Vec<u8>),
-        Scalar::Bin(len) => {
-            let len = number(len);
-            quote!([u8; #len])
-        }
-        Scalar::Uuid => quote!(rt::Uuid),
-        Scalar::Timestamp => quote!(rt::Timestamp),
-        Scalar::TimestampTz => quote!(rt::TimestampTz),
-        Scalar::Any => quote!(rt::Any<#wire>),
-        Scalar::AnyMessage => quote!(rt::AnyMessage<#wire>),
-        Scalar::Milliseconds => quote!(rt::layout::Timestamp),
-        Scalar::Character => quote!(rt::layout::Character),
-        Scalar::BigDecimal => quote!(rt::layout::BigDecimal),
-        Scalar::BigInteger => quote!(rt::layout::BigInt),
-        Scalar::Container(Container::Map { .. }) => quote!(rt::durable::Map),
-        Scalar::Container(Container::NamedMap) => quote!(rt::durable::NamedMap),
-        Scalar::Container(Container::GZipped) => quote!(rt::durable::GZipped),
-        Scalar::Unknown => quote!(rt::durable::Unsupported),
-    }
-}
+use crate::paths::from_inside;
+use crate::tokens::{format_marker, number, owned_scalar};
 
 impl Generator<'_> {
     /// The path from this module to `name`, which stands beside the definition `id`.
@@ -129,7 +73,6 @@ impl Generator<'_> {
 
     /// What a getter returns.
     pub fn view(&self, ty: &Type, format: Format) -> TokenStream {
-        let marker = |ty| self.marker(ty, format);
         let wire = format_marker(format);
         match ty {
             Type::Scalar(Scalar::String) => quote!(&'a str),
@@ -149,12 +92,12 @@ impl Generator<'_> {
             }
             Type::Scalar(scalar) => owned_scalar(*scalar, format),
             Type::Optional(_) => container(ty, format, |inner| self.view(inner, format)),
-            Type::List(element) | Type::Array(element) => match marker(element) {
+            Type::List(element) | Type::Array(element) => match self.marker(element, format) {
                 marker if format.is_spec() => quote!(rt::List<'a, #marker, #wire>),
                 marker if self.is_array(element, format) => quote!(rt::packed::Array<'a, #marker>),
                 marker => quote!(rt::packed::List<'a, #marker, #wire>),
             },
-            Type::Map(key, value) => match (marker(key), marker(value)) {
+            Type::Map(key, value) => match (self.marker(key, format), self.marker(value, format)) {
                 (key, value) if format.is_spec() => quote!(rt::Map<'a, #key, #value, #wire>),
                 (key, value) => quote!(rt::packed::List<'a, (#key, #value), #wire>),
             },
@@ -190,7 +133,7 @@ impl Generator<'_> {
     }
 
     /// The owned type of a field, which has a box if it leads back to its `owner`.
-    pub fn field_type(&self, owner: DefinitionId, field: &Field) -> TokenStream {
+    pub fn field_type(&self, Slot { owner, field, .. }: Slot<'_>) -> TokenStream {
         let format = self.schema[owner].format();
         if !self.facts.leads_back(owner, &field.ty) {
             return self.owned_type(&field.ty, format);
@@ -200,7 +143,7 @@ impl Generator<'_> {
     }
 
     /// The marker of [`field_type`](Self::field_type).
-    pub fn field_marker(&self, owner: DefinitionId, field: &Field) -> TokenStream {
+    pub fn field_marker(&self, Slot { owner, field, .. }: Slot<'_>) -> TokenStream {
         let format = self.schema[owner].format();
         if !self.facts.leads_back(owner, &field.ty) {
             return self.marker(&field.ty, format);
@@ -224,15 +167,5 @@ fn container(ty: &Type, format: Format, inner: impl Fn(&Type) -> TokenStream) ->
             let required = inner(ty.required());
             quote!(rt::Option<#required>)
         }
-    }
-}
-
-/// A path that starts where the generated file is included, as seen from one of its modules.
-fn from_inside(path: &str) -> TokenStream {
-    let mut tokens = path.parse::<TokenStream>().unwrap_or_default().into_iter().peekable();
-    match tokens.next_if(|first| ["self", "super"].contains(&first.to_string().as_str())) {
-        Some(first) if first.to_string() == "self" => quote!(super #(#tokens)*),
-        Some(_) => quote!(super::super #(#tokens)*),
-        None => tokens.collect(),
     }
 }

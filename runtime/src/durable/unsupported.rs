@@ -9,7 +9,7 @@ use crate::packed::cursor::Cursor;
 use crate::packed::format::Durable;
 
 /// Stands for a primitive with no known encoding. Reading or writing one is an error.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unsupported;
 
 crate::marker::own_type!(Unsupported => |_value| true);

@@ -25,7 +25,7 @@ use crate::{Decode, Encode, Message, Reader, Result, Type, WriteBuffer};
 /// assert_eq!(any.reader().get::<String>()?, "hi");
 /// # Ok::<(), specc_runtime::Error>(())
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Any<W> {
     /// Empty for nil.
     bytes: Box<[u8]>,

@@ -20,7 +20,7 @@ use crate::{Decode, Encode, Message, Reader, Result, Type, WriteBuffer};
 pub type UnknownFields<W> = AnyMessage<W>;
 
 /// An owned message of any type: values by tag.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct AnyMessage<W> {
     /// Sorted by tag, and `None` rather than empty. The box makes this one word in each message.
     #[expect(clippy::box_collection)]

@@ -12,15 +12,15 @@ pub trait Wire: Copy + Debug + Default + Eq + Hash + Send + Sync + 'static {
 }
 
 /// The `spec` wire: the published table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Spec;
 
 /// The `go` wire: the Go library from February 2023 to February 2026.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Go;
 
 /// The `baseproto` wire: the Go library's renamed successor.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Baseproto;
 
 impl Wire for Spec {

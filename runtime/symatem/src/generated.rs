@@ -103,6 +103,7 @@ pub mod symatem {
 
     impl<P: rt::Place> TransfersWriter<'_, P> {
         #[inline] pub fn symbol(&mut self, value: &Symbol) -> &mut Self { self.0.set::<Symbol>(0, value); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn transfers(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> { self.0.open::<rt::Vec<Transfer>>(1) }
         #[inline] pub fn transfers_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfer>>(1, bytes); self }
     }
@@ -187,12 +188,16 @@ pub mod symatem {
         #[inline] pub fn symbol(&mut self, value: &Symbol) -> &mut Self { self.0.set::<Symbol>(0, value); self }
         /// False if it is deleted.
         #[inline] pub fn created(&mut self, value: bool) -> &mut Self { self.0.set::<bool>(1, value); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn edges(&mut self) -> rt::ListWriter<'_, Edge, rt::Spec> { self.0.open::<rt::Vec<Edge>>(2) }
         #[inline] pub fn edges_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Edge>>(2, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn writes(&mut self) -> rt::ListWriter<'_, Transfer, rt::Spec> { self.0.open::<rt::Vec<Transfer>>(3) }
         #[inline] pub fn writes_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfer>>(3, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn copies(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> { self.0.open::<rt::Vec<Transfers>>(4) }
         #[inline] pub fn copies_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfers>>(4, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn creases(&mut self) -> rt::ListWriter<'_, Crease, rt::Spec> { self.0.open::<rt::Vec<Crease>>(5) }
         #[inline] pub fn creases_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Crease>>(5, bytes); self }
     }
@@ -236,12 +241,16 @@ pub mod symatem {
     pub struct DiffWriter<'b, P: rt::Place = rt::Root>(rt::MessageWriter<'b, Diff, P>);
 
     impl<P: rt::Place> DiffWriter<'_, P> {
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn changes(&mut self) -> rt::ListWriter<'_, Change, rt::Spec> { self.0.open::<rt::Vec<Change>>(0) }
         #[inline] pub fn changes_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Change>>(0, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn source(&mut self) -> StoreWriter<'_, rt::Nested> { self.0.open::<Store>(1) }
         #[inline] pub fn source_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<Store>(1, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn restore(&mut self) -> StoreWriter<'_, rt::Nested> { self.0.open::<Store>(2) }
         #[inline] pub fn restore_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<Store>(2, bytes); self }
+        /// Opening it again replaces its first value; with `WriteBuffer::strict()` that is an error.
         #[inline] pub fn restores(&mut self) -> rt::ListWriter<'_, Transfers, rt::Spec> { self.0.open::<rt::Vec<Transfers>>(3) }
         #[inline] pub fn restores_bytes(&mut self, bytes: &[u8]) -> &mut Self { self.0.copy::<rt::Vec<Transfers>>(3, bytes); self }
     }

@@ -1,8 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use specc_compiler::{Lock, RustOptions, Strictness, write_if_changed};
+use specc_compiler::{Lock, Strictness, write_if_changed};
 
 use crate::failure::{Failure, Result};
+use crate::generator_options::GeneratorOptions;
 use crate::io::{Output, cannot};
 use crate::message_format::MessageFormat;
 use crate::schemas::Schemas;
@@ -18,15 +19,8 @@ pub struct Compile {
     /// Write nothing, and fail with a diff if the output file is stale
     #[arg(long, requires = "path")]
     check: bool,
-    /// Implement Serialize and Deserialize
-    #[arg(long)]
-    serde: bool,
-    /// Put an attribute on the types that PATTERN names: module.Name, module or *
-    #[arg(long, value_name = "PATTERN=ATTRIBUTE", value_parser = pair)]
-    type_attribute: Vec<(String, String)>,
-    /// Refer to a module that is generated elsewhere
-    #[arg(long, value_name = "IMPORT_PATH=RUST_PATH", value_parser = pair)]
-    extern_module: Vec<(String, String)>,
+    #[command(flatten)]
+    generator: GeneratorOptions,
     /// Fail if the schemas break data that this lock file promises
     #[arg(long, value_name = "LOCKFILE")]
     deny_breaking: Option<PathBuf>,
@@ -34,9 +28,7 @@ pub struct Compile {
 
 impl Compile {
     pub fn run(self) -> Result {
-        let mut options = RustOptions::default();
-        (options.serde, options.type_attributes, options.extern_modules) =
-            (self.serde, self.type_attribute, self.extern_module);
+        let options = self.generator.into_options();
         let schema = self.schemas.load()?;
         if let Some(path) = &self.deny_breaking {
             MessageFormat::Human.show(&Lock::read(path)?.check(&schema, Strictness::Data))?;
@@ -66,10 +58,4 @@ fn check(path: &Path, code: &str) -> Result {
         "{} is stale: run the same command without `--check`",
         path.display()
     )))
-}
-
-fn pair(text: &str) -> std::result::Result<(String, String), &'static str> {
-    text.split_once('=')
-        .map(|(key, value)| (key.to_owned(), value.to_owned()))
-        .ok_or("expected two parts with `=` between")
 }
