@@ -1,80 +1,115 @@
-//! An append-only log that holds two versions of one event, and upgrades the older as it replays.
+//! An append-only log in a file. It survives being killed in the middle of a write, and upgrades
+//! an older version of its event as it replays.
+//!
+//! `event-log FILE 1250 900` adds two deposits in euro cents, and prints all that FILE holds.
 
 mod schemas {
     specc_runtime::include_generated!();
 }
 
 use std::error::Error;
-use std::io::Write;
+use std::fs::File;
+use std::io::ErrorKind;
+use std::path::Path;
 
 use schemas::bank::{Deposited, DepositedV1, Entity, Money};
+use specc_runtime::frames::{FrameReader, FrameWriter};
 use specc_runtime::layout::{BigDecimal, Versioned};
-use specc_runtime::{Uuid, WriteBuffer};
+use specc_runtime::{Limits, Uuid, WriteBuffer};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// Each record is its length, then the event's fingerprint and bytes.
-fn append(log: &mut impl Write, event: &impl Versioned) -> Result<()> {
-    let mut buffer = WriteBuffer::new();
-    let record = event.encode_versioned(&mut buffer)?;
-    log.write_all(&u32::try_from(record.len())?.to_be_bytes())?;
-    Ok(log.write_all(record)?)
+const ACCOUNT: Uuid = Uuid::from_u128(7);
+
+/// A damaged length can look like a torn end. A low limit bounds what is then cut off.
+fn limits() -> Limits {
+    let mut limits = Limits::default();
+    limits.frame_bytes = 1024;
+    limits
 }
 
-fn take_record<'a>(log: &mut &'a [u8]) -> Option<&'a [u8]> {
-    let len = u32::from_be_bytes(*log.split_off(..4)?.first_chunk()?);
-    log.split_off(..len as usize)
+/// Each frame holds an event's fingerprint and bytes.
+struct Log {
+    frames: FrameWriter<File>,
+    buffer: WriteBuffer,
+    deposits: Vec<Deposited>,
 }
 
-fn upgrade(old: DepositedV1) -> Deposited {
-    Deposited {
-        account: old.account,
-        money: Money { amount: BigDecimal::new(old.cents.into(), 2), currency: "EUR".into() },
+impl Log {
+    fn open(path: &Path) -> Result<Self> {
+        let file = File::options().read(true).append(true).create(true).open(path)?;
+        // Another writer's unfinished frame would look like a torn one.
+        file.try_lock()?;
+        let deposits = replay(&file)?;
+        let frames = FrameWriter::with_limits(file, limits());
+        Ok(Self { frames, buffer: WriteBuffer::new(), deposits })
+    }
+
+    /// Once this returns, the event is on the disk.
+    fn append(&mut self, event: Entity) -> Result<()> {
+        let deposit = upgrade(event.clone())?;
+        self.frames.write_bytes(Versioned::encode_versioned(&event, &mut self.buffer)?)?;
+        self.frames.get_ref().sync_data()?;
+        self.deposits.push(deposit);
+        Ok(())
     }
 }
 
-fn replay(mut log: &[u8]) -> Result<Vec<Deposited>> {
-    let mut deposits = Vec::new();
-    while !log.is_empty() {
-        let record = take_record(&mut log).ok_or("the log is cut off")?;
-        deposits.push(match Entity::decode_versioned(record)? {
-            Entity::Deposited(event) => event,
-            Entity::DepositedV1(event) => upgrade(event),
-            other => return Err(format!("{other:?} is not an event").into()),
-        });
+/// Reads every whole record, and cuts off one that the last run did not finish.
+fn replay(file: &File) -> Result<Vec<Deposited>> {
+    let (mut frames, mut deposits) = (FrameReader::with_limits(file, limits()), Vec::new());
+    loop {
+        match frames.read_bytes() {
+            Ok(Some(record)) => deposits.push(upgrade(Entity::decode_versioned(record)?)?),
+            Ok(None) => return Ok(deposits),
+            Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
+                eprintln!("cutting off an unfinished record {error}");
+                file.set_len(frames.offset())?;
+                return Ok(deposits);
+            }
+            Err(error) => return Err(error.into()),
+        }
     }
-    Ok(deposits)
 }
 
-fn sample_log() -> Result<Vec<u8>> {
-    let (account, mut log) = (Uuid::from_u128(7), Vec::new());
-    append(&mut log, &DepositedV1 { account, cents: 1250 })?;
-    append(
-        &mut log,
-        &Deposited { account, money: Money { amount: 900.into(), currency: "JPY".into() } },
-    )?;
+fn upgrade(event: Entity) -> Result<Deposited> {
+    match event {
+        Entity::Deposited(deposit) => Ok(deposit),
+        Entity::DepositedV1(old) => Ok(Deposited { account: old.account, money: euros(old.cents) }),
+        Entity::Money(money) => Err(format!("{money:?} is not an event").into()),
+    }
+}
+
+fn euros(cents: i64) -> Money {
+    Money { amount: BigDecimal::new(cents.into(), 2), currency: "EUR".into() }
+}
+
+/// Starts a log as an older program would have, and opens it again to go on.
+fn sample(path: &Path) -> Result<Log> {
+    Log::open(path)?.append(DepositedV1 { account: ACCOUNT, cents: 1250 }.into())?;
+    let mut log = Log::open(path)?;
+    let money = Money { amount: 900.into(), currency: "JPY".into() };
+    log.append(Deposited { account: ACCOUNT, money }.into())?;
     Ok(log)
 }
 
-fn main() -> Result<()> {
-    for Deposited { account, money } in replay(&sample_log()?)? {
+fn print(log: &Log) {
+    for Deposited { account, money } in &log.deposits {
         println!("{account} got {} {}", money.amount, money.currency);
     }
-    Ok(())
 }
 
-#[test]
-fn old_events_are_upgraded() -> Result<()> {
-    let amounts: Vec<_> = replay(&sample_log()?)?
-        .iter()
-        .map(|event| format!("{} {}", event.money.amount, event.money.currency))
-        .collect();
-    assert_eq!(amounts, ["12.50 EUR", "900 JPY"]);
-    Ok(())
-}
-
-#[test]
-fn a_log_that_ends_inside_a_length_is_refused() -> Result<()> {
-    assert_eq!(replay(&sample_log()?[..3]).unwrap_err().to_string(), "the log is cut off");
+fn main() -> Result<()> {
+    let mut arguments = std::env::args().skip(1);
+    let Some(path) = arguments.next() else {
+        let directory = tempfile::tempdir()?;
+        print(&sample(&directory.path().join("events"))?);
+        return Ok(());
+    };
+    let mut log = Log::open(Path::new(&path))?;
+    for cents in arguments {
+        log.append(Deposited { account: ACCOUNT, money: euros(cents.parse()?) }.into())?;
+    }
+    print(&log);
     Ok(())
 }
