@@ -10,7 +10,7 @@ use specc_runtime::__private::json::{Options, Root, deserialize_root, serialize_
 use specc_runtime::{Decode, Encode, TimestampTz, Uuid};
 use specc_tests::for_serde::broad::Keyed;
 use specc_tests::schemas::every::{Every, Level, Older, Point};
-use specc_tests::schemas::{events, parts};
+use specc_tests::schemas::{events, mixed, parts};
 
 use crate::common::{assert_says, bytes, damaged};
 use crate::strategies::{self, seeded};
@@ -156,4 +156,36 @@ fn unknown_keys_are_passed_over_only_under_the_option() {
         from_cbor::<Compact<Older>>(&cbor(&newer)).0,
         Older { signed: 4, ..Older::default() }
     );
+}
+
+fn stored(file: &str) -> Vec<u8> {
+    std::fs::read(format!("../frozen/data/{file}")).unwrap()
+}
+
+fn is_stored_as<T: Serialize + DeserializeOwned + PartialEq + Debug>(name: &str, value: &T) {
+    let (as_cbor, as_pack) = (stored(&format!("{name}.cbor")), stored(&format!("{name}.msgpack")));
+    assert_eq!(from_cbor::<T>(&as_cbor), *value, "{name}");
+    assert_eq!(rmp_serde::from_slice::<T>(&as_pack).unwrap(), *value, "{name}");
+    assert_eq!((cbor(value), rmp_serde::to_vec(value).unwrap()), (as_cbor, as_pack), "{name}");
+}
+
+fn has_stored_forms<T: Root + Serialize + DeserializeOwned + PartialEq + Debug>(
+    name: &str,
+    value: T,
+) {
+    is_stored_as(name, &value);
+    let compact = Compact(value);
+    is_stored_as(&format!("{name}.compact"), &compact);
+    let packed = stored(&format!("{name}.compact.postcard"));
+    assert_eq!(postcard::from_bytes::<Compact<T>>(&packed).unwrap(), compact, "{name}");
+    assert_eq!(postcard::to_allocvec(&compact).unwrap(), packed, "{name}");
+}
+
+#[test]
+fn stored_forms_are_still_read_and_written() -> specc_runtime::Result<()> {
+    has_stored_forms("every", Every::decode(&stored("every.bin"))?);
+    has_stored_forms("tray", parts::Tray::decode(&stored("tray.bin"))?);
+    has_stored_forms("opened", events::Opened::decode_versioned(&stored("opened.bin"))?);
+    has_stored_forms("mixed", mixed::Mixed::decode(&stored("mixed.bin"))?);
+    Ok(())
 }
