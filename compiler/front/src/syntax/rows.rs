@@ -36,7 +36,7 @@ impl<'a> Builder<'a> {
                 _ => {}
             }
         }
-        Some(Block { span: open.union(self.span(pair)), rows })
+        Some(Block { span: self.file.span(open.start..self.span(pair).end), rows })
     }
 
     pub(super) fn import(&mut self, pair: &Pair<'a>) -> Option<Import> {
