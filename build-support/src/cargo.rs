@@ -1,21 +1,47 @@
 //! What a build script tells cargo.
 
-use std::path::Path;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
 
 use specc_compiler::{Diagnostics, Style, printable};
 
-/// What the script itself wrote under `OUT_DIR` is newer than its start, and would rerun it.
+use crate::watching::parts_to_watch;
+
+fn out_dir() -> Option<PathBuf> {
+    std::env::var_os("OUT_DIR").map(PathBuf::from)
+}
+
+/// Has the script run again when `path`, or anything under it that could be a schema, changes.
 pub fn watch(path: &Path) {
-    if std::env::var_os("OUT_DIR").is_none_or(|out| !path.starts_with(out)) {
-        println!("cargo::rerun-if-changed={}", printable(&path.to_string_lossy()));
+    for part in parts_to_watch(path, out_dir().as_deref()) {
+        println!("cargo::rerun-if-changed={}", printable(&part.to_string_lossy()));
     }
+}
+
+/// Watches a file that this run has written, unless it lies under `OUT_DIR`.
+pub fn watch_output(path: &Path) {
+    if path.is_file() && out_dir().is_some_and(|out_dir| !path.starts_with(out_dir)) {
+        backdate(path);
+        watch(path);
+    }
+}
+
+/// Dates a file that this run wrote to the run's start. If it were newer, cargo would take it for
+/// a change and build everything once more. Nothing worse follows if this fails.
+fn backdate(path: &Path) -> Option<()> {
+    let start =
+        fs::metadata(out_dir()?.with_file_name("invoked.timestamp")).ok()?.modified().ok()?;
+    if fs::metadata(path).ok()?.modified().ok()? > start {
+        File::options().write(true).open(path).ok()?.set_modified(start).ok()?;
+    }
+    Some(())
 }
 
 pub fn warn(warnings: &Diagnostics) {
     for warning in warnings.iter() {
         let text = warning.render(Style::Plain);
-        text.trim_start_matches("warning: ")
-            .lines()
-            .for_each(|line| println!("cargo::warning={line}"));
+        for line in text.trim_start_matches("warning: ").lines() {
+            println!("cargo::warning={line}");
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod cargo;
 mod error;
+mod watching;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -153,7 +154,9 @@ impl Config {
     /// Generates the code, and writes it if it differs from what is there.
     pub fn compile(&self) -> Result<(), Error> {
         let schema = Schema::load(&self.inputs).map_err(Error)?;
-        schema.watched_paths().iter().for_each(|path| cargo::watch(path));
+        for path in schema.watched_paths() {
+            cargo::watch(path);
+        }
         cargo::warn(schema.warnings());
         if let Some(path) = &self.lock_file {
             cargo::watch(path);
@@ -163,11 +166,17 @@ impl Config {
             }
         }
         let code = schema.to_rust(&self.options).map_err(Error)?;
-        let path = self.output.path()?;
-        claim(&path, &code)?;
-        write_if_changed(&path, code.as_bytes())
-            .map_err(|error| Error::new(format_args!("cannot write {}: {error}", path.display())))
+        write(&self.output.path()?, &code)
     }
+}
+
+/// Writes an output, which the script then writes again if it is deleted or edited.
+fn write(path: &Path, code: &str) -> Result<(), Error> {
+    claim(path, code)?;
+    write_if_changed(path, code.as_bytes())
+        .map_err(|error| Error::new(format_args!("cannot write {}: {error}", path.display())))?;
+    cargo::watch_output(path);
+    Ok(())
 }
 
 impl Output {

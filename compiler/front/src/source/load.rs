@@ -174,9 +174,8 @@ impl Loader<'_> {
         let candidates = candidates(&self.roots, import_path);
         for directory in &candidates {
             // A module added here later would hide the one that is found further on.
-            if self.files.is_directory(directory) {
-                self.watched.insert(directory.clone());
-            }
+            let nearest = directory.ancestors().find(|above| self.files.is_directory(above));
+            self.watched.extend(nearest.map(Path::to_owned));
             if let Ok(files) = schema_files(directory, self.files)
                 && !files.is_empty()
                 && let Ok(key) = self.add_files(directory, import_path.to_owned(), files)

@@ -70,6 +70,16 @@ fn files_as_people_save_them_give_the_clean_result() {
 }
 
 #[test]
+fn a_place_where_a_module_would_hide_another_is_watched() {
+    let tree = Tree::new(&[FILES[0], ("late/n/b.spec", FILES[1].1), ("early/notes.txt", "")]);
+    let mut inputs = Inputs::default();
+    inputs.includes = ["early", "late"].map(|root| Include::new(tree.path(root), "")).into();
+    inputs.paths = vec![tree.path("m")];
+    let expected = ["early", "late/n", "m"].map(|path| tree.path(path));
+    assert_eq!(Schema::load(&inputs).unwrap().watched_paths(), expected);
+}
+
+#[test]
 fn two_configs_do_not_overwrite_each_other() {
     let tree = Tree::new(&FILES);
     let compile =
@@ -95,7 +105,9 @@ fn a_build_script_can_deny_breaking_changes() {
             .out_file(tree.path("out.rs"))
             .compile()
     };
-    assert_says(format!("{:?}", compile("broken").unwrap_err()), "text string 1");
+    let refusal = format!("{:?}", compile("broken").unwrap_err());
+    let finding = refusal.lines().find(|line| line.contains("error")).unwrap();
+    assert!(["text", "bytes", "string"].iter().all(|word| finding.contains(word)), "{refusal}");
     assert!(!tree.path("out.rs").exists());
     compile("kept").unwrap();
 }
