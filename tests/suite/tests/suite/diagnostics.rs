@@ -4,6 +4,7 @@
 
 use std::fs;
 
+use specc_compiler::format::Formatted;
 use specc_compiler::{Include, Inputs, RustOptions, Schema};
 use specc_test_support::Tree;
 
@@ -73,7 +74,7 @@ fn of_inputs_and_options() {
 }
 
 #[test]
-fn a_string_that_never_ends_hides_no_nesting_and_is_read_once() {
+fn a_string_that_never_ends_hides_no_nesting() {
     let lines = [
         ("m/a.spec", format!("type A message {{ \"; a {}", "list<".repeat(100_000))),
         ("m/a.layout", format!("entity A {{ \"; a {}", "List[".repeat(100_000))),
@@ -115,6 +116,19 @@ fn types_nest_64_deep_and_no_deeper() {
         ("m/a.spec", doubling + "type T21 value {}"),
         ("n/a.spec", chain(65))
     ])));
+}
+
+#[test]
+fn no_span_splits_a_character() {
+    for last in ["list<É>", "map<É, É>", "É"] {
+        let text = format!(
+            "type A message {{ a {}{last} 1 }}",
+            "[]".repeat(64 + usize::from(last == "É"))
+        );
+        assert_says(report(&Tree::new(&[("a.spec", &text)])), "nest deeper than the limit of 64");
+        let refusal = Formatted::new("a.spec".as_ref(), text.into(), None).unwrap_err();
+        assert_says(refusal, "nest deeper than the limit of 64");
+    }
 }
 
 #[test]

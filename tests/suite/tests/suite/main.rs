@@ -10,6 +10,7 @@ mod durable;
 mod formatter;
 mod frozen;
 mod grammar;
+mod growth;
 mod gzip;
 mod hostile;
 mod json;
