@@ -16,7 +16,7 @@ const MOST_DAMAGED: usize = 8;
 /// Hides the entry that has a syntax error at `at`, and any others. `None` if that does not help.
 pub fn hide_damaged_entries(comments: &mut Comments, mut at: usize) -> Option<()> {
     for _ in 0..MOST_DAMAGED {
-        comments.hide(entry_around(&comments.code, at)?);
+        comments.hide(damaged_entry(&comments.code, at)?);
         match Grammar::parse(Rule::json_file, &comments.code) {
             Ok(_) => return Some(()),
             Err(error) => at = expectation(&error).0,
@@ -25,19 +25,22 @@ pub fn hide_damaged_entries(comments: &mut Comments, mut at: usize) -> Option<()
     None
 }
 
-/// From the last GUID key before `at` to the end of its object, or else to the next such key.
-fn entry_around(code: &str, at: usize) -> Option<Range<usize>> {
-    let start = code[..at]
-        .rmatch_indices('"')
-        .map(|(quote, _)| quote)
-        .find(|&quote| is_key(code, quote))?;
-    let mut later = code.match_indices('"').map(|(quote, _)| quote);
-    let next = later.find(|&quote| quote > start && is_key(code, quote));
-    let open = start + code[start..].find('{')?;
-    let Some(end) = Braces::of(code).end(open).filter(|&end| next.is_none_or(|next| end <= next))
-    else {
-        return Some(start..next?);
-    };
+/// The entry that is to blame for an error at `at`: the first that lacks a `}` and so takes in the
+/// next, or else the last that begins before the error.
+fn damaged_entry(code: &str, at: usize) -> Option<Range<usize>> {
+    let quotes = code.match_indices('"').map(|(quote, _)| quote);
+    let mut keys = quotes.filter(|&quote| is_key(code, quote)).peekable();
+    let (braces, mut last) = (Braces::of(code), None);
+    while let Some(start) = keys.next_if(|&start| start < at) {
+        let end = braces.end(start + code[start..].find('{')?);
+        if let Some(&next) = keys.peek()
+            && end.is_none_or(|end| end > next)
+        {
+            return Some(start..next);
+        }
+        last = Some(start..end?);
+    }
+    let Range { start, end } = last?;
     let rest = code[end..].trim_start();
     Some(start..code.len() - rest.strip_prefix(',').unwrap_or(rest).len())
 }

@@ -120,10 +120,6 @@ pub fn of_item(statement: &str, language: Language) -> Option<Habit> {
                 "write `type {name} message {{ … }}`, or a base on the same line: `type {name} uuid`"
             ),
         ),
-        ["type", _, kind] if opens_block => habit(
-            format!("expected `message`, `value` or `union`, found `{kind}`"),
-            "a named type, such as `type UserID uuid`, has no braces",
-        ),
         _ => return None,
     })
 }

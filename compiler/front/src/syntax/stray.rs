@@ -27,6 +27,19 @@ impl<'a> Builder<'a> {
             self.report_habit(habit, statement);
             return None;
         }
+        if let Some(kind) =
+            unknown_kind(&code[statement.range()]).filter(|_| language == Language::Spec)
+        {
+            expected::report(
+                "`message`, `value` or `union`",
+                code,
+                span.start + kind,
+                self.file,
+                self.sink,
+            )
+            .help("a named type, such as `type UserID uuid`, has no braces");
+            return None;
+        }
         let (rule, contents) = match language {
             Language::Layout => (
                 Rule::layout_item,
@@ -158,4 +171,12 @@ impl<'a> Builder<'a> {
         }
         self.file.span(start..self.statement_from(at).end.max(at))
     }
+}
+
+/// Where the third word of `type Name word {` stands. The grammar reads on, as if it were a base.
+fn unknown_kind(statement: &str) -> Option<usize> {
+    let head = statement.strip_suffix('{')?.trim_end();
+    let words: Vec<_> = head.split_whitespace().collect();
+    let ["type", _, kind] = words[..] else { return None };
+    Grammar::parse(Rule::record_kind, kind).is_err().then_some(head.len() - kind.len())
 }

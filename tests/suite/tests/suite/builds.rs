@@ -107,7 +107,7 @@ fn a_build_script_can_deny_breaking_changes() {
     };
     let refusal = format!("{:?}", compile("broken").unwrap_err());
     let finding = refusal.lines().find(|line| line.contains("error")).unwrap();
-    assert!(["text", "bytes", "string"].iter().all(|word| finding.contains(word)), "{refusal}");
+    assert!(["`B`", "`bytes`", "`string`"].iter().all(|word| finding.contains(word)), "{refusal}");
     assert!(!tree.path("out.rs").exists());
     compile("kept").unwrap();
 }
