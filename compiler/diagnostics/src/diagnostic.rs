@@ -41,6 +41,14 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// How to put it right.
     pub help: Option<String>,
+    /// The name of the lint that it comes from.
+    pub code: Option<&'static str>,
+    /// The other places that it points at, each with its label.
+    #[doc(hidden)]
+    pub related: Vec<(Location, String)>,
+    /// What a "did you mean" would replace, and with what.
+    #[doc(hidden)]
+    pub suggestion: Option<(Location, String)>,
     pub(crate) excerpts: Vec<Excerpt>,
 }
 
@@ -63,6 +71,9 @@ impl Diagnostics {
             location: None,
             notes: Vec::new(),
             help: help.map(|help| printable(&help).into_owned()),
+            code: None,
+            related: Vec::new(),
+            suggestion: None,
             excerpts: Vec::new(),
         }])
     }

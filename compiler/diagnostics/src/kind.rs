@@ -38,6 +38,8 @@ pub enum DiagnosticKind {
     BreaksData,
     /// A change leaves data as it is, but breaks code or JSON that uses the schema.
     BreaksSource,
+    /// A lint objects to something that is allowed.
+    Lint,
     /// It is about no schema.
     Other,
 }

@@ -15,7 +15,11 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let mut group = Group::with_title(level.primary_title(&self.message));
+        let mut title = level.primary_title(&self.message);
+        if let Some(code) = self.code {
+            title = title.id(code);
+        }
+        let mut group = Group::with_title(title);
         for excerpt in &self.excerpts {
             group = with_excerpt(group, excerpt);
         }

@@ -20,6 +20,8 @@ pub struct Report {
     labels: Vec<(Span, String)>,
     notes: Vec<String>,
     help: Option<String>,
+    code: Option<&'static str>,
+    suggestion: Option<(Span, String)>,
 }
 
 impl Report {
@@ -42,12 +44,24 @@ impl Report {
         self
     }
 
-    /// Asks whether `near` was meant, if there is such a name.
+    pub fn code(&mut self, code: &'static str) -> &mut Self {
+        self.code = Some(code);
+        self
+    }
+
+    /// Asks whether `near` was meant in the place of the fault, if there is such a name.
     pub fn suggest(&mut self, near: Option<&str>) -> &mut Self {
-        match near {
-            Some(near) => self.help(format!("did you mean `{near}`?")),
-            None => self,
+        let Some(near) = near else { return self };
+        self.suggestion = self.place().map(|span| (span, near.to_owned()));
+        self.help(format!("did you mean `{near}`?"))
+    }
+
+    /// Says that the suggestion replaces only `span`, a part of the place of the fault.
+    pub fn replacing(&mut self, span: Span) -> &mut Self {
+        if let Some((replaced, _)) = &mut self.suggestion {
+            *replaced = span;
         }
+        self
     }
 
     fn place(&self) -> Option<Span> {
@@ -55,6 +69,10 @@ impl Report {
     }
 
     fn resolve(&self, sources: &Sources) -> Diagnostic {
+        let mut related = Vec::new();
+        for (span, text) in self.labels.iter().skip(1) {
+            related.push((sources.locate(*span), clean(text)));
+        }
         Diagnostic {
             severity: self.severity,
             kind: self.kind,
@@ -62,6 +80,9 @@ impl Report {
             location: self.place().map(|span| sources.locate(span)),
             notes: self.notes.iter().map(|note| clean(note)).collect(),
             help: self.help.as_deref().map(clean),
+            code: self.code,
+            related,
+            suggestion: self.suggestion.clone().map(|(span, text)| (sources.locate(span), text)),
             excerpts: Excerpt::cut(&self.labels, sources),
         }
     }
@@ -98,6 +119,8 @@ impl Sink {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            code: None,
+            suggestion: None,
         })
     }
 
@@ -129,6 +152,10 @@ impl Sink {
 
     pub fn errors(&self) -> usize {
         self.errors
+    }
+
+    pub fn warnings(&self) -> usize {
+        self.warnings
     }
 
     pub fn has_errors(&self) -> bool {

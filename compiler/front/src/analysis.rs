@@ -7,7 +7,7 @@ use specc_diagnostics::{Diagnostics, Sink, Sources};
 use crate::files::Files;
 use crate::lower::{Reference, lower};
 use crate::program::Program;
-use crate::source::{Inputs, load};
+use crate::source::{Earlier, Inputs, load};
 
 /// All that could be understood of some schemas, whatever is wrong with them.
 #[derive(Debug)]
@@ -33,9 +33,18 @@ pub struct Checked {
 
 /// Reads `inputs` and all that they import, and goes on past errors.
 pub fn analyze(inputs: &Inputs, files: &dyn Files) -> Analysis {
+    run(inputs, files, Earlier::default())
+}
+
+/// Gives what [`analyze`] would, but parses only the files that have changed since `earlier`.
+pub fn reanalyze(earlier: Analysis, inputs: &Inputs, files: &dyn Files) -> Analysis {
+    run(inputs, files, Earlier::new(earlier.program, earlier.sources))
+}
+
+fn run(inputs: &Inputs, files: &dyn Files, earlier: Earlier) -> Analysis {
     let mut sources = Sources::default();
     let mut sink = Sink::default();
-    let program = load(inputs, files, &mut sources, &mut sink);
+    let program = load(inputs, files, earlier, &mut sources, &mut sink);
 
     let mut lowering = Sink::default();
     let (ir, references) = lower(&program, &inputs.wires, &mut sources, &mut lowering);

@@ -9,7 +9,7 @@ mod program;
 mod source;
 pub mod syntax;
 
-pub use analysis::{Analysis, Checked, analyze};
+pub use analysis::{Analysis, Checked, analyze, reanalyze};
 pub use files::{Disk, Files, Memory};
 pub use lower::{ANNOTATIONS, Reference, Target, inline_messages};
 pub use program::{Module, Program, SchemaFile};

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use specc_ir::{ModuleId, PathSource, Span};
+use specc_ir::{FileId, ModuleId, PathSource, Span};
 
 use crate::syntax::{self, Import};
 
@@ -13,6 +13,8 @@ pub struct Program {
     pub modules: Vec<Module>,
     /// The paths in which a change can change the schemas.
     pub watched: Vec<PathBuf>,
+    /// The files about which the parser reported anything.
+    pub(crate) remarked: Vec<FileId>,
 }
 
 #[derive(Debug)]

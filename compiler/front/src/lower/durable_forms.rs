@@ -147,7 +147,9 @@ impl<'e, 's> Resolver<'e, 's> {
             .error(UnknownName, format!("unknown definition `{name}`"))
             .at(span)
             .help("declare it, or add the definitions file that does to the inputs")
-            .suggest(near);
+            .suggest(near)
+            // The span has the quotes, and the `[]` if `name` is the element of an array.
+            .replacing(span.file.span(span.start + 1..span.start + 1 + name.len()));
     }
 }
 

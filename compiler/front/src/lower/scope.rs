@@ -104,7 +104,8 @@ impl<'a> Scope<'a> {
             .error(UnknownName, format!("unknown constant `{}`", dotted(path)))
             .at(span)
             .help(format!("write a literal, or declare it: `const ( {} = … )`", name.text))
-            .suggest(nearest(&name.text, constants));
+            .suggest(nearest(&name.text, constants))
+            .replacing(name.span);
     }
 
     /// The next definition of this module.
@@ -229,15 +230,20 @@ impl<'a> Scope<'a> {
                 .error(UnknownName, format!("`{qualifier}` is no import or Durable category"))
                 .at(span)
                 .help("an import is visible in its own file alone: add `import ( \"path\" )`")
-                .suggest(nearest(&qualifier, self.imports.keys().copied()));
+                .suggest(nearest(&qualifier, self.imports.keys().copied()))
+                .replacing(
+                    qualifiers.iter().map(|name| name.span).reduce(Span::union).unwrap_or(span),
+                );
             return;
         }
         let meant = self.meant(&name.text, qualifiers.is_empty(), namespaces);
         let dot = if qualifiers.is_empty() { "" } else { "." };
+        let is_qualified = meant.as_ref().is_some_and(|meant| meant.contains('.'));
         self.sink
             .error(UnknownName, format!("unknown type `{qualifier}{dot}{}`", name.text))
             .at(span)
-            .suggest(meant.as_deref());
+            .suggest(meant.as_deref())
+            .replacing(if is_qualified { span } else { name.span });
     }
 
     /// What an unknown name was likely meant to be.

@@ -11,6 +11,7 @@ use specc_ir::FileId;
 use super::directories::{directories_under, schema_files};
 use super::draft::{self, Draft, Key};
 use super::inputs::{Include, Inputs, candidates};
+use super::reuse::Earlier;
 use crate::files::Files;
 use crate::program::Program;
 use crate::syntax::{self, Import, Language};
@@ -24,11 +25,19 @@ struct Loader<'a> {
     queued: BTreeSet<PathBuf>,
     resolved: HashMap<String, Key>,
     watched: BTreeSet<PathBuf>,
+    earlier: Earlier,
+    remarked: Vec<FileId>,
     sources: &'a mut Sources,
     sink: &'a mut Sink,
 }
 
-pub fn load(inputs: &Inputs, files: &dyn Files, sources: &mut Sources, sink: &mut Sink) -> Program {
+pub fn load(
+    inputs: &Inputs,
+    files: &dyn Files,
+    earlier: Earlier,
+    sources: &mut Sources,
+    sink: &mut Sink,
+) -> Program {
     let mut loader = Loader {
         files,
         roots: inputs.includes.clone(),
@@ -37,6 +46,8 @@ pub fn load(inputs: &Inputs, files: &dyn Files, sources: &mut Sources, sink: &mu
         queued: BTreeSet::new(),
         resolved: HashMap::new(),
         watched: BTreeSet::new(),
+        earlier,
+        remarked: Vec::new(),
         sources,
         sink,
     };
@@ -49,8 +60,8 @@ pub fn load(inputs: &Inputs, files: &dyn Files, sources: &mut Sources, sink: &mu
     for (key, draft) in &loader.drafts {
         draft.check_name(key, files, loader.sink);
     }
-    let watched = loader.watched.into_iter().collect();
-    Program { modules: draft::link(loader.drafts, sources, sink), watched }
+    let (watched, remarked) = (loader.watched.into_iter().collect(), loader.remarked);
+    Program { modules: draft::link(loader.drafts, sources, sink), watched, remarked }
 }
 
 impl Loader<'_> {
@@ -216,16 +227,27 @@ impl Loader<'_> {
         }
     }
 
+    fn reported(&self) -> usize {
+        self.sink.errors() + self.sink.warnings()
+    }
+
     fn parse(&mut self, module: &Key, path: &Path) -> Option<()> {
         let file = self.read(path)?;
         let name = PathBuf::from(path.file_name()?);
+        let reported = self.reported();
         match Language::of_named(path)? {
             Language::Durable => {
-                let tree = syntax::durable::parse(file, self.sources, self.sink)?;
+                let kept = self.earlier.definitions(file, self.sources);
+                let tree =
+                    kept.or_else(|| syntax::durable::parse(file, self.sources, self.sink))?;
+                self.remarked.extend((self.reported() > reported).then_some(file));
                 self.draft(module).definitions_files.insert(name, tree);
             }
             language @ (Language::Spec | Language::Layout) => {
-                let tree = syntax::parse(language, file, self.sources, self.sink)?;
+                let kept = self.earlier.schema(file, self.sources);
+                let tree =
+                    kept.or_else(|| syntax::parse(language, file, self.sources, self.sink))?;
+                self.remarked.extend((self.reported() > reported).then_some(file));
                 let targets = tree.imports().into_iter().map(|row| self.import(row)).collect();
                 self.draft(module).files.insert(name, (tree, targets));
             }

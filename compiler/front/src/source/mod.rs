@@ -4,7 +4,9 @@ mod directories;
 mod draft;
 mod inputs;
 mod load;
+mod reuse;
 
 pub use directories::{directories_under, schema_files};
 pub use inputs::{Include, Inputs, candidates, wire_names};
 pub use load::load;
+pub use reuse::Earlier;

@@ -18,6 +18,7 @@ use super::trivia::Comments;
 
 #[derive(Debug)]
 pub struct File {
+    pub id: FileId,
     pub entries: Vec<Entry>,
     /// Whether an entry may have been lost to an error.
     pub is_damaged: bool,
@@ -66,7 +67,7 @@ pub fn parse(file: FileId, sources: &Sources, sink: &mut Sink) -> Option<File> {
     let mut prose: Vec<_> = prose.map(|text| text.span.range()).collect();
     prose.sort_by_key(|range| range.start);
     comments.check_encoding(file, sources.decoded(file), &prose, sink);
-    Some(File { entries, is_damaged: sink.errors() > errors })
+    Some(File { id: file, entries, is_damaged: sink.errors() > errors })
 }
 
 /// Tells an entry under a malformed GUID from a category.
@@ -148,7 +149,8 @@ impl<'a> Builder<'a> {
                         self.sink
                             .warning(UnknownName, format!("the key `{unknown}` is ignored"))
                             .at(key.span)
-                            .help(format!("did you mean `{known}`?"));
+                            .suggest(Some(known))
+                            .replacing(self.file.span(key.span.start + 1..key.span.end - 1));
                     }
                 }
             }
