@@ -23,6 +23,7 @@ mod parallel;
 mod paths;
 mod patterns;
 mod print;
+mod query;
 mod reader;
 mod scope;
 mod tokens;
@@ -32,3 +33,4 @@ mod writer;
 
 pub use file::generate;
 pub use options::RustOptions;
+pub use query::{Question, describe, describe_scalar};
