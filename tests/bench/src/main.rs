@@ -12,6 +12,7 @@ mod peers;
 mod race;
 mod scale;
 mod spec;
+mod streams;
 mod targets;
 
 #[allow(clippy::all, unused)]
@@ -78,5 +79,6 @@ fn data() -> Race {
     packed::enter(&mut race, data);
     peers::enter(&mut race, data);
     others::enter(&mut race, data);
+    streams::enter(&mut race, data);
     race
 }

@@ -36,7 +36,7 @@ fn prost_set<T: Message + Default + PartialEq + Debug + 'static>(
     bytes
 }
 
-fn prost(race: &mut Race, data: &Data) {
+pub fn prost_entries(data: &Data) -> Vec<proto::Entry> {
     let entry =
         |model::Entry { address, identity, user, date, request, code, size }| proto::Entry {
             address: u32::from_le_bytes(address),
@@ -47,10 +47,14 @@ fn prost(race: &mut Race, data: &Data) {
             code: code.into(),
             size,
         };
+    data.log.iter().cloned().map(entry).collect()
+}
+
+fn prost(race: &mut Race, data: &Data) {
     let bytes = prost_set(
         race,
         Set::Log,
-        proto::Log { entries: data.log.iter().cloned().map(entry).collect() },
+        proto::Log { entries: prost_entries(data) },
         model::sum_of_log(&data.log),
         |log| {
             let mut sum = Sum::default();

@@ -13,6 +13,8 @@ pub enum Set {
     Save,
     Ping,
     Mesh,
+    Frames,
+    Change,
 }
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -26,7 +28,14 @@ pub enum Work {
 pub type Event = (Set, Work);
 
 pub fn title((set, work): Event) -> String {
-    let set = ["access log", "game save", "40-byte message", "mesh"][set as usize];
+    let set = [
+        "access log",
+        "game save",
+        "40-byte message",
+        "mesh",
+        "log in frames",
+        "1 MB message with one field changed",
+    ][set as usize];
     format!(
         "{set}: {}",
         ["encode", "read every field", "decode to owned", "one field of record 5,000"]
@@ -149,7 +158,7 @@ impl Results {
 
     pub fn print(&self) {
         use Work::{Decode, Encode, Read, Seek};
-        for set in [Set::Log, Set::Save, Set::Ping, Set::Mesh] {
+        for set in [Set::Log, Set::Save, Set::Ping, Set::Mesh, Set::Frames, Set::Change] {
             let works: Vec<_> = [Encode, Read, Decode, Seek]
                 .into_iter()
                 .filter(|&work| self.times.iter().any(|row| row.0 == (set, work)))

@@ -1,6 +1,6 @@
 //! The ratios that the project holds itself to.
 
-use crate::race::Set::{Log, Mesh, Ping, Save};
+use crate::race::Set::{Change, Frames, Log, Mesh, Ping, Save};
 use crate::race::Work::{Decode, Encode, Read, Seek};
 use crate::race::{Event, Results, title};
 
@@ -48,4 +48,9 @@ pub fn print(results: &Results) {
     [Encode, Decode]
         .into_iter()
         .for_each(|work| row((Mesh, work), "specc, Durable", &["plain copy"], 1.25));
+    row((Frames, Encode), "specc", &["prost"], 0.5);
+    row((Frames, Encode), "specc", &["prost, into a vector"], 0.5);
+    row((Frames, Read), "specc", &["one list"], 1.15);
+    row((Frames, Read), "specc, in memory", &["one list"], 1.15);
+    row((Change, Encode), "specc", &["plain copy"], 1.5);
 }

@@ -70,3 +70,8 @@ type Ping message {
     route    string  2
     load     float32 3
 }
+
+type Archive message {
+    note    string      1
+    entries list<Entry> 2
+}
