@@ -51,7 +51,7 @@ fn main() -> ExitCode {
         ))
         .report();
     }
-    match cli.command.unwrap_or(Command::Compile(cli.compile)).run() {
+    match cli.command.unwrap_or(Command::Compile(cli.compile)).run(Cli::command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

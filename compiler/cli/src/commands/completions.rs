@@ -1,4 +1,3 @@
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::failure::Result;
@@ -14,9 +13,9 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result {
+    pub fn run(self, mut interface: clap::Command) -> Result {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "specc", &mut script);
+        clap_complete::generate(self.shell, &mut interface, "specc", &mut script);
         crate::io::print(String::from_utf8_lossy(&script))
     }
 }

@@ -34,7 +34,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> Result {
+    /// `interface` describes the whole command line.
+    pub fn run(self, interface: fn() -> clap::Command) -> Result {
         match self {
             Self::Compile(command) => command.run(),
             Self::Check(command) => command.run(),
@@ -47,7 +48,7 @@ impl Command {
             Self::Inspect(command) => command.run(),
             Self::Udxf(command) => command.run(),
             Self::Symatem(command) => command.run(),
-            Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(interface()),
         }
     }
 }
