@@ -55,3 +55,9 @@ pub fn show(diagnostics: &Diagnostics) {
         let _ = writeln!(stderr, "{gap}{}", diagnostic.render(Style::Colored));
     }
 }
+
+/// Says something that has no bearing on the exit status.
+pub fn note(text: &str) {
+    // With no stderr there is nowhere left to say it.
+    let _ = writeln!(anstream::stderr(), "note: {}", specc_compiler::printable(text));
+}

@@ -1,5 +1,6 @@
 //! The `specc` command.
 
+mod baseline;
 mod commands;
 mod data;
 mod diff;

@@ -19,6 +19,8 @@ use specc_evolve::Lock;
 use specc_front::{Disk, Language, directories_under, schema_files, syntax};
 use specc_ir::FileId;
 
+pub use tags::missing_tags;
+
 /// A file before and after formatting.
 #[derive(Debug)]
 pub struct Formatted {

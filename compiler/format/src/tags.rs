@@ -1,12 +1,14 @@
 //! Giving tags to the fields that have none.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::ops::RangeInclusive;
 use std::path::Path;
 
 use specc_diagnostics::{DiagnosticKind, Sink};
-use specc_evolve::Lock;
+use specc_evolve::{Draft, DraftField, Lock};
 use specc_front::inline_messages;
-use specc_front::syntax::{Field, File, ItemKind, Literal, Record};
+use specc_front::syntax::{Field, File, ItemKind, Literal, Record, Type, TypeKind};
 
 const SECTION: u32 = 10;
 
@@ -18,89 +20,184 @@ pub fn assign(
     lock: Option<&Lock>,
     sink: &mut Sink,
 ) -> Option<String> {
-    let directory = std::path::absolute(path).ok().filter(|_| path.extension().is_some());
-    let directory =
-        directory.and_then(|path| Some(path.parent()?.file_name()?.to_string_lossy().into_owned()));
-    let modules: Vec<_> = tree
-        .module_names()
-        .into_iter()
-        .map(|name| name.text.as_str())
-        .chain(directory.as_deref())
-        .collect();
-    let messages = tree.items.iter().flat_map(|item| match &item.kind {
-        ItemKind::Record(Record { name, kind, fields }) if kind.has_tags() => {
-            vec![(name.text.clone(), &fields.rows[..])]
-        }
-        ItemKind::Service(service) => inline_messages(service)
-            .into_iter()
-            .map(|message| (message.name.text, message.fields))
-            .collect(),
-        _ => Vec::new(),
-    });
-    let mut untagged =
-        messages.filter(|(_, fields)| fields.iter().any(|field| field.tag.is_none())).peekable();
-    untagged.peek()?;
-    let locked = lock.map(|lock| lock.tags(&modules)).unwrap_or_default();
-    // Filling this is slow, so each message puts back what it took.
-    let mut free: BTreeSet<u16> = (1..=u16::MAX).collect();
     let (mut tagged, mut copied) = (String::new(), 0);
-    for (name, fields) in untagged {
-        let retired = locked.get(name.as_str()).into_iter().flatten().copied();
-        let taken: Vec<_> =
-            fields.iter().filter_map(given).chain(retired).filter(|tag| free.remove(tag)).collect();
-        let added = new_tags(fields, text, &mut free, sink);
-        free.extend(taken.into_iter().chain(added.iter().map(|&(_, tag)| tag)));
-        for (end, tag) in added {
-            tagged += &format!("{} {tag} ", &text[copied..end]);
-            copied = end;
-        }
+    for (end, tag) in new_tags(tree, text, path, lock, sink) {
+        _ = write!(tagged, "{} {tag} ", &text[copied..end]);
+        copied = end;
     }
     (copied > 0).then(|| tagged + &text[copied..])
+}
+
+/// For each field with no tag: where its type ends, and the tag that formatting gives it.
+pub fn missing_tags(
+    tree: &File,
+    text: &str,
+    path: &Path,
+    lock: Option<&Lock>,
+) -> Vec<(usize, u16)> {
+    new_tags(tree, text, path, lock, &mut Sink::default())
+}
+
+fn new_tags(
+    tree: &File,
+    text: &str,
+    path: &Path,
+    lock: Option<&Lock>,
+    sink: &mut Sink,
+) -> Vec<(usize, u16)> {
+    let records = tagged_records(tree);
+    let mut added = Vec::new();
+    if !records.iter().any(|(_, fields)| lack_tags(fields)) {
+        return added;
+    }
+    let mut locked =
+        lock.map(|lock| locked_tags(lock, tree, path, &records)).unwrap_or_default().into_iter();
+    for (_, fields) in records {
+        let retired = locked.next().unwrap_or_default();
+        if lack_tags(fields) {
+            let in_use = fields.iter().filter_map(given).map(|tag| tag..=tag);
+            fill(fields, text, Taken::new(in_use.chain(retired).collect()), &mut added, sink);
+        }
+    }
+    added
+}
+
+/// The name and the fields of each message and union.
+fn tagged_records(tree: &File) -> Vec<(String, &[Field])> {
+    let mut records = Vec::new();
+    for item in &tree.items {
+        if let ItemKind::Record(Record { name, kind, fields }) = &item.kind
+            && kind.has_tags()
+        {
+            records.push((name.text.clone(), &fields.rows[..]));
+        } else if let ItemKind::Service(service) = &item.kind {
+            let messages = inline_messages(service).into_iter();
+            records.extend(messages.map(|message| (message.name.text, message.fields)));
+        }
+    }
+    records
+}
+
+fn lack_tags(fields: &[Field]) -> bool {
+    fields.iter().any(|field| field.tag.is_none())
 }
 
 fn given(field: &Field) -> Option<u16> {
     field.tag.as_ref().and_then(Literal::as_tag)
 }
 
-/// Takes a tag out of `free` for each field that has none, and gives the position at which it goes.
-fn new_tags(
+fn locked_tags(
+    lock: &Lock,
+    tree: &File,
+    path: &Path,
+    records: &[(String, &[Field])],
+) -> Vec<Vec<RangeInclusive<u16>>> {
+    let directory = directory_name(path);
+    let mut modules: Vec<_> =
+        tree.module_names().into_iter().map(|name| name.text.as_str()).collect();
+    modules.extend(directory.as_deref());
+    let mut drafts = Vec::new();
+    for (name, fields) in records {
+        let fields = fields.iter().map(|field| DraftField {
+            name: &field.name.text,
+            tag: given(field),
+            holds: held(&field.ty),
+        });
+        drafts.push(Draft { name, fields: fields.collect() });
+    }
+    lock.taken_tags(&modules, &drafts)
+}
+
+/// Standard input has no extension, and no directory.
+fn directory_name(path: &Path) -> Option<String> {
+    path.extension()?;
+    Some(std::path::absolute(path).ok()?.parent()?.file_name()?.to_string_lossy().into_owned())
+}
+
+/// The name of the type, or of that of its elements or values.
+fn held(ty: &Type) -> Option<&str> {
+    match &ty.kind {
+        TypeKind::Path(names) => names.last().map(|name| name.text.as_str()),
+        TypeKind::List(inner)
+        | TypeKind::Array(inner)
+        | TypeKind::Optional(inner)
+        | TypeKind::Map(_, inner) => held(inner),
+    }
+}
+
+/// Finds a tag for each of `fields` that has none, and adds it with the position at which it goes.
+fn fill(
     fields: &[Field],
     text: &str,
-    free: &mut BTreeSet<u16>,
+    mut taken: Taken,
+    added: &mut Vec<(usize, u16)>,
     sink: &mut Sink,
-) -> Vec<(usize, u16)> {
-    let (mut added, mut previous, mut highest) = (Vec::new(), 0, 0);
+) {
+    let (mut previous, mut highest) = (0, 0);
     for (index, field) in fields.iter().enumerate() {
         previous = given(field).map_or(previous, u32::from);
         if field.tag.is_none() {
-            let gap = index
-                .checked_sub(1)
-                .map_or("", |above| &text[fields[above].span().end..field.span().start]);
-            let begins_section = gap
-                .split_inclusive('\n')
-                .skip(1)
-                .any(|line| line.ends_with('\n') && line.trim().is_empty());
-            let (first, step) = if begins_section {
-                ((highest / SECTION + 1) * SECTION, SECTION)
+            let gap = if index == 0 {
+                ""
             } else {
-                (previous + 1, 1)
+                &text[fields[index - 1].span().end..field.span().start]
             };
-            let mut candidates =
-                u16::try_from(first).into_iter().flat_map(|first| free.range(first..));
-            let Some(&tag) = candidates.find(|&&tag| u32::from(tag) % step == 0) else {
+            let free = if has_blank_line(gap) {
+                taken.take(highest + 1, SECTION)
+            } else {
+                taken.take(previous + 1, 1)
+            };
+            let Some(tag) = free else {
                 sink.error(
                     DiagnosticKind::MissingTag,
                     format!("no tag is left for `{}`", field.name.text),
                 )
                 .at(field.span())
                 .help("tags stop at 65535: give it a lower one by hand");
-                break;
+                return;
             };
-            free.remove(&tag);
             added.push((field.ty.span.end, tag));
             previous = tag.into();
         }
         highest = highest.max(previous);
     }
-    added
+}
+
+fn has_blank_line(gap: &str) -> bool {
+    gap.split_inclusive('\n').skip(1).any(|line| line.ends_with('\n') && line.trim().is_empty())
+}
+
+/// Runs of tags that are not free, from the first of each to its last. No two touch.
+struct Taken(BTreeMap<u32, u32>);
+
+impl Taken {
+    fn new(ranges: Vec<RangeInclusive<u16>>) -> Self {
+        let mut taken = Self(BTreeMap::new());
+        for range in ranges {
+            taken.insert((*range.start()).into(), (*range.end()).into());
+        }
+        taken
+    }
+
+    fn insert(&mut self, mut first: u32, mut last: u32) {
+        while let Some((&start, &end)) = self.0.range(..=last + 1).next_back()
+            && end + 1 >= first
+        {
+            self.0.remove(&start);
+            (first, last) = (first.min(start), last.max(end));
+        }
+        self.0.insert(first, last);
+    }
+
+    /// Takes the lowest free multiple of `step` that is at least `least`.
+    fn take(&mut self, least: u32, step: u32) -> Option<u16> {
+        let mut tag = least.next_multiple_of(step);
+        while let Some((_, &end)) = self.0.range(..=tag).next_back()
+            && end >= tag
+        {
+            tag = (end + 1).next_multiple_of(step);
+        }
+        self.insert(tag, tag);
+        u16::try_from(tag).ok()
+    }
 }

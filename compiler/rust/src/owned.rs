@@ -87,7 +87,7 @@ impl Generator<'_> {
     }
 }
 
-fn constant_type(value: &Value) -> TokenStream {
+pub fn constant_type(value: &Value) -> TokenStream {
     match value {
         Value::Bool(_) => quote!(bool),
         Value::Integer(number) if i64::try_from(*number).is_ok() => quote!(i64),

@@ -266,7 +266,7 @@ fn findings_and_damaged_lock_files() {
             "merged",
             "version 1\nm.M message spec\n<<<<<<< HEAD\nm.M tag 1 a bool\nm.M tag 1 b bool\nm.M tag x\n",
         ),
-        ("newer", "version 2\n"),
+        ("newer", "version 3\n"),
         ("other", "[package]\n"),
     ]);
     let findings = Lock::read(&tree.path("findings"))

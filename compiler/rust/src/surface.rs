@@ -1,0 +1,99 @@
+//! What users' code can see of the generated Rust, for the check of breaking changes.
+
+use specc_diagnostics::Sink;
+use specc_ir::{DefinitionId, Schema, Value};
+
+use crate::facts::Facts;
+use crate::modules::Homes;
+use crate::names::Names;
+use crate::options::RustOptions;
+
+/// One thing that is generated for a definition, or for one of its fields or members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Exposed<'s> {
+    pub definition: DefinitionId,
+    pub row: Option<&'s str>,
+    pub part: Part,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Part {
+    /// The module that the definition is in.
+    Module,
+    /// That module's enum of all its entities.
+    Entities,
+    /// The type, constant, field or variant itself.
+    Name,
+    Reader,
+    Writer,
+    /// What holds the fields or members of a newer schema.
+    Unknown,
+    Accessor,
+    PresenceTest,
+    BytesAccessor,
+    /// What a field's value is held in, if anything.
+    Wrapper,
+}
+
+/// The Rust name of everything, as if `schema` had only the definitions that `is_declared`.
+pub fn surface(
+    schema: &Schema,
+    is_declared: impl Fn(DefinitionId) -> bool,
+) -> Vec<(Exposed<'_>, String)> {
+    let mut homes = Homes::assign(schema, &RustOptions::default(), &mut Sink::default());
+    for module in &mut homes.modules {
+        module.definitions.retain(|&id| is_declared(id));
+    }
+    let facts = Facts::of(schema);
+    let names = Names::assign(schema, &facts, &homes);
+    let mut all = Vec::new();
+    for home in homes.local() {
+        for &definition in &homes[home].definitions {
+            let mut parts = vec![(None, Part::Module, names.module(home).0.as_str())];
+            if schema[definition].is_entity() {
+                parts.push((None, Part::Entities, &names[home].entities.0));
+            }
+            parts.extend(parts_of(definition, schema, &facts, &names));
+            for (row, part, name) in parts {
+                all.push((Exposed { definition, row, part }, name.to_owned()));
+            }
+        }
+    }
+    all
+}
+
+fn parts_of<'s, 'n>(
+    id: DefinitionId,
+    schema: &'s Schema,
+    facts: &Facts,
+    names: &'n Names,
+) -> Vec<(Option<&'s str>, Part, &'n str)> {
+    let (definition, names) = (&schema[id], &names[id]);
+    let mut parts = vec![(None, Part::Name, names.owned.0.as_str())];
+    parts.extend(names.reader.as_ref().map(|name| (None, Part::Reader, name.0.as_str())));
+    parts.extend(names.writer.as_ref().map(|name| (None, Part::Writer, name.0.as_str())));
+    if definition.spec_wire().is_some() {
+        parts.push((None, Part::Unknown, &names.unknown.0));
+    }
+    let members = definition.enumeration().map_or(&[][..], |shape| &shape.members);
+    for (member, name) in members.iter().zip(&names.members) {
+        parts.push((Some(member.name.as_str()), Part::Name, &name.0));
+    }
+    for (field, names) in definition.fields().iter().zip(&names.fields) {
+        let row = Some(field.name.as_str());
+        parts.extend([
+            (row, Part::Name, names.owned.0.as_str()),
+            (row, Part::Accessor, &names.accessor.0),
+        ]);
+        parts.push((row, Part::Wrapper, if facts.leads_back(id, &field.ty) { "Box" } else { "" }));
+        if definition.is_message() {
+            parts.push((row, Part::PresenceTest, &names.has.0));
+        }
+    }
+    parts
+}
+
+/// The Rust type of a constant.
+pub fn constant_type(value: &Value) -> String {
+    crate::owned::constant_type(value).to_string().replace(' ', "")
+}
