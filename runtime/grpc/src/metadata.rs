@@ -1,0 +1,33 @@
+//! Metadata that is passed on from one call to another.
+
+use tonic::metadata::MetadataMap;
+
+/// Removes what describes the body that `metadata` arrived with, and would be false of another.
+pub fn forget_body(metadata: &mut MetadataMap) {
+    if metadata.is_empty() {
+        return;
+    }
+    for name in ["content-length", "grpc-accept-encoding", "grpc-encoding"] {
+        metadata.remove(name);
+    }
+}
+
+/// Adds the entries of `defaults` whose names `metadata` does not have.
+pub fn add_missing(metadata: &mut MetadataMap, defaults: &MetadataMap) {
+    let (headers, defaults) = (metadata.as_mut(), defaults.as_ref());
+    for name in defaults.keys() {
+        if !headers.contains_key(name) {
+            for value in defaults.get_all(name) {
+                headers.append(name, value.clone());
+            }
+        }
+    }
+}
+
+/// Adds every entry of `more`, after any that have the same name.
+pub fn append(metadata: &mut MetadataMap, more: &MetadataMap) {
+    for (name, value) in more.as_ref() {
+        // A map holds 32,768 names, and a peer that sends more loses the rest.
+        let _ = metadata.as_mut().try_append(name, value.clone());
+    }
+}
