@@ -115,6 +115,12 @@ impl Config {
         self
     }
 
+    /// Gives each service a trait, a gRPC server and a client. They need the crate specc-grpc.
+    pub fn services(&mut self, enabled: bool) -> &mut Self {
+        self.options.services = enabled;
+        self
+    }
+
     /// Refers to the runtime as `rust_path`, where it is renamed or comes through another crate.
     pub fn runtime_path(&mut self, rust_path: impl Into<String>) -> &mut Self {
         self.options.runtime_path = Some(rust_path.into());

@@ -13,6 +13,9 @@ pub struct GeneratorOptions {
     /// Like --serde, and pass over keys that the schema lacks
     #[arg(long)]
     serde_ignore_unknown: bool,
+    /// Give each service a trait, a gRPC server and a client, over the crate specc-grpc
+    #[arg(long)]
+    services: bool,
     /// Put an attribute on the types that PATTERN names: module.Name, module or *
     #[arg(long, value_name = "PATTERN=ATTRIBUTE", value_parser = pair)]
     type_attribute: Vec<(String, String)>,
@@ -33,6 +36,7 @@ impl GeneratorOptions {
         options.serde = self.serde;
         options.serde_compact = self.serde_compact;
         options.serde_ignore_unknown = self.serde_ignore_unknown;
+        options.services = self.services;
         options.type_attributes = self.type_attribute;
         options.field_attributes = self.field_attribute;
         options.extern_modules = self.extern_module;

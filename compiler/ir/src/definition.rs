@@ -239,6 +239,10 @@ impl Definition {
         Some(&fields[slot])
     }
 
+    pub fn service(&self) -> Option<&Service> {
+        if let Kind::Service(service) = &self.kind { Some(service) } else { None }
+    }
+
     pub fn is_message(&self) -> bool {
         matches!(self.kind, Kind::Message { .. })
     }

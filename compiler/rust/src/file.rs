@@ -54,6 +54,7 @@ impl Generator<'_> {
             printer.text(text);
         }
         self.entity_enum(home, printer);
+        self.services(home, printer);
         printer.close_module();
     }
 

@@ -26,6 +26,7 @@ mod print;
 mod query;
 mod reader;
 mod scope;
+mod services;
 mod surface;
 mod tokens;
 mod traits;

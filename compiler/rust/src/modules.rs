@@ -21,6 +21,8 @@ pub struct RustModule {
     pub parents: Vec<String>,
     pub docs: Docs,
     pub definitions: Vec<DefinitionId>,
+    /// None unless they are asked for.
+    pub services: Vec<DefinitionId>,
     pub origin: Origin,
 }
 
@@ -31,11 +33,12 @@ impl RustModule {
             None => Origin::Local,
         };
         let (name, parents, docs) = (module.name.clone(), module.parents(), module.docs.clone());
-        Self { name, parents, docs, definitions: Vec::new(), origin }
+        Self { name, parents, docs, definitions: Vec::new(), services: Vec::new(), origin }
     }
 
     fn is_generated(&self) -> bool {
-        matches!(self.origin, Origin::Local) && !self.definitions.is_empty()
+        let is_empty = self.definitions.is_empty() && self.services.is_empty();
+        matches!(self.origin, Origin::Local) && !is_empty
     }
 }
 
@@ -71,6 +74,8 @@ impl Homes {
             };
             if !matches!(definition.kind, Kind::Service(_)) {
                 modules[home.0].definitions.push(id);
+            } else if options.services {
+                modules[home.0].services.push(id);
             }
             of_definition.push(home);
         }
@@ -122,8 +127,8 @@ impl<'o> Category<'o> {
             Some(path) => Origin::Beside(path.to_owned()),
             None => Origin::Local,
         };
-        let (parents, docs, definitions) = Default::default();
-        RustModule { name: self.name.clone(), parents, docs, definitions, origin }
+        let (parents, docs, definitions, services) = Default::default();
+        RustModule { name: self.name.clone(), parents, docs, definitions, services, origin }
     }
 }
 

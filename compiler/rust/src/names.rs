@@ -8,6 +8,7 @@ use crate::facts::Facts;
 use crate::ident::{Name, Speller};
 use crate::modules::{Home, Homes, Origin};
 use crate::scope::{Case, Scope};
+use crate::services::names::ServicesNames;
 
 #[derive(Clone, Default)]
 pub struct DefinitionNames {
@@ -35,6 +36,7 @@ pub struct ModuleNames {
     /// The type parameter of writers.
     pub place: Name,
     pub entities: Name,
+    pub services: ServicesNames,
 }
 
 pub struct Names {
@@ -56,7 +58,9 @@ impl Names {
             let mut scope = Scope::new(speller, is_reserved_item);
             name_items(schema, facts, &module.definitions, &mut scope, &mut definitions);
             let (place, entities) = (scope.generate("P"), scope.generate("Entity"));
-            modules.push(ModuleNames { module: Name::default(), place, entities });
+            let mut services = ServicesNames::assign(schema, &module.services, &mut scope);
+            services.name_methods(schema, speller);
+            modules.push(ModuleNames { module: Name::default(), place, entities, services });
         }
 
         for (index, module) in homes.modules.iter().enumerate() {

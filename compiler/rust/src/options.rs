@@ -12,6 +12,8 @@ pub struct RustOptions {
     pub serde_compact: bool,
     /// Whether `Deserialize` passes over keys that the schema lacks. It implies `serde`.
     pub serde_ignore_unknown: bool,
+    /// Whether services get a trait, a server and a client, which need the crate specc-grpc.
+    pub services: bool,
     /// Attributes for owned types. Each pair is a pattern, then Rust source.
     pub type_attributes: Vec<(String, String)>,
     /// Attributes for fields and variants. Each pair is a pattern, which may end in `.field`, then

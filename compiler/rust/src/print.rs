@@ -122,7 +122,12 @@ impl Printer {
     }
 
     pub fn table(&mut self, table: Table) {
-        self.0.extend(["\n", INDENT, "rt::"]);
+        self.table_of("rt", table);
+    }
+
+    /// A table for a macro of the crate that the module knows as `alias`.
+    pub fn table_of(&mut self, alias: &str, table: Table) {
+        self.0.extend(["\n", INDENT, alias, "::"]);
         self.tokens(table.name);
         self.0.push_str("! {");
         let (before_row, end) =
