@@ -9,6 +9,10 @@ fn main() -> Result<(), specc_build::Error> {
     let mut pages = String::new();
     for (index, page) in markdown::pages().iter().enumerate() {
         println!("cargo::rerun-if-changed={}", page.display());
+        // Its examples need tonic, so tests/services runs them.
+        if page.ends_with("services.md") {
+            continue;
+        }
         pages += &format!("#[doc = include_str!({page:?})] mod page_{index} {{}}\n");
     }
     write(&out.join("pages.rs"), pages);

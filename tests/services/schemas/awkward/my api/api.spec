@@ -1,0 +1,7 @@
+import (
+    other "only-services"
+)
+
+service Spaced {
+    next() other.Über
+}

@@ -1,0 +1,7 @@
+import (
+    "types"
+)
+
+service Über {
+    say(types.Word) types.Word
+}

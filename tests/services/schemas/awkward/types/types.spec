@@ -1,0 +1,3 @@
+type Word message {
+    text string 1
+}

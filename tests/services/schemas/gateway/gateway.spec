@@ -1,0 +1,7 @@
+import (
+    "demo"
+)
+
+service Gateway {
+    enter(demo.Name) demo.Room
+}
