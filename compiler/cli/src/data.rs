@@ -3,15 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use specc_compiler::data::{Codec, DataError, Framing, Selection};
-use specc_compiler::{Inputs, Schema};
-use specc_udxf::Limits;
+use specc_compiler::Inputs;
+use specc_reflect::{Codec, Error, ErrorKind, Framing, Limits, Schema};
 
 use crate::failure::{Failure, Result};
-use crate::io::{Input, Output};
-use crate::limits::{DataLimits, how_to_raise};
-use crate::message_format::MessageFormat;
-use crate::schemas::Roots;
+use crate::limits::DataLimits;
+use crate::schemas::{Roots, load_for_reflection, reflection_builder};
 
 #[derive(Args)]
 pub struct Data {
@@ -27,70 +24,76 @@ pub struct Data {
     /// A Durable value has no id in front
     #[arg(long, conflicts_with = "versioned")]
     untagged: bool,
+    /// Durable elements of TYPE lie end to end, with no id and no count
+    #[arg(long, conflicts_with_all = ["versioned", "untagged"], requires = "type_name")]
+    bare: bool,
+    /// Many values: each in a frame as bytes, and on a line as text
+    #[arg(long)]
+    pub frames: bool,
     #[command(flatten)]
     roots: Roots,
     #[command(flatten)]
     limits: DataLimits,
 }
 
+/// What the flags come to, once the schemas are loaded.
+pub struct Typed<'d> {
+    pub flags: &'d Data,
+    pub schema: Schema,
+    pub codec: Codec,
+    pub limits: Limits,
+}
+
 impl Data {
-    pub fn run(&self, work: impl FnOnce(&Codec<'_>, Limits) -> Result + Send) -> Result {
+    pub fn run(&self, work: impl FnOnce(Typed<'_>) -> Result + Send) -> Result {
         self.limits.run(|limits| {
-            let inputs = self.roots.with(&self.schemas);
-            let schema = MessageFormat::Human.load(&inputs)?;
-            work(&Codec::new(&schema, &self.selection(&inputs), limits)?, limits)
+            let schema = load_for_reflection(&self.inputs())?;
+            match self.codec(&schema, self.framing(), limits) {
+                Ok(codec) => work(Typed { flags: self, schema, codec, limits }),
+                Err(error) => Err(self.no_codec(&error)),
+            }
         })
     }
 
-    fn selection(&self, inputs: &Inputs) -> Selection {
-        let framing = match (self.versioned, self.untagged) {
-            (true, _) => Framing::Versioned,
-            (_, true) => Framing::Untagged,
+    fn inputs(&self) -> Inputs {
+        self.roots.with(&self.schemas)
+    }
+
+    pub fn framing(&self) -> Framing {
+        match (self.versioned, self.untagged, self.bare) {
+            (true, ..) => Framing::Versioned,
+            (_, true, _) => Framing::Untagged,
+            (.., true) => Framing::Bare,
             _ => Framing::Usual,
-        };
-        Selection { type_name: self.type_name.clone(), framing, wires: inputs.wires.clone() }
+        }
     }
 
-    /// The failure for bytes that did not decode, with a flag under which they would.
-    pub fn undecodable(
+    pub fn codec(
         &self,
-        error: DataError,
-        bytes: &[u8],
+        schema: &Schema,
+        framing: Framing,
         limits: Limits,
-        input: &Input,
-        output: &Output,
-    ) -> Failure {
-        let DataError::Input(message) = error else { return failure(error, input, output) };
-        let decodes = |wire: Option<&str>, framing: Option<Framing>| {
-            let mut inputs = self.roots.with(&self.schemas);
-            inputs.wires = wire.map_or(inputs.wires, |wire| vec![wire.to_owned()]);
-            let mut selection = self.selection(&inputs);
-            selection.framing = framing.unwrap_or(selection.framing);
-            Schema::load(&inputs).is_ok_and(|schema| {
-                Codec::new(&schema, &selection, limits)
-                    .is_ok_and(|codec| codec.verify(bytes).is_ok())
-            })
-        };
-        let help = match specc_compiler::wire_names().find(|&wire| decodes(Some(wire), None)) {
-            Some(wire) => Some(format!("they decode with `--wire {wire}`")),
-            None if decodes(None, Some(Framing::Versioned)) => {
-                Some("they decode with `--versioned`".to_owned())
-            }
-            None => message.ends_with(" wire").then(|| {
-                "choose the wire with `--wire`, or with `options ( wire = … )` if the schema has that".to_owned()
-            }),
-        };
-        Failure::with_help(format_args!("{}: {message}", input.name()), help)
+    ) -> specc_reflect::Result<Codec> {
+        Ok(Codec::new(schema, self.type_name.as_deref(), framing)?.with_limits(limits))
     }
-}
 
-pub fn failure(error: DataError, input: &Input, output: &Output) -> Failure {
-    match error {
-        DataError::Input(message) => Failure::new(format_args!("{}: {message}", input.name())),
-        DataError::Limit(limit, message) => Failure::with_help(
-            format_args!("{}: {message}", input.name()),
-            Some(how_to_raise(limit)),
-        ),
-        DataError::Output(error) => output.failure(error),
+    /// The same schemas, as `--wire` with another name would load them.
+    pub fn schema_on(&self, wire: &str) -> specc_reflect::Result<Schema> {
+        let mut inputs = self.inputs();
+        inputs.wires = vec![wire.to_owned()];
+        reflection_builder(&inputs).load()
+    }
+
+    fn no_codec(&self, error: &Error) -> Failure {
+        let usual = match (error.kind(), self.framing(), &self.type_name) {
+            (ErrorKind::Framing, Framing::Untagged, Some(_)) => "leave out `--untagged`",
+            (ErrorKind::Framing, Framing::Bare, _) => "name such a type, or leave out `--bare`",
+            (ErrorKind::Framing, Framing::Versioned, Some(_)) => "leave out `--versioned`",
+            (ErrorKind::Framing, Framing::Usual | Framing::Untagged, None) => {
+                "name it with `-t TYPE`, or pass `--versioned` if a fingerprint comes first"
+            }
+            _ => "name its schema with `-s`",
+        };
+        Failure::with_help(error.message(), Some(error.help().unwrap_or(usual).to_owned()))
     }
 }

@@ -1,11 +1,10 @@
-//! The forms that data has outside its own bytes, and files of UDXF.
+//! The forms that data has outside its own bytes.
 
 use clap::ValueEnum;
 use specc_udxf::{Encoding, Limits, Value};
 
-use crate::data::failure;
 use crate::failure::Result;
-use crate::io::{Input, Output};
+use crate::origin::Origin;
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Form {
@@ -16,46 +15,29 @@ pub enum Form {
     UdxfBinary,
 }
 
-impl Form {
-    pub fn udxf(self) -> Option<Encoding> {
-        match self {
-            Self::Json => None,
-            Self::UdxfText => Some(Encoding::Text),
-            Self::UdxfJson => Some(Encoding::Json),
-            Self::UdxfBinary => Some(Encoding::Binary),
-        }
-    }
-}
-
 pub fn read_udxf(
+    bytes: &[u8],
     encoding: Encoding,
     limits: Limits,
-    input: &Input,
-    output: &Output,
+    origin: Origin<'_>,
 ) -> Result<Value> {
-    let bytes =
-        if encoding == Encoding::Binary { input.bytes()? } else { input.text()?.into_bytes() };
-    Value::decode_with(&bytes, encoding, limits)
-        .map_err(|error| failure(error.into(), input, output))
+    Value::decode_with(bytes, encoding, limits).map_err(|error| origin.udxf_refusal(&error))
 }
 
-/// Text is indented where `is_pretty`.
-pub fn write_udxf(
+/// Text ends its line, and is indented where `is_pretty`.
+pub fn udxf_bytes(
     value: &Value,
     encoding: Encoding,
     is_pretty: bool,
     limits: Limits,
-    input: &Input,
-    output: &Output,
-) -> Result {
+    origin: Origin<'_>,
+) -> Result<Vec<u8>> {
     let encoding =
         if encoding == Encoding::Text && is_pretty { Encoding::IndentedText } else { encoding };
-    let mut bytes = value
-        .encode_with(encoding, limits)
-        .map_err(|error| failure(error.into(), input, output))?;
-    if encoding == Encoding::Binary {
-        return output.binary(&bytes);
+    let mut bytes =
+        value.encode_with(encoding, limits).map_err(|error| origin.udxf_refusal(&error))?;
+    if encoding != Encoding::Binary {
+        bytes.push(b'\n');
     }
-    bytes.push(b'\n');
-    output.bytes(&bytes)
+    Ok(bytes)
 }

@@ -42,6 +42,14 @@ impl Input {
         self.path().map_or_else(from_stdin, std::fs::read).map_err(|error| self.unreadable(&error))
     }
 
+    /// The input as a stream, and its length if it is a file.
+    pub fn open(&self) -> Result<(Box<dyn Read>, Option<usize>)> {
+        let Some(path) = self.path() else { return Ok((Box::new(io::stdin().lock()), None)) };
+        let file = File::open(path).map_err(|error| self.unreadable(&error))?;
+        let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
+        Ok((Box::new(file), metadata.and_then(|metadata| metadata.len().try_into().ok())))
+    }
+
     /// The text, however it was saved.
     pub fn text(&self) -> Result<String> {
         self.decode(self.bytes()?)
@@ -51,7 +59,7 @@ impl Input {
         Text::decode(bytes).and_then(Text::into_data).map_err(|error| self.unreadable(&error))
     }
 
-    fn unreadable(&self, error: &dyn std::error::Error) -> Failure {
+    pub fn unreadable(&self, error: &dyn std::error::Error) -> Failure {
         cannot("read", Path::new(&self.name()), error)
     }
 }

@@ -1,8 +1,7 @@
 //! The flags that raise the limits on data.
 
 use clap::Args;
-use specc_compiler::data::Limit;
-use specc_udxf::Limits;
+use specc_reflect::{Limit, Limits};
 
 use crate::failure::{Failure, Result};
 
@@ -37,7 +36,7 @@ impl Depth {
 pub struct DataLimits {
     #[command(flatten)]
     depth: Depth,
-    /// How many bytes compressed data may unpack to
+    /// How many bytes compressed data may unpack to, and a value may take in memory
     #[arg(long, value_name = "BYTES", default_value_t = Limits::default().expanded_bytes)]
     max_expanded: usize,
     /// How large one BigDecimal or BigInteger may be
@@ -46,6 +45,9 @@ pub struct DataLimits {
     /// How many elements that take no bytes there may be
     #[arg(long, value_name = "COUNT", default_value_t = Limits::default().empty_elements)]
     max_empty: usize,
+    /// How long one frame may be
+    #[arg(long, value_name = "BYTES", default_value_t = Limits::default().frame_bytes)]
+    max_frame: usize,
 }
 
 impl DataLimits {
@@ -53,17 +55,20 @@ impl DataLimits {
         self.depth.run(|mut limits| {
             (limits.expanded_bytes, limits.number_bytes, limits.empty_elements) =
                 (self.max_expanded, self.max_number, self.max_empty);
+            limits.frame_bytes = self.max_frame;
             work(limits)
         })
     }
 }
 
-pub fn how_to_raise(limit: Limit) -> String {
+pub fn how_to_raise(limit: Limit) -> Option<String> {
     let flag = match limit {
         Limit::Depth => "--max-depth",
         Limit::ExpandedBytes => "--max-expanded",
         Limit::NumberBytes => "--max-number",
         Limit::EmptyElements => "--max-empty",
+        Limit::FrameBytes => "--max-frame",
+        _ => return None,
     };
-    format!("raise the limit with `{flag}`")
+    Some(format!("raise the limit with `{flag}`"))
 }

@@ -8,11 +8,15 @@ mod failure;
 mod form;
 mod generator_options;
 mod git;
+mod hints;
 mod io;
 mod limits;
+mod lines;
 mod message_format;
+mod origin;
 mod progress;
 mod schemas;
+mod values;
 
 use std::ffi::OsStr;
 use std::path::Path;

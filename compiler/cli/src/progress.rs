@@ -5,14 +5,20 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+const QUIET_FOR: Duration = Duration::from_millis(500);
+const BAR: &str = "{wide_bar} {bytes}/{total_bytes} {elapsed}";
+
 /// Runs `work`, which may say how many of `total` bytes are done. A short run shows nothing.
 pub fn showing<T>(total: Option<usize>, work: impl FnOnce(&dyn Fn(usize)) -> T) -> T {
-    const QUIET_FOR: Duration = Duration::from_millis(500);
-    let template = if total.is_some() {
-        "{wide_bar} {bytes}/{total_bytes} {elapsed}"
-    } else {
-        "{spinner} {elapsed}"
-    };
+    shown_as(if total.is_some() { BAR } else { "{spinner} {elapsed}" }, total, work)
+}
+
+/// The same for `work` that counts its bytes even where their total is not known.
+pub fn streaming<T>(total: Option<usize>, work: impl FnOnce(&dyn Fn(usize)) -> T) -> T {
+    shown_as(if total.is_some() { BAR } else { "{spinner} {bytes} {elapsed}" }, total, work)
+}
+
+fn shown_as<T>(template: &str, total: Option<usize>, work: impl FnOnce(&dyn Fn(usize)) -> T) -> T {
     let style =
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar = &ProgressBar::with_draw_target(

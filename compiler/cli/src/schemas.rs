@@ -6,7 +6,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use specc_compiler::{Include, Inputs, Schema, wire_names};
 
-use crate::failure::{Failure, Result};
+use crate::failure::{self, Failure, Result};
 use crate::message_format::MessageFormat;
 
 #[derive(Args)]
@@ -49,5 +49,33 @@ impl Schemas {
 
     pub fn load(&self) -> Result<Schema> {
         MessageFormat::Human.load(&self.inputs()?)
+    }
+}
+
+pub fn reflection_builder(inputs: &Inputs) -> specc_reflect::SchemaBuilder {
+    let mut builder = specc_reflect::Schema::builder();
+    for include in &inputs.includes {
+        builder = builder.include(&include.directory, include.prefix());
+    }
+    for path in &inputs.paths {
+        builder = builder.input(path);
+    }
+    for wire in &inputs.wires {
+        builder = builder.wire(wire);
+    }
+    builder
+}
+
+/// Loads the schemas, and shows their warnings.
+pub fn load_for_reflection(inputs: &Inputs) -> Result<specc_reflect::Schema> {
+    match reflection_builder(inputs).load() {
+        Ok(schema) => {
+            failure::show(schema.warnings());
+            Ok(schema)
+        }
+        Err(error) => Err(match error.diagnostics() {
+            Some(diagnostics) => diagnostics.clone().into(),
+            None => Failure::new(error),
+        }),
     }
 }

@@ -115,8 +115,15 @@ impl Text {
     ///
     /// Data has no comments, so Windows-1252 anywhere in it is an error.
     pub fn into_data(self) -> Result<String, DecodeError> {
+        self.into_data_at_line(1)
+    }
+
+    /// The same for a part of a file, which begins on the line `first`.
+    #[doc(hidden)]
+    pub fn into_data_at_line(self, first: usize) -> Result<String, DecodeError> {
         if let Some(range) = self.legacy.first() {
             let (line, column) = line_and_column(&self.text, range.start);
+            let line = line + first - 1;
             return Err(DecodeError(format!(
                 "`{}` at line {line}, column {column} is Windows-1252, not UTF-8; save the file as UTF-8",
                 printable(&self.text[range.clone()]),

@@ -1,14 +1,20 @@
-use specc_compiler::data::JsonStyle;
+use std::io::Write;
 
-use crate::data::{self, Data};
-use crate::failure::Result;
+use specc_reflect::JsonStyle;
+use specc_udxf::Encoding;
+
+use crate::data::{Data, Typed};
+use crate::failure::{Failure, Result};
 use crate::form::{self, Form};
 use crate::io::{Input, Output};
-use crate::progress;
+use crate::origin::Origin;
+use crate::{progress, values};
 
 /// Turn bytes into JSON or UDXF
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  specc decode -s schemas -t shop.Order order.bin")]
+#[command(after_help = "Example:
+  specc decode -s schemas -t shop.Order order.bin
+  specc decode -s schemas -t shop.Order --frames --select 'lines[*].price' orders.log")]
 pub struct Decode {
     #[command(flatten)]
     input: Input,
@@ -17,6 +23,9 @@ pub struct Decode {
     /// The form to write
     #[arg(long, value_name = "FORM", value_enum, default_value_t)]
     to: Form,
+    /// Print only the part at PATH, such as lines[2].price or lines[*].price
+    #[arg(long, value_name = "PATH")]
+    select: Option<String>,
     /// Indent the output, as on a terminal
     #[arg(long)]
     pretty: bool,
@@ -26,28 +35,114 @@ pub struct Decode {
 
 impl Decode {
     pub fn run(self) -> Result {
-        let Self { input, output, to, pretty, data } = &self;
-        let is_pretty = *pretty || output.is_terminal();
-        data.run(|codec, limits| {
-            let file = input.bytes()?;
-            let bytes =
-                codec.unpacked(&file).map_err(|error| data::failure(error, input, output))?;
-            let failed = |error| data.undecodable(error, &bytes, limits, input, output);
-            if let Some(encoding) = to.udxf() {
-                let value = progress::showing(None, |_| codec.to_udxf(&bytes)).map_err(failed)?;
-                return form::write_udxf(&value, encoding, is_pretty, limits, input, output);
+        if self.select.is_some() && self.to != Form::Json {
+            return Err(Failure::Usage("`--select` prints only JSON".to_owned()));
+        }
+        if self.to == Form::UdxfBinary {
+            self.output.refuse_terminal()?;
+        }
+        let whole = Origin::whole(&self.input, &self.output);
+        self.data.run(|typed| {
+            if let Some(path) = &self.select {
+                typed.codec.check_path(path).map_err(|error| wrong_path(&error))?;
             }
-            let style = if is_pretty { JsonStyle::Pretty } else { JsonStyle::Compact };
-            output.stream(|out| {
-                let mut write = |done: &dyn Fn(usize)| codec.to_json(&bytes, style, out, done);
-                // JSON that scrolls past is progress enough, and a bar would garble it.
-                if output.is_terminal() {
-                    write(&|_| {})
-                } else {
-                    progress::showing(Some(bytes.len()), write)
-                }
-                .map_err(failed)
-            })
+            let decoder = Decoder { flags: &self, style: self.style(), typed };
+            if self.data.frames {
+                return self.output.stream(|out| {
+                    values::each_frame(
+                        whole,
+                        decoder.typed.limits,
+                        out,
+                        &mut |bytes, origin, out| decoder.write(bytes, origin, out, &|_| {}),
+                    )
+                });
+            }
+            let bytes = self.input.bytes()?;
+            self.output.stream(|out| decoder.write_whole(&bytes, whole, out))
         })
+    }
+
+    fn style(&self) -> JsonStyle {
+        match (self.pretty, self.output.is_terminal(), self.data.frames) {
+            (true, ..) | (false, true, false) => JsonStyle::Pretty,
+            (false, true, true) => JsonStyle::TerminalLine,
+            (false, false, _) => JsonStyle::Compact,
+        }
+    }
+}
+
+fn wrong_path(error: &specc_reflect::Error) -> Failure {
+    Failure::with_help(error.message(), error.help().map(str::to_owned))
+}
+
+struct Decoder<'d> {
+    flags: &'d Decode,
+    style: JsonStyle,
+    typed: Typed<'d>,
+}
+
+impl Decoder<'_> {
+    fn write_whole(&self, bytes: &[u8], origin: Origin<'_>, out: &mut dyn Write) -> Result {
+        // Text that scrolls past is progress enough, and a bar would garble it.
+        if origin.output.is_terminal() {
+            return self.write(bytes, origin, out, &|_| {});
+        }
+        let tells_progress = self.flags.to == Form::Json && self.flags.select.is_none();
+        let total = tells_progress.then_some(bytes.len());
+        progress::showing(total, |done| self.write(bytes, origin, out, done))
+    }
+
+    /// Writes one value in the form that was asked for.
+    fn write(
+        &self,
+        packed: &[u8],
+        origin: Origin<'_>,
+        out: &mut dyn Write,
+        done: &dyn Fn(usize),
+    ) -> Result {
+        let bytes =
+            self.typed.codec.unpacked(packed).map_err(|error| origin.refusal(error, None))?;
+        match self.flags.to {
+            Form::Json => self.json(&bytes, origin, out, done),
+            Form::UdxfText => self.udxf(Encoding::Text, &bytes, origin, out),
+            Form::UdxfJson => self.udxf(Encoding::Json, &bytes, origin, out),
+            Form::UdxfBinary => self.udxf(Encoding::Binary, &bytes, origin, out),
+        }
+    }
+
+    fn json(
+        &self,
+        bytes: &[u8],
+        origin: Origin<'_>,
+        out: &mut dyn Write,
+        done: &dyn Fn(usize),
+    ) -> Result {
+        let codec = &self.typed.codec;
+        let written = match &self.flags.select {
+            Some(path) => {
+                codec.read(bytes).and_then(|view| view.select(path)?.write_json(out, self.style))
+            }
+            None => codec.write_json(bytes, out, self.style, done),
+        };
+        written.map_err(|error| self.typed.undecodable(error, bytes, origin))?;
+        out.write_all(b"\n").map_err(|error| origin.output.failure(error))
+    }
+
+    fn udxf(
+        &self,
+        encoding: Encoding,
+        bytes: &[u8],
+        origin: Origin<'_>,
+        out: &mut dyn Write,
+    ) -> Result {
+        let Typed { codec, limits, flags, .. } = &self.typed;
+        let value =
+            codec.to_udxf(bytes).map_err(|error| self.typed.undecodable(error, bytes, origin))?;
+        let is_pretty = self.style == JsonStyle::Pretty;
+        let udxf = form::udxf_bytes(&value, encoding, is_pretty, *limits, origin)?;
+        if encoding == Encoding::Binary && flags.frames {
+            return values::write_frame(&udxf, *limits, origin, out);
+        }
+        out.write_all(&udxf).map_err(|error| origin.output.failure(error))
     }
 }

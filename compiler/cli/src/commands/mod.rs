@@ -5,6 +5,7 @@ mod check;
 mod compile;
 mod completions;
 mod decode;
+mod describe;
 mod encode;
 mod fingerprint;
 mod fmt;
@@ -28,6 +29,7 @@ pub enum Command {
     Encode(encode::Encode),
     Decode(decode::Decode),
     Inspect(inspect::Inspect),
+    Describe(describe::Describe),
     Udxf(udxf::Udxf),
     Symatem(symatem::Symatem),
     Completions(completions::Completions),
@@ -46,6 +48,7 @@ impl Command {
             Self::Encode(command) => command.run(),
             Self::Decode(command) => command.run(),
             Self::Inspect(command) => command.run(),
+            Self::Describe(command) => command.run(),
             Self::Udxf(command) => command.run(),
             Self::Symatem(command) => command.run(),
             Self::Completions(command) => command.run(interface()),

@@ -1,9 +1,10 @@
 use specc_udxf::Encoding;
 
 use crate::failure::Result;
-use crate::form::{read_udxf, write_udxf};
+use crate::form::{read_udxf, udxf_bytes};
 use crate::io::{Input, Output};
 use crate::limits::Depth;
+use crate::origin::Origin;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Form {
@@ -42,8 +43,12 @@ impl Udxf {
         });
         let Self { input, output, pretty, depth, .. } = &self;
         depth.run(|limits| {
-            let value = read_udxf(from, limits, input, output)?;
-            write_udxf(&value, to, *pretty || output.is_terminal(), limits, input, output)
+            let origin = Origin::whole(input, output);
+            let given =
+                if from == Encoding::Binary { input.bytes()? } else { input.text()?.into_bytes() };
+            let value = read_udxf(&given, from, limits, origin)?;
+            let bytes = udxf_bytes(&value, to, *pretty || output.is_terminal(), limits, origin)?;
+            if to == Encoding::Binary { output.binary(&bytes) } else { output.bytes(&bytes) }
         })
     }
 }

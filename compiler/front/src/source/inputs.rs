@@ -40,6 +40,11 @@ impl Include {
         Self { directory: directory.into(), prefix: prefix.trim_matches('/').to_owned() }
     }
 
+    /// What the import paths under it begin with.
+    pub fn prefix(&self) -> &str {
+        &self.prefix
+    }
+
     /// The import path of `directory`, if it lies under this root.
     pub(super) fn import_path(&self, directory: &Path, files: &dyn Files) -> Option<String> {
         // As written first, so that a symlinked directory keeps the name of its link.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::Args;
-use specc_compiler::data::Limit;
+use specc_reflect::Limit;
 use specc_symatem::{Diff, ErrorKind, Graph, JsonStyle, Limits, Options, Unpacking};
 
 use crate::failure::{Failure, Result};
@@ -74,7 +74,9 @@ impl Json {
 
 pub fn refusal(name: &str) -> impl Fn(specc_symatem::Error) -> Failure {
     move |error| {
-        let help = (error.kind() == ErrorKind::Limit).then(|| how_to_raise(Limit::ExpandedBytes));
+        let help = (error.kind() == ErrorKind::Limit)
+            .then_some(Limit::ExpandedBytes)
+            .and_then(how_to_raise);
         Failure::with_help(format_args!("{name}: {error}"), help)
     }
 }

@@ -1,0 +1,106 @@
+//! Finding the flag under which an input that was refused would be read.
+
+use specc_compiler::wire_names;
+use specc_reflect::{Codec, Error, ErrorKind, Format, Framing, Schema};
+use specc_runtime::frames;
+
+use crate::data::Typed;
+use crate::failure::Failure;
+use crate::origin::Origin;
+
+impl Typed<'_> {
+    /// The failure for `bytes` that did not decode.
+    pub fn undecodable(&self, error: Error, bytes: &[u8], origin: Origin<'_>) -> Failure {
+        let hint = self.hint_for_bytes(&error, bytes);
+        origin.refusal(error, hint)
+    }
+
+    /// The failure for `json` that did not encode.
+    pub fn unencodable(&self, error: Error, json: &str, origin: Origin<'_>) -> Failure {
+        let hint = self.hint_for_json(&error, json);
+        origin.refusal(error, hint)
+    }
+
+    fn hint_for_bytes(&self, error: &Error, bytes: &[u8]) -> Option<String> {
+        if matches!(error.kind(), ErrorKind::Io | ErrorKind::NotFound | ErrorKind::Syntax) {
+            return None;
+        }
+        if !self.flags.frames && self.looks_framed(bytes) {
+            return Some("the input looks like frames, which `--frames` reads".to_owned());
+        }
+        if error.limit().is_some() {
+            return None;
+        }
+        if let Some(wire) = wire_names().find(|wire| self.decodes_on(wire, bytes)) {
+            return Some(format!("they decode with `--wire {wire}`"));
+        }
+        let framings = [
+            (Framing::Usual, "with no flag for their framing"),
+            (Framing::Versioned, "with `--versioned`"),
+            (Framing::Untagged, "with `--untagged`"),
+            (Framing::Bare, "with `--bare`"),
+        ];
+        for (framing, how) in framings {
+            if framing != self.flags.framing() && self.decodes(&self.schema, framing, bytes) {
+                return Some(format!("they decode {how}"));
+            }
+        }
+        let wire = self.other_wire_of(bytes)?;
+        Some(format!(
+            "they are of the `{wire}` wire: choose it with `--wire`, or with `options ( wire = … )` if the schema has that"
+        ))
+    }
+
+    fn decodes(&self, schema: &Schema, framing: Framing, bytes: &[u8]) -> bool {
+        let codec = self.flags.codec(schema, framing, self.limits);
+        codec.is_ok_and(|codec| codec.verify(bytes).is_ok())
+    }
+
+    fn decodes_on(&self, wire: &str, bytes: &[u8]) -> bool {
+        let schema = self.flags.schema_on(wire);
+        schema.is_ok_and(|schema| self.decodes(&schema, self.flags.framing(), bytes))
+    }
+
+    /// The wire on which `bytes` are some Spec value, if they are none on that of the type.
+    fn other_wire_of(&self, bytes: &[u8]) -> Option<&'static str> {
+        let definition = self.codec.definition().filter(|_| self.codec.format() == Format::Spec)?;
+        if self.is_raw_value(definition.wire()?, bytes) {
+            return None;
+        }
+        wire_names().find(|wire| self.is_raw_value(wire, bytes))
+    }
+
+    fn is_raw_value(&self, wire: &str, bytes: &[u8]) -> bool {
+        let Ok(schema) = Schema::builder().wire(wire).load() else { return false };
+        let raw = Codec::new(&schema, None, Framing::Usual);
+        raw.is_ok_and(|raw| raw.with_limits(self.limits).verify(bytes).is_ok())
+    }
+
+    /// The first frame is enough, since a log may be torn at its end.
+    fn looks_framed(&self, bytes: &[u8]) -> bool {
+        let Some(Ok(first)) = frames::split_with(bytes, self.limits).next() else { return false };
+        let unpacked = self.codec.unpacked(first);
+        !first.is_empty() && unpacked.is_ok_and(|first| self.codec.verify(&first).is_ok())
+    }
+
+    fn hint_for_json(&self, error: &Error, json: &str) -> Option<String> {
+        let help = match (error.kind(), self.flags.frames) {
+            (ErrorKind::UnknownKey, _) => "`--ignore-unknown` passes over such keys",
+            (ErrorKind::Syntax, false) if looks_like_json_lines(json) => {
+                "the input looks like JSON Lines, which `--frames` turns into frames"
+            }
+            (ErrorKind::Syntax, true) if matches!(json.trim(), "{" | "[") => {
+                "with `--frames` each value is on one line, as `jq -c` prints it"
+            }
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+}
+
+fn looks_like_json_lines(json: &str) -> bool {
+    let Some((first, rest)) = json.trim_start().split_once('\n') else { return false };
+    let goes_on = |c: char| c.is_alphanumeric() || matches!(c, '{' | '[' | '"' | '-');
+    serde_json::from_str::<serde_json::Value>(first).is_ok()
+        && rest.trim_start().starts_with(goes_on)
+}
