@@ -30,6 +30,7 @@ pub struct Config {
     inputs: Inputs,
     options: RustOptions,
     output: Output,
+    typescript: Option<PathBuf>,
     lock_file: Option<PathBuf>,
 }
 
@@ -150,6 +151,12 @@ impl Config {
         self
     }
 
+    /// Writes a TypeScript module to `path` as well, as `specc compile --lang typescript` does.
+    pub fn typescript(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.typescript = Some(path.as_ref().to_owned());
+        self
+    }
+
     /// Fails the build if the schemas break data that `lock_file` promises, as
     /// `specc breaking --against` does.
     pub fn deny_breaking(&mut self, lock_file: impl AsRef<Path>) -> &mut Self {
@@ -172,7 +179,13 @@ impl Config {
             }
         }
         let code = schema.to_rust(&self.options).map_err(Error)?;
-        write(&self.output.path()?, &code)
+        write(&self.output.path()?, &code)?;
+        if let Some(path) = &self.typescript {
+            let (code, warnings) = schema.to_typescript();
+            cargo::warn(&warnings);
+            write(path, &code)?;
+        }
+        Ok(())
     }
 }
 

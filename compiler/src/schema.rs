@@ -1,4 +1,4 @@
-//! The whole pipeline: files to the IR, and the IR to Rust.
+//! The whole pipeline: files to the IR, and the IR to Rust or TypeScript.
 
 use std::path::PathBuf;
 
@@ -45,6 +45,13 @@ impl Schema {
         let mut sink = Sink::default();
         specc_rust::generate(&self.0.ir, options, &mut sink)
             .ok_or_else(|| sink.finish(&self.0.sources))
+    }
+
+    /// Generates one TypeScript module, and gives the warnings about what that leaves out.
+    pub fn to_typescript(&self) -> (String, Diagnostics) {
+        let mut sink = Sink::default();
+        let code = specc_typescript::generate(&self.0.ir, &mut sink);
+        (code, sink.finish(&self.0.sources))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::io::{Output, cannot};
 use crate::message_format::MessageFormat;
 use crate::schemas::Schemas;
 
-/// Generate Rust from schemas
+/// Generate Rust or TypeScript from schemas
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  specc compile -I schemas -o src/generated.rs")]
 pub struct Compile {
@@ -16,24 +16,46 @@ pub struct Compile {
     schemas: Schemas,
     #[command(flatten)]
     output: Output,
+    /// The language to generate
+    #[arg(long, value_enum, default_value_t = Language::Rust)]
+    lang: Language,
     /// Write nothing, and fail with a diff if the output file is stale
     #[arg(long, requires = "path")]
     check: bool,
     #[command(flatten)]
-    generator: GeneratorOptions,
+    generator: Option<GeneratorOptions>,
     /// Fail if the schemas break data that this lock file promises
     #[arg(long, value_name = "LOCKFILE")]
     deny_breaking: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Language {
+    Rust,
+    #[value(name = "typescript", alias = "ts")]
+    TypeScript,
+}
+
 impl Compile {
     pub fn run(self) -> Result {
-        let options = self.generator.into_options();
+        if self.lang == Language::TypeScript && self.generator.is_some() {
+            let message =
+                "flags such as `--serde` shape Rust, and do not go with `--lang typescript`";
+            return Err(Failure::Usage(message.to_owned()));
+        }
+        let options = self.generator.map(GeneratorOptions::into_options).unwrap_or_default();
         let schema = self.schemas.load()?;
         if let Some(path) = &self.deny_breaking {
             MessageFormat::Human.show(&Lock::read(path)?.check(&schema, Strictness::Data))?;
         }
-        let code = schema.to_rust(&options)?;
+        let code = match self.lang {
+            Language::Rust => schema.to_rust(&options)?,
+            Language::TypeScript => {
+                let (code, warnings) = schema.to_typescript();
+                MessageFormat::Human.show(&warnings)?;
+                code
+            }
+        };
         self.output.spare_sources()?;
         match self.output.file() {
             Some(path) if self.check => check(path, &code),

@@ -88,3 +88,14 @@ fn every_help_has_an_example() {
     }
     assert_eq!(visited, 22);
 }
+
+#[test]
+fn typescript_is_written_and_checked_as_rust_is() {
+    let tree = Tree::new(&[("shop/a.spec", SHOP), ("shop/b.layout", "entity Opened {}")]);
+    specc(&tree, "compile --lang typescript shop -o out.ts").ends(0, "are passed over");
+    assert!(String::from_utf8(tree.read("out.ts")).unwrap().contains("    id: bigint;\n"));
+    specc(&tree, "shop --lang ts -o out.ts --check").bytes();
+    tree.write("shop/a.spec", SHOP.replace("note", "gift_note"));
+    specc(&tree, "shop --lang ts -o out.ts --check").ends(1, "+    giftNote: string;");
+    specc(&tree, "shop --lang ts --serde").ends(2, "do not go with `--lang typescript`");
+}
