@@ -224,23 +224,26 @@ impl fmt::Debug for WriteBuffer {
     }
 }
 
-/// Copies up to 32 bytes to the front of `out` in overlapping moves, with no call.
+/// Copies up to [`SHORT`] bytes to the front of `out` in overlapping moves, with no call.
 /// It may write over up to three bytes after them.
 #[inline(always)]
 pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
     #[inline(always)]
-    fn both_ends<const N: usize>(out: &mut [u8], bytes: &[u8]) {
-        let tail = bytes.len() - N;
-        out[..N].copy_from_slice(&bytes[..N]);
-        out[tail..tail + N].copy_from_slice(&bytes[tail..tail + N]);
+    fn copy<const N: usize>(out: &mut [u8], bytes: &[u8], at: usize) {
+        out[at..at + N].copy_from_slice(&bytes[at..at + N]);
     }
+    // Few cases, since each is a branch that the lengths of real text would often miss.
     let len = bytes.len();
     if len >= 16 {
-        both_ends::<16>(out, bytes);
-    } else if len >= 8 {
-        both_ends::<8>(out, bytes);
+        copy::<16>(out, bytes, 0);
+        copy::<16>(out, bytes, (len - 16) / 2);
+        copy::<16>(out, bytes, len - 16);
     } else if len >= 4 {
-        both_ends::<4>(out, bytes);
+        let step = (len & 8) / 2;
+        copy::<4>(out, bytes, 0);
+        copy::<4>(out, bytes, step);
+        copy::<4>(out, bytes, len - 4 - step);
+        copy::<4>(out, bytes, len - 4);
     } else if len > 0 {
         let word =
             u32::from(bytes[0]) | u32::from(bytes[len / 2]) << 8 | u32::from(bytes[len - 1]) << 16;
@@ -249,4 +252,4 @@ pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
 }
 
 /// The longest slice that [`copy_short`] takes.
-pub(crate) const SHORT: usize = 32;
+pub(crate) const SHORT: usize = 48;

@@ -1,10 +1,11 @@
-//! Building owned values where they will stay.
+//! Building owned values where they will stay, in the memory that they hold already.
 //!
 //! Decoding recurses, so a wide value in one of its frames would be on the stack once for each level
 //! of the data. Such a value is made in a frame that has ended before the next level begins.
 
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 /// Runs `work`, which holds a `T`, in a frame of its own if that is wide.
@@ -53,4 +54,48 @@ pub(crate) fn insert_default<K: Ord, V: Default>(map: &mut BTreeMap<K, V>, key: 
 #[inline(always)]
 pub(crate) fn replace_default<T>(place: &mut T, value: T) {
     core::mem::forget(core::mem::replace(place, value));
+}
+
+#[inline(always)]
+pub(crate) fn reset<T: Default>(place: &mut T) {
+    apart::<T, ()>(|| *place = T::default());
+}
+
+/// Leaves at most `count` values, and room for that many.
+#[inline(always)]
+pub(crate) fn make_room<T>(values: &mut Vec<T>, count: usize) {
+    if values.capacity() >= count {
+        values.truncate(count);
+    } else if core::mem::needs_drop::<T>() && !values.is_empty() {
+        values.reserve_exact(count - values.len());
+    } else {
+        // Allocating is quicker than growing, and copies nothing.
+        *values = Vec::with_capacity(count);
+    }
+}
+
+/// The value at `index`, which is at most the length.
+#[inline(always)]
+pub(crate) fn element_or_default<T: Default>(values: &mut Vec<T>, index: usize) -> &mut T {
+    if index < values.len() { &mut values[index] } else { push_default(values) }
+}
+
+#[inline(always)]
+pub(crate) fn overwrite_string(place: &mut String, text: &str) {
+    if place.capacity() < text.len() {
+        *place = text.into();
+    } else {
+        place.clear();
+        place.push_str(text);
+    }
+}
+
+#[inline(always)]
+pub(crate) fn overwrite_bytes(place: &mut Vec<u8>, bytes: &[u8]) {
+    if place.capacity() < bytes.len() {
+        *place = bytes.into();
+    } else {
+        place.clear();
+        place.extend_from_slice(bytes);
+    }
 }

@@ -182,6 +182,43 @@ impl Budget {
         if is_overdrawn { Err(self.overdrawn(offset)) } else { Ok(()) }
     }
 
+    #[inline(always)]
+    pub(crate) fn has_level(&self) -> bool {
+        self.levels_left > 0
+    }
+
+    /// [`enter`](Self::enter), with no error.
+    #[inline(always)]
+    pub(crate) fn try_enter(&mut self) -> Option<()> {
+        self.levels_left -= 1;
+        (self.levels_left >= 0).then_some(())
+    }
+
+    /// Ends the quick pass. No level is entered after this.
+    pub(crate) fn give_up(&mut self) {
+        self.levels_left = isize::MIN / 2;
+    }
+
+    pub(crate) fn is_given_up(&self) -> bool {
+        self.levels_left < 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_spend_block<T>(&mut self, count: usize) -> Option<()> {
+        self.try_spend(count.saturating_mul(size_of::<T>()).saturating_add(BLOCK_OVERHEAD))
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_spend_copy(&mut self, bytes: &[u8]) -> Option<()> {
+        self.try_spend(bytes.len() + BLOCK_OVERHEAD)
+    }
+
+    #[inline(always)]
+    fn try_spend(&mut self, bytes: usize) -> Option<()> {
+        self.memory_left = self.memory_left.checked_sub(bytes)?;
+        Some(())
+    }
+
     #[cold]
     #[inline(never)]
     fn overdrawn(&mut self, offset: usize) -> Error {

@@ -47,18 +47,22 @@ pub const DEFAULT_LIMITS: crate::Limits = crate::Limits::DEFAULT;
 /// Spec's byte-level rules.
 pub mod spec {
     pub use crate::spec::cancel::Sealed;
-    pub use crate::spec::codec::{
-        Key, Order, decode_root, encode_after, encode_root, finish_root, nothing_before,
-    };
+    pub use crate::spec::codec::{Key, Order, nothing_before};
     pub use crate::spec::embedded::{end_embedded, open_embedded};
     pub use crate::spec::input::{Input, Read};
     pub use crate::spec::map::{Entries, open_map};
     pub use crate::spec::members::Members;
     pub use crate::spec::message::Message;
-    pub use crate::spec::message_decode::{DecodeFields, FieldDecoder};
     pub use crate::spec::output::{end_struct, write_bin};
+    pub use crate::spec::passes::{
+        decode_root, encode_after, encode_root, finish_root, read_root_plainly, refill_root,
+    };
+    pub use crate::spec::quick::enums::{refill_number_enum, refill_string_enum};
+    pub use crate::spec::quick::value::{QuickMembers, QuickValue, accept_value, refill_value};
     pub use crate::spec::refusals::*;
-    pub use crate::spec::shape::{Shape, Visitor, held_ends};
+    pub use crate::spec::shape::{
+        DecodeFields, Shape, TypeVisitor, Visitor, VisitorMut, held_ends,
+    };
     pub use crate::spec::table::Table;
     pub use crate::spec::trailer::{end_list, end_message};
     pub use crate::spec::value::{Value, check_value, read_value, write_value};
@@ -73,10 +77,12 @@ pub mod spec {
 /// The byte-level rules that Durable and Layout share.
 pub mod packed {
     pub use crate::packed::codec::{
-        Size, decode_root, encode_after, encode_root, view_copy, write_count,
+        Size, decode_root, encode_after, encode_root, refill_root, view_copy, write_count,
     };
     pub use crate::packed::cursor::Cursor;
-    pub use crate::packed::framed::{Framed, decode_framed, encode_framed, encode_framed_after};
+    pub use crate::packed::framed::{
+        Framed, decode_framed, encode_framed, encode_framed_after, refill_framed,
+    };
     pub use crate::packed::handle::Handle;
     pub use crate::packed::record::{
         Field, Record, check_record, read_record, read_record_into, record_size, skip_record,

@@ -5,15 +5,19 @@ use crate::error::{Error, Result, error};
 /// Checks `bytes`, which begin at `offset`.
 #[inline(always)]
 pub(crate) fn utf8(bytes: &[u8], offset: usize) -> Result<&str> {
-    // Most strings are short, where smoothutf8 beats `core`.
-    #[cfg(feature = "smoothutf8")]
-    let checked = smoothutf8::from_utf8(bytes);
-    #[cfg(not(feature = "smoothutf8"))]
-    let checked = core::str::from_utf8(bytes).ok();
-    match checked {
+    match try_utf8(bytes) {
         Some(text) => Ok(text),
         None => Err(invalid(bytes, offset)),
     }
+}
+
+#[inline(always)]
+pub(crate) fn try_utf8(bytes: &[u8]) -> Option<&str> {
+    // Most strings are short, where smoothutf8 beats `core`.
+    #[cfg(feature = "smoothutf8")]
+    return smoothutf8::from_utf8(bytes);
+    #[cfg(not(feature = "smoothutf8"))]
+    return core::str::from_utf8(bytes).ok();
 }
 
 #[cold]

@@ -46,6 +46,36 @@ pub trait Decode: Sized {
 
     /// Like [`decode`](Self::decode), under other limits.
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self>;
+
+    /// Like [`decode`](Self::decode), in the strings, lists and boxes that `self` holds already.
+    ///
+    /// After success nothing of the old value is left. After an error `self` is a valid value of
+    /// its type, but which one is not specified.
+    ///
+    /// An element past a list's new end, and what an option that becomes `None` held, are freed.
+    ///
+    /// ```
+    /// use specc_runtime::Decode;
+    /// use specc_runtime::spec::{Any, Spec};
+    ///
+    /// let mut value = Any::<Spec>::default();
+    /// for bytes in [b"hi\0\x02\x33", b"ho\0\x02\x33"] {
+    ///     value.decode_into(bytes)?;
+    /// }
+    /// assert_eq!(value.reader().get::<String>()?, "ho");
+    /// # Ok::<(), specc_runtime::Error>(())
+    /// ```
+    #[inline]
+    fn decode_into(&mut self, bytes: &[u8]) -> Result<()> {
+        self.decode_into_with(bytes, Limits::DEFAULT)
+    }
+
+    /// Like [`decode_into`](Self::decode_into), under other limits. Memory that is used again counts
+    /// against them too, so the verdict is that of [`decode_with`](Self::decode_with).
+    fn decode_into_with(&mut self, bytes: &[u8], limits: Limits) -> Result<()> {
+        *self = Self::decode_with(bytes, limits)?;
+        Ok(())
+    }
 }
 
 /// What every lazy reader can do besides its getters.

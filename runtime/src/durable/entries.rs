@@ -10,6 +10,7 @@ use super::repeats::{Bounds, Repeats, check_repeats};
 use super::tagged::TaggedReader;
 use crate::WriteBuffer;
 use crate::error::Result;
+use crate::in_place::make_room;
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::codec::write_count;
@@ -144,17 +145,19 @@ pub(super) fn read<'a>(
     )
 }
 
-/// An empty vector with room for the entries of the map at `cursor`.
+/// Leaves `entries` no longer than the map at `cursor`, and with room for all of that.
 pub(super) fn room<T>(
     arrangement: Arrangement,
     mut cursor: Cursor<'_>,
     budget: &mut Budget,
-) -> Result<Vec<T>> {
+    entries: &mut Vec<T>,
+) -> Result<()> {
     let offset = cursor.offset();
     budget.can_enter(offset)?;
     let count = arrangement.open(&mut cursor, budget)?;
     budget.spend_block::<T>(count, offset)?;
-    Ok(Vec::with_capacity(count))
+    make_room(entries, count);
+    Ok(())
 }
 
 /// The entries of the map at `cursor`, each reached by skipping the one before. It ends at an error.

@@ -119,6 +119,12 @@ impl Codec<Durable> for GZipped {
         walk(cursor, budget, Tagged::read).map(Self)
     }
 
+    fn read_into(cursor: &mut Cursor<'_>, budget: &mut Budget, value: &mut Self) -> Result<()> {
+        walk(cursor, budget, |descriptor, cursor, budget| {
+            value.0.read_into(descriptor, cursor, budget)
+        })
+    }
+
     fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {
         walk(cursor, budget, |descriptor, cursor, budget| (descriptor.check)(cursor, budget))
     }

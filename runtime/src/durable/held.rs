@@ -18,13 +18,18 @@ pub(crate) struct Held<T: Codec<Durable>>(pub(crate) T::Owned);
 pub(super) fn read_content<T: Codec<Durable, Owned: Send + Sync>>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
-) -> Result<Box<dyn Content>> {
+    content: &mut Box<dyn Content>,
+) -> Result<()> {
     if size_of::<Held<T>>() > 0 {
         budget.spend_block::<Held<T>>(1, cursor.offset())?;
     }
+    if let Some(held) = (&mut **content as &mut dyn Any).downcast_mut::<Held<T>>() {
+        return T::read_into(cursor, budget, &mut held.0);
+    }
     let mut held = boxed_default::<Held<T>>();
     T::read_into(cursor, budget, &mut held.0)?;
-    Ok(held)
+    *content = held;
+    Ok(())
 }
 
 impl<T: Codec<Durable>> Default for Held<T> {

@@ -56,6 +56,11 @@ macro_rules! __durable {
             fn decode_with(__bytes: &[u8], __limits: $crate::Limits) -> $crate::Result<Self> {
                 $crate::__private::packed::decode_framed(__bytes, __limits)
             }
+
+            #[inline]
+            fn decode_into_with(&mut self, __bytes: &[u8], __limits: $crate::Limits) -> $crate::Result<()> {
+                $crate::__private::packed::refill_framed(self, __bytes, __limits)
+            }
         }
     };
     (@meaning literal $definition:ident) => {};

@@ -2,7 +2,7 @@
 
 use super::entries::{self, Arrangement};
 use super::map_reader::MapReader;
-use super::owned_map::{Map, read, write};
+use super::owned_map::{Map, read, read_into, write};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::Size;
@@ -46,6 +46,10 @@ impl<const ALIGNMENT: usize> Codec<Durable> for MapOf<ALIGNMENT> {
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Map> {
         read(Self::ARRANGEMENT, cursor, budget)
+    }
+
+    fn read_into(cursor: &mut Cursor<'_>, budget: &mut Budget, map: &mut Map) -> Result<()> {
+        read_into(Self::ARRANGEMENT, cursor, budget, map)
     }
 
     fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {

@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 
 use super::entries::{self, Arrangement};
 use super::{MapReader, Tagged, TaggedReader, owned_map};
+use crate::in_place::{element_or_default, overwrite_string};
 use crate::limits::Budget;
 use crate::packed::Codec;
 use crate::packed::codec::Size;
+use crate::packed::codec::read_in_place;
 use crate::packed::cursor::Cursor;
 use crate::packed::format::Durable;
 use crate::packed::handle::{Handle, handle_reader};
@@ -81,12 +83,25 @@ impl Codec<Durable> for NamedMap {
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self> {
-        let mut map = Self(entries::room(Arrangement::Named, *cursor, budget)?);
-        entries::read(Arrangement::Named, cursor, budget, |name, descriptor, cursor, budget| {
-            budget.spend_copy(name.as_bytes(), cursor.offset())?;
-            Tagged::read(descriptor, cursor, budget).map(|value| map.0.push((name.into(), value)))
-        })?;
-        Ok(map)
+        read_in_place::<Self, Durable>(cursor, budget)
+    }
+
+    fn read_into(cursor: &mut Cursor<'_>, budget: &mut Budget, map: &mut Self) -> Result<()> {
+        entries::room(Arrangement::Named, *cursor, budget, &mut map.0)?;
+        let mut index = 0;
+        let read = entries::read(
+            Arrangement::Named,
+            cursor,
+            budget,
+            |name, descriptor, cursor, budget| {
+                budget.spend_copy(name.as_bytes(), cursor.offset())?;
+                let (held_name, held) = element_or_default(&mut map.0, index);
+                index += 1;
+                overwrite_string(held_name, name);
+                held.read_into(descriptor, cursor, budget)
+            },
+        );
+        read.inspect_err(|_| map.0.clear())
     }
 
     fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {

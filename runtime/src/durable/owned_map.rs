@@ -6,6 +6,7 @@ use core::fmt;
 use super::Tagged;
 use super::definition::{Definition, Owned};
 use super::entries::{self, Arrangement, OpenMap};
+use crate::in_place::element_or_default;
 use crate::limits::Budget;
 use crate::packed::cursor::Cursor;
 use crate::{Result, WriteBuffer};
@@ -118,11 +119,24 @@ pub(super) fn read(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
 ) -> Result<Map> {
-    let mut map = Map(entries::room(arrangement, *cursor, budget)?);
-    entries::read(arrangement, cursor, budget, |_, descriptor, cursor, budget| {
-        Tagged::read(descriptor, cursor, budget).map(|value| map.0.push(value))
-    })?;
-    Ok(map)
+    let mut map = Map::new();
+    read_into(arrangement, cursor, budget, &mut map).map(|()| map)
+}
+
+pub(super) fn read_into(
+    arrangement: Arrangement,
+    cursor: &mut Cursor<'_>,
+    budget: &mut Budget,
+    map: &mut Map,
+) -> Result<()> {
+    entries::room(arrangement, *cursor, budget, &mut map.0)?;
+    let mut index = 0;
+    let read = entries::read(arrangement, cursor, budget, |_, descriptor, cursor, budget| {
+        index += 1;
+        element_or_default(&mut map.0, index - 1).read_into(descriptor, cursor, budget)
+    });
+    // Old and new entries together might repeat a key with another value.
+    read.inspect_err(|_| map.0.clear())
 }
 
 pub(super) fn write<'m>(

@@ -57,7 +57,20 @@ impl Tagged {
         cursor: &mut Cursor<'_>,
         budget: &mut Budget,
     ) -> Result<Self> {
-        Ok(Self { descriptor, content: (descriptor.read)(cursor, budget)? })
+        let mut value = Self::default();
+        value.read_into(descriptor, cursor, budget).map(|()| value)
+    }
+
+    /// After an error the content still has the type of the descriptor that is kept.
+    pub(super) fn read_into(
+        &mut self,
+        descriptor: &'static Descriptor,
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+    ) -> Result<()> {
+        (descriptor.read)(cursor, budget, &mut self.content)?;
+        self.descriptor = descriptor;
+        Ok(())
     }
 
     pub(super) fn write(&self, buffer: &mut WriteBuffer, at: usize) -> usize {

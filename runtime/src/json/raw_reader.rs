@@ -12,8 +12,8 @@ use super::context::{Options, Reading, Tally};
 use super::form::{Json, Seed};
 use super::keys::{Key, repeated_key, single_entry};
 use super::raw_writer::scalar_of;
-use crate::spec::codec::finish_root;
 use crate::spec::output::end_struct;
+use crate::spec::passes::finish_root;
 use crate::spec::{Any, AnyMessage, Codec, Kind, Wire};
 use crate::{Bytes, Limits, WriteBuffer};
 

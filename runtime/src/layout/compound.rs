@@ -2,7 +2,7 @@
 
 use super::Wire;
 use super::scalar::flag;
-use crate::in_place::some_default;
+use crate::in_place::{reset, some_default};
 use crate::limits::{Budget, Limits};
 use crate::packed::Codec;
 use crate::packed::codec::{Size, read_in_place};
@@ -35,7 +35,14 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
         budget: &mut Budget,
         value: &mut Self::Owned,
     ) -> Result<()> {
-        if flag(cursor)? { T::read_into(cursor, budget, some_default(value)) } else { Ok(()) }
+        match (flag(cursor)?, value) {
+            (true, Some(held)) => T::read_into(cursor, budget, held),
+            (true, value) => T::read_into(cursor, budget, some_default(value)),
+            (false, value) => {
+                reset(value);
+                Ok(())
+            }
+        }
     }
 
     #[inline]

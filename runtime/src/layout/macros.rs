@@ -32,6 +32,18 @@ macro_rules! __layout_root {
                 let __cursor = $crate::__private::packed::Cursor::new(__bytes, 0);
                 $crate::__private::packed::decode_root::<Self, $wire>(__cursor, __limits, $name)
             }
+
+            #[inline]
+            fn decode_into_with(
+                &mut self,
+                __bytes: &[u8],
+                __limits: $crate::Limits,
+            ) -> $crate::Result<()> {
+                let __cursor = $crate::__private::packed::Cursor::new(__bytes, 0);
+                $crate::__private::packed::refill_root::<Self, $wire>(
+                    self, __cursor, __limits, $name,
+                )
+            }
         }
     };
 }

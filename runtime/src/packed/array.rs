@@ -5,11 +5,11 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::codec::{Codec, Size, write_count};
+use super::codec::{Codec, Size, read_in_place, write_count};
 use super::cursor::Cursor;
 use super::format::{Durable, Format};
 use crate::debug::bounded;
-use crate::in_place::apart;
+use crate::in_place::{apart, make_room};
 use crate::limits::{Budget, Limits};
 use crate::{Result, Type, WriteBuffer};
 
@@ -68,6 +68,17 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
         }
     }
 
+    /// [`to_vec`](Self::to_vec), in the memory that `values` holds.
+    #[inline]
+    pub(crate) fn overwrite(&self, values: &mut Vec<T::Owned>) {
+        values.clear();
+        make_room(values, self.len);
+        match T::SIZE.least {
+            0 => values.resize(self.len, T::Owned::default()),
+            size => values.extend(self.bytes.chunks_exact(size).map(T::load)),
+        }
+    }
+
     /// The bytes of the elements, without their count.
     #[inline]
     pub fn as_bytes(&self) -> &'a [u8] {
@@ -78,11 +89,13 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
 pub(super) fn read_array<T: Codec<F>, F: Format>(
     cursor: &mut Cursor<'_>,
     budget: &mut Budget,
-) -> Result<Vec<T::Owned>> {
+    values: &mut Vec<T::Owned>,
+) -> Result<()> {
     let offset = cursor.offset();
     let array = Array::<T, F>::open(cursor, budget)?;
     budget.spend_block::<T::Owned>(array.len, offset)?;
-    Ok(apart::<T::Owned, _>(|| array.to_vec()))
+    apart::<T::Owned, ()>(|| array.overwrite(values));
+    Ok(())
 }
 
 pub(super) fn write_array<T: Codec<F>, F: Format>(
@@ -128,7 +141,15 @@ impl<T: Codec<F>, F: Format> Codec<F> for ArrayOf<T> {
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
-        read_array::<T, F>(cursor, budget)
+        read_in_place::<Self, F>(cursor, budget)
+    }
+
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        values: &mut Self::Owned,
+    ) -> Result<()> {
+        read_array::<T, F>(cursor, budget, values)
     }
 
     #[inline]

@@ -7,7 +7,6 @@ use core::fmt::Debug;
 use super::cursor::Cursor;
 use super::format::Format;
 use crate::error::{Error, Result, error};
-use crate::in_place::replace_default;
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
 
@@ -30,7 +29,7 @@ pub trait Codec<F: Format>: Type {
     #[doc(hidden)]
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned>;
 
-    /// Like `read`, into a default value. A wide one is built where it will stay, and never moved.
+    /// Like `read`, in the memory that `value` holds. A wide one is built where it will stay.
     #[doc(hidden)]
     #[inline(always)]
     fn read_into(
@@ -38,7 +37,7 @@ pub trait Codec<F: Format>: Type {
         budget: &mut Budget,
         value: &mut Self::Owned,
     ) -> Result<()> {
-        replace_default(value, Self::read(cursor, budget)?);
+        *value = Self::read(cursor, budget)?;
         Ok(())
     }
 
@@ -185,12 +184,24 @@ pub fn encode_after<T: Codec<F>, F: Format>(
 
 #[inline]
 pub fn decode_root<T: Codec<F>, F: Format>(
-    mut cursor: Cursor<'_>,
+    cursor: Cursor<'_>,
     limits: Limits,
     name: &str,
 ) -> Result<T::Owned> {
+    let mut value = T::Owned::default();
+    refill_root::<T, F>(&mut value, cursor, limits, name)?;
+    Ok(value)
+}
+
+#[inline]
+pub fn refill_root<T: Codec<F>, F: Format>(
+    value: &mut T::Owned,
+    mut cursor: Cursor<'_>,
+    limits: Limits,
+    name: &str,
+) -> Result<()> {
     let mut budget = cursor.budget(limits);
-    T::read(&mut cursor, &mut budget)
-        .and_then(|value| cursor.finish().map(|()| value))
+    T::read_into(&mut cursor, &mut budget, value)
+        .and_then(|()| cursor.finish())
         .map_err(|error| error.in_type(name))
 }

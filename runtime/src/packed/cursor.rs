@@ -13,7 +13,7 @@ use crate::Uuid;
 use crate::error::{Error, Result, error};
 use crate::limits::{Budget, Limits};
 
-type Step<T> = fn(&mut Cursor<'_>, &mut Budget) -> Result<T>;
+type Step = fn(&mut Cursor<'_>, &mut Budget) -> Result<()>;
 
 /// All Durable definitions of one compilation, sorted by id. Entries have no length, so a map needs
 /// them all.
@@ -37,9 +37,10 @@ pub struct Descriptor {
     pub(crate) name: &'static str,
     pub(crate) ids: &'static [Uuid],
     pub(crate) is_semantic: bool,
-    pub(crate) skip: Step<()>,
-    pub(crate) check: Step<()>,
-    pub(crate) read: Step<Box<dyn Content>>,
+    pub(crate) skip: Step,
+    pub(crate) check: Step,
+    /// Reads into what is held if that has its type, and otherwise replaces it.
+    pub(crate) read: fn(&mut Cursor<'_>, &mut Budget, &mut Box<dyn Content>) -> Result<()>,
 }
 
 /// A position in the input.

@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, decode_root, write_owned};
+use super::codec::{Codec, decode_root, refill_root, write_owned};
 use super::cursor::{Cursor, Registry};
 use super::format::Format;
 use super::handle::Handle;
@@ -45,6 +45,11 @@ pub fn decode_framed<T: Framed>(bytes: &[u8], limits: Limits) -> Result<T> {
         limits,
         T::TYPE_NAME,
     )
+}
+
+pub fn refill_framed<T: Framed>(value: &mut T, bytes: &[u8], limits: Limits) -> Result<()> {
+    let cursor = open_framed::<T>(Cursor::new(bytes, 0))?.cursor;
+    refill_root::<T, T::Frame>(value, cursor, limits, T::TYPE_NAME)
 }
 
 pub fn write_framed<T: Framed>(value: &T, buffer: &mut WriteBuffer, at: usize) -> usize {

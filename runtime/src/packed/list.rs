@@ -5,11 +5,11 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use super::array::{read_array, write_array};
-use super::codec::{Codec, Size, write_count, write_owned};
+use super::codec::{Codec, Size, read_in_place, write_count, write_owned};
 use super::cursor::Cursor;
 use super::format::Format;
 use super::handle::{Handle, handle_reader};
-use crate::in_place::push_default;
+use crate::in_place::{element_or_default, make_room};
 use crate::limits::{Budget, Limits};
 use crate::{Reader, Result, WriteBuffer};
 
@@ -86,16 +86,25 @@ impl<T: Codec<F>, F: Format> Codec<F> for Vec<T> {
     }
 
     fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<Self::Owned> {
+        read_in_place::<Self, F>(cursor, budget)
+    }
+
+    fn read_into(
+        cursor: &mut Cursor<'_>,
+        budget: &mut Budget,
+        values: &mut Self::Owned,
+    ) -> Result<()> {
         if T::SIZE.is_plain {
-            return read_array::<T, F>(cursor, budget);
+            return read_array::<T, F>(cursor, budget, values);
         }
         let count = cursor.count::<F>(T::SIZE.least, budget)?;
         budget.spend_block::<T::Owned>(count, cursor.offset() - 4)?;
-        let mut values = Vec::with_capacity(count);
+        make_room(values, count);
+        let mut index = 0;
         each(count, cursor, budget, |cursor, budget| {
-            T::read_into(cursor, budget, push_default(&mut values))
-        })?;
-        Ok(values)
+            index += 1;
+            T::read_into(cursor, budget, element_or_default(values, index - 1))
+        })
     }
 
     fn check(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<()> {

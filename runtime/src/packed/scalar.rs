@@ -3,10 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::codec::{Codec, Size, count_bytes, write_count};
+use super::codec::{Codec, Size, count_bytes, read_in_place, write_count};
 use super::cursor::Cursor;
 use super::format::Format;
 use crate::buffer::{SHORT, copy_short};
+use crate::in_place::{overwrite_bytes, overwrite_string};
 use crate::limits::Budget;
 use crate::text::utf8;
 use crate::{Bytes, Result, Uuid, WriteBuffer};
@@ -113,7 +114,7 @@ fn write_long<F: Format>(content: &[u8], buffer: &mut WriteBuffer, at: usize) ->
 }
 
 macro_rules! borrowed {
-    ($ty:ty: $owned:ty, $slice:ty, |$cursor:ident| $read:expr) => {
+    ($ty:ty: $owned:ty, $slice:ty, $overwrite:ident, |$cursor:ident| $read:expr) => {
         impl<F: Format> Codec<F> for $ty {
             type View<'a> = &'a $slice;
             type Arg<'a> = &'a $slice;
@@ -131,10 +132,20 @@ macro_rules! borrowed {
             }
 
             #[inline(always)]
-            fn read($cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<$owned> {
+            fn read(cursor: &mut Cursor<'_>, budget: &mut Budget) -> Result<$owned> {
+                read_in_place::<Self, F>(cursor, budget)
+            }
+
+            #[inline(always)]
+            fn read_into(
+                $cursor: &mut Cursor<'_>,
+                budget: &mut Budget,
+                value: &mut $owned,
+            ) -> Result<()> {
                 let content = $read?;
                 budget.spend_copy(content.as_ref(), $cursor.offset() - content.len())?;
-                Ok(content.into())
+                $overwrite(value, content);
+                Ok(())
             }
 
             #[inline(always)]
@@ -160,5 +171,5 @@ macro_rules! borrowed {
     };
 }
 
-borrowed!(String: String, str, |cursor| string::<F>(cursor));
-borrowed!(Bytes: Vec<u8>, [u8], |cursor| cursor.sized::<F>());
+borrowed!(String: String, str, overwrite_string, |cursor| string::<F>(cursor));
+borrowed!(Bytes: Vec<u8>, [u8], overwrite_bytes, |cursor| cursor.sized::<F>());

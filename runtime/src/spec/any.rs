@@ -4,9 +4,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::codec::{Codec, decode_root, encode_after, encode_root, nothing_before};
+use super::codec::{Codec, nothing_before};
 use super::input::{Input, Read};
 use super::members::Members;
+use super::passes::{decode_root, encode_after, encode_root, refill_root};
 use super::wire::{Kind, Wire};
 use super::{output, raw};
 use crate::limits::{Budget, Limits};
@@ -41,6 +42,15 @@ impl<W: Wire> Any<W> {
     pub(crate) fn from_checked(bytes: &[u8]) -> Self {
         let bytes = if Input::new(bytes).is_nil(W::ID) { &[] } else { bytes };
         Self { bytes: bytes.into(), wire: PhantomData }
+    }
+
+    /// Takes `bytes` as [`from_checked`](Self::from_checked) does, in place if they are as long.
+    pub(super) fn overwrite(&mut self, bytes: &[u8]) {
+        if self.bytes.len() == bytes.len() && !Input::new(bytes).is_nil(W::ID) {
+            self.bytes.copy_from_slice(bytes);
+        } else {
+            *self = Self::from_checked(bytes);
+        }
     }
 
     /// A lazy view of the value.
@@ -140,6 +150,13 @@ impl<W: Wire> Codec<W> for Any<W> {
         raw::check::<W>(input, budget)
     }
 
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self) -> Option<usize> {
+        let start = Self::accept(input, budget)?;
+        budget.try_spend_copy(input.tail(start))?;
+        value.overwrite(input.tail(start));
+        Some(start)
+    }
+
     fn arg(value: &Self) -> &Self {
         value
     }
@@ -168,6 +185,11 @@ impl<W: Wire> Encode for Any<W> {
 impl<W: Wire> Decode for Any<W> {
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<Self, W>(bytes, limits, "")
+    }
+
+    #[inline]
+    fn decode_into_with(&mut self, bytes: &[u8], limits: Limits) -> Result<()> {
+        refill_root::<Self, W>(self, bytes, limits, "")
     }
 }
 

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::codec::{Codec, decode_root, encode_after, encode_root, nothing_before};
+use super::codec::{Codec, nothing_before};
 use super::input::{Input, Read};
+use super::passes::{decode_root, encode_after, encode_root, refill_root};
 use super::table::Table;
 use super::trailer::end_message;
 use super::walk::{Fields, Unclaimed};
@@ -80,26 +81,50 @@ impl<W: Wire> AnyMessage<W> {
         self.fields().iter().map(|(tag, value)| (*tag, value))
     }
 
-    /// Adds a field that has been checked, and whose tag is the highest so far.
-    pub(super) fn push_checked(
+    /// Sets the field at `index`, which is at most the length, to one that has been checked. The
+    /// caller goes in tag order, and ends with [`truncate`](Self::truncate).
+    pub(super) fn put_checked(
         &mut self,
+        index: usize,
         tag: u16,
         bytes: &[u8],
         budget: &mut Budget,
         offset: usize,
     ) -> Result<()> {
         budget.spend_copy(bytes, offset)?;
-        if self.fields.is_none() {
+        if index == 0 {
             budget.spend_block::<Vec<Field<W>>>(1, offset)?;
         }
         let fields = self.fields.get_or_insert_default();
-        if fields.len() == fields.capacity() {
-            let more = fields.len().max(2);
+        // The vector has room for 2, 4, 8… fields. That is counted whether or not it has to grow.
+        let more = index.max(2);
+        if index == 0 || index == more.next_power_of_two() {
             budget.spend_block::<Field<W>>(more, offset)?;
-            fields.reserve_exact(more);
+            fields.reserve_exact((index + more).saturating_sub(fields.len()));
         }
-        fields.push((tag, Any::from_checked(bytes)));
+        match fields.get_mut(index) {
+            Some((held_tag, held)) => {
+                *held_tag = tag;
+                held.overwrite(bytes);
+            }
+            None => fields.push((tag, Any::from_checked(bytes))),
+        }
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn truncate(&mut self, len: usize) {
+        if self.fields.is_some() {
+            self.cut(len);
+        }
+    }
+
+    #[cold]
+    fn cut(&mut self, len: usize) {
+        match &mut self.fields {
+            Some(fields) if len > 0 => fields.truncate(len),
+            fields => *fields = None,
+        }
     }
 
     fn fields(&self) -> &[Field<W>] {
@@ -162,11 +187,16 @@ impl<'a, W: Wire> AnyMessageReader<'a, W> {
     fn walk(&self, budget: &mut Budget, mut owned: Option<&mut AnyMessage<W>>) -> Result<()> {
         budget.enter(self.table.offset())?;
         let mut fields = Fields::new(self.table);
+        let mut count = 0;
         while let Some(tag) = fields.next_tag()? {
             let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
             if let Some(message) = &mut owned {
-                message.push_checked(tag, bytes, budget, self.table.offset())?;
+                message.put_checked(count, tag, bytes, budget, self.table.offset())?;
             }
+            count += 1;
+        }
+        if let Some(message) = owned {
+            message.truncate(count);
         }
         budget.leave();
         Ok(())
@@ -209,6 +239,12 @@ impl<W: Wire> Codec<W> for AnyMessage<W> {
         reader.walk(budget, None).map(|()| reader.table.start)
     }
 
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self) -> Option<usize> {
+        let table = input.try_table(W::ID, Kind::Message)?;
+        AnyMessageReader { table, wire: PhantomData }.walk(budget, Some(value)).ok()?;
+        Some(table.start)
+    }
+
     fn arg(value: &Self) -> &Self {
         value
     }
@@ -240,6 +276,11 @@ impl<W: Wire> Encode for AnyMessage<W> {
 impl<W: Wire> Decode for AnyMessage<W> {
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<Self, W>(bytes, limits, "")
+    }
+
+    #[inline]
+    fn decode_into_with(&mut self, bytes: &[u8], limits: Limits) -> Result<()> {
+        refill_root::<Self, W>(self, bytes, limits, "")
     }
 }
 

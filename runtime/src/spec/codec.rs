@@ -1,15 +1,12 @@
-//! What every Spec type can do, and the types that wrap another.
+//! What every Spec type can do.
 
 #![allow(missing_docs)]
 
 use super::input::{Input, Read};
-use super::output;
-use super::sections::MAX_LEN;
 use super::wire::Wire;
 use crate::error::{Error, Result, error};
-use crate::in_place::{apart, replace_default, some_box, some_default};
-use crate::limits::{Budget, Limits};
-use crate::marker::Boxed;
+use crate::in_place::{apart, replace_default, reset};
+use crate::limits::Budget;
 use crate::{Type, WriteBuffer};
 
 /// A schema type that the wire `W` can carry. Only the runtime and generated code implement it.
@@ -58,11 +55,39 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize>;
 
+    /// `check`, for the quick pass. `None` leaves the case to `check`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        accept_plainly::<Self, W>(input.bytes, input.floor, budget)
+    }
+
+    /// `read_into`, for the quick pass. It takes any value, and uses the memory that that holds.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
+        refill_plainly::<Self, W>(input.bytes, input.floor, budget, value)
+    }
+
+    /// Makes `value` the default, and keeps what memory it can.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn clear(value: &mut Self::Owned) {
+        reset(value);
+    }
+
     #[doc(hidden)]
     fn arg(value: &Self::Owned) -> Self::Arg<'_>;
 
     #[doc(hidden)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
+
+    /// `write`, in the one loop over a list's elements. A message is inlined only there.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn write_element(value: &Self::Owned, buffer: &mut WriteBuffer, at: usize) -> usize {
+        Self::write(Self::arg(value), buffer, at)
+    }
 
     /// Writes what a reader's `as_bytes` gave, once it has been checked.
     #[doc(hidden)]
@@ -115,9 +140,68 @@ pub(super) fn read_in_place<T: Codec<W>, W: Wire>(
     T::read_into(input, budget, &mut value).map(|start| (value, start))
 }
 
+/// [`Codec::accept`], in any form.
+#[inline(always)]
+pub(crate) fn accept_any<T: Codec<W>, W: Wire>(
+    input: Input<'_>,
+    budget: &mut Budget,
+) -> Option<usize> {
+    match T::accept(input, budget) {
+        Some(start) => Some(start),
+        None => accept_plainly::<T, W>(input.bytes, input.floor, budget),
+    }
+}
+
+/// [`Codec::refill`], in any form.
+#[inline(always)]
+pub(crate) fn refill_any<T: Codec<W>, W: Wire>(
+    input: Input<'_>,
+    budget: &mut Budget,
+    value: &mut T::Owned,
+) -> Option<usize> {
+    match T::refill(input, budget, value) {
+        Some(start) => Some(start),
+        None => refill_plainly::<T, W>(input.bytes, input.floor, budget, value),
+    }
+}
+
+// The two functions below take an `Input` in pieces, which travel in registers. One with no room is
+// a field that is out of order, which is no error, and so must not allocate one.
+
+#[cold]
+#[inline(never)]
+fn accept_plainly<T: Codec<W> + ?Sized, W: Wire>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+) -> Option<usize> {
+    if bytes.len() <= floor || budget.is_given_up() {
+        return None;
+    }
+    T::check(Input { bytes, floor }, budget).inspect_err(|_| budget.give_up()).ok()
+}
+
+#[cold]
+#[inline(never)]
+fn refill_plainly<T: Codec<W> + ?Sized, W: Wire>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+    value: &mut T::Owned,
+) -> Option<usize> {
+    if bytes.len() <= floor || budget.is_given_up() {
+        return None;
+    }
+    reset(value);
+    T::read_into(Input { bytes, floor }, budget, value).inspect_err(|_| budget.give_up()).ok()
+}
+
 /// Counts what a default `T` that is about to be made allocates.
 #[inline(always)]
-fn spend_default<T: Codec<W>, W: Wire>(input: Input<'_>, budget: &mut Budget) -> Result<()> {
+pub(super) fn spend_default<T: Codec<W>, W: Wire>(
+    input: Input<'_>,
+    budget: &mut Budget,
+) -> Result<()> {
     match T::BOXED_BYTES {
         Some(bytes) => budget.spend_block::<u8>(bytes, input.offset()),
         None => Ok(()),
@@ -135,153 +219,4 @@ pub fn nothing_before(start: usize) -> Result<()> {
 #[cold]
 pub(super) fn extra_bytes(start: usize) -> Error {
     error!(ExtraBytes, 0, "the value begins at byte {start}, and nothing may come before it")
-}
-
-#[inline]
-pub fn decode_root<T: Codec<W>, W: Wire>(
-    bytes: &[u8],
-    limits: Limits,
-    name: &str,
-) -> Result<T::Owned> {
-    let (input, budget) = (Input::new(bytes), &mut Budget::for_input(limits, bytes.len()));
-    let mut value = T::Owned::default();
-    match T::read_into(input, budget, &mut value) {
-        Ok(0) => Ok(value),
-        Ok(start) => Err(extra_bytes(start).in_type(name)),
-        Err(error) => Err(error.in_type(name)),
-    }
-}
-
-#[inline]
-pub fn encode_root<'b, T: Codec<W>, W: Wire>(
-    value: T::Arg<'_>,
-    buffer: &'b mut WriteBuffer,
-) -> Result<&'b [u8]> {
-    buffer.reset();
-    let end = T::write(value, buffer, 0);
-    finish_root(buffer, end)
-}
-
-#[inline]
-pub fn encode_after<T: Codec<W>, W: Wire>(
-    value: &T::Owned,
-    buffer: &mut WriteBuffer,
-    start: usize,
-) -> Result<usize> {
-    buffer.reset();
-    let end = T::write(T::arg(value), buffer, start);
-    if end - start > MAX_LEN {
-        return Err(too_long());
-    }
-    buffer.finish_after(start, end)
-}
-
-#[cold]
-fn too_long() -> Error {
-    error!(Limit, MAX_LEN, "a Spec value stops at {MAX_LEN} bytes")
-}
-
-/// One check here covers every length and offset inside.
-#[inline]
-pub fn finish_root(buffer: &mut WriteBuffer, end: usize) -> Result<&[u8]> {
-    if end > MAX_LEN {
-        return Err(too_long());
-    }
-    buffer.finish(end)
-}
-
-impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
-    type View<'a> = Option<T::View<'a>>;
-    type Arg<'a> = Option<T::Arg<'a>>;
-    const IS_FLAT: bool = T::IS_FLAT;
-
-    #[inline]
-    fn absent<'a>() -> Self::View<'a> {
-        None
-    }
-
-    #[inline(always)]
-    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
-        if input.is_nil(W::ID) { Ok(None) } else { T::view(input).map(Some) }
-    }
-
-    #[inline(always)]
-    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
-        read_in_place::<Self, W>(input, budget)
-    }
-
-    #[inline(always)]
-    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
-        if input.is_nil(W::ID) {
-            return Ok(input.offset());
-        }
-        spend_default::<T, W>(input, budget)?;
-        let value = match T::BOXED_BYTES {
-            Some(_) => some_box(value),
-            None => some_default(value),
-        };
-        T::read_into(input, budget, value)
-    }
-
-    #[inline]
-    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
-        if input.is_nil(W::ID) { Ok(input.offset()) } else { T::check(input, budget) }
-    }
-
-    #[inline(always)]
-    fn arg(value: &Self::Owned) -> Self::Arg<'_> {
-        value.as_ref().map(T::arg)
-    }
-
-    #[inline(always)]
-    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        match value {
-            Some(value) => T::write(value, buffer, at),
-            None => output::nil(W::ID, buffer, at),
-        }
-    }
-
-    fn write_encoded(bytes: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {
-        match bytes {
-            [_] if Input::new(bytes).is_nil(W::ID) => buffer.put(at, bytes),
-            _ => T::write_encoded(bytes, buffer, at),
-        }
-    }
-}
-
-impl<T: Codec<W>, W: Wire> Codec<W> for Boxed<T> {
-    type View<'a> = T::View<'a>;
-    type Arg<'a> = T::Arg<'a>;
-    const BOXED_BYTES: Option<usize> = Some(size_of::<T::Owned>());
-
-    #[inline]
-    fn absent<'a>() -> Self::View<'a> {
-        T::absent()
-    }
-
-    #[inline]
-    fn view(input: Input<'_>) -> Result<Self::View<'_>> {
-        T::view(input)
-    }
-
-    fn read(input: Input<'_>, budget: &mut Budget) -> Read<Self::Owned> {
-        read_in_place::<Self, W>(input, budget)
-    }
-
-    fn read_into(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Result<usize> {
-        T::read_into(input, budget, value)
-    }
-
-    fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
-        T::check(input, budget)
-    }
-
-    #[inline]
-    fn arg(value: &Self::Owned) -> Self::Arg<'_> {
-        T::arg(value)
-    }
-
-    fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        T::write(value, buffer, at)
-    }
 }

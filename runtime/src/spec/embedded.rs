@@ -77,6 +77,13 @@ impl<T: Framed + Default, W: Wire> Codec<W> for Embedded<T> {
         }
     }
 
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut T) -> Option<usize> {
+        let (content, start) = input.try_sized(W::ID, Kind::Bytes, 0)?;
+        let cursor = Cursor::new(&input.bytes[..start + content.len()], start);
+        walk::<T, ()>(cursor, |cursor| T::read_into(cursor, budget, value)).ok()?;
+        Some(start)
+    }
+
     #[inline]
     fn arg(value: &T) -> &T {
         value

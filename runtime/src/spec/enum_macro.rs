@@ -26,7 +26,7 @@ macro_rules! __spec_enum {
         }
 
         $crate::__spec_enum!(@common $enum $name, $wire, $crate::__private::String, "", [&'a] |__value| __value,
-            |__key| $crate::__private::spec::Order::Bytes(__key.value().as_bytes()));
+            |__key| $crate::__private::spec::Order::Bytes(__key.value().as_bytes()), refill_string_enum::<Self, $wire>);
     };
     ($enum:ident $name:literal, $other:ident, $wire:ty, $base:ident; $($member:ident = $value:literal;)*) => {
         impl $enum {
@@ -54,11 +54,12 @@ macro_rules! __spec_enum {
         }
 
         $crate::__spec_enum!(@common $enum $name, $wire, $base, 0, [] |__value| *__value,
-            |__key| $crate::__private::spec::Order::Number(::core::convert::From::from(__key.value())));
+            |__key| $crate::__private::spec::Order::Number(::core::convert::From::from(__key.value())),
+            refill_number_enum::<$base, Self, $wire>);
     };
     (
         @common $enum:ident $name:literal, $wire:ty, $base:ty, $zero:literal,
-        [$($borrow:tt)*] |$owned:ident| $arg:expr, |$key:ident| $order:expr
+        [$($borrow:tt)*] |$owned:ident| $arg:expr, |$key:ident| $order:expr, $($refill:tt)+
     ) => {
         $crate::__spec_root!($enum $name, $wire);
 
@@ -138,6 +139,23 @@ macro_rules! __spec_enum {
                 __budget: &mut $crate::__private::Budget,
             ) -> $crate::Result<usize> {
                 <$base as $crate::spec::Codec<$wire>>::check(__input, __budget)
+            }
+
+            #[inline(always)]
+            fn accept(
+                __input: $crate::__private::spec::Input<'_>,
+                __budget: &mut $crate::__private::Budget,
+            ) -> $crate::__private::Option<usize> {
+                <$base as $crate::spec::Codec<$wire>>::accept(__input, __budget)
+            }
+
+            #[inline(always)]
+            fn refill(
+                __input: $crate::__private::spec::Input<'_>,
+                __budget: &mut $crate::__private::Budget,
+                __value: &mut Self,
+            ) -> $crate::__private::Option<usize> {
+                $crate::__private::spec::$($refill)+(__input, __budget, __value)
             }
 
             #[inline(always)]

@@ -105,13 +105,18 @@ impl<'a> Input<'a> {
 
     #[inline(always)]
     pub(crate) fn boolean(self, wire: WireId) -> Read<bool> {
-        let truth = wire.code(Kind::Bool);
-        match self.bytes {
-            [before @ .., code] if code.wrapping_sub(truth) < 2 && before.len() >= self.floor => {
-                Ok((*code == truth, before.len()))
-            }
-            _ => self.or_nil(wire, Kind::Bool, false),
+        match self.try_boolean(wire) {
+            Some(found) => Ok(found),
+            None => self.or_nil(wire, Kind::Bool, false),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_boolean(self, wire: WireId) -> Option<(bool, usize)> {
+        let truth = wire.code(Kind::Bool);
+        let (&code, before) = self.bytes.split_last()?;
+        (code.wrapping_sub(truth) < 2 && before.len() >= self.floor)
+            .then_some((code == truth, before.len()))
     }
 
     /// A byte, a bin, or a float of exactly this width.
@@ -134,7 +139,7 @@ impl<'a> Input<'a> {
     }
 
     #[inline(always)]
-    fn try_varint(self, wire: WireId, kind: Kind) -> Option<(u64, usize)> {
+    pub(crate) fn try_varint(self, wire: WireId, kind: Kind) -> Option<(u64, usize)> {
         varint::read_number(wire, self.body(wire.code(kind))?)
             .filter(|&(_, start)| start >= self.floor)
     }

@@ -6,9 +6,11 @@ use core::marker::PhantomData;
 
 use super::codec::{Codec, read_in_place};
 use super::input::{Input, Read};
+use super::list_encode::write_list;
+use super::passes::{decode_part, verify_part};
+use super::quick::list::{accept_list, refill_list};
 use super::steps::{Steps, stepping_iterator};
 use super::table::Table;
-use super::trailer::end_marked_list;
 use super::walk::Elements;
 use super::wire::{Kind, Wire};
 use crate::debug::debug_reader;
@@ -123,20 +125,28 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
     }
 
     #[inline(always)]
+    fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        accept_list::<T, W>(input, budget)
+    }
+
+    #[inline(always)]
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
+        refill_list::<T, W>(input, budget, value)
+    }
+
+    #[inline(always)]
+    fn clear(values: &mut Self::Owned) {
+        values.clear();
+    }
+
+    #[inline(always)]
     fn arg(value: &Self::Owned) -> Self::Arg<'_> {
         value
     }
 
+    #[inline]
     fn write(values: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        buffer.nested(at, |buffer| {
-            let base = buffer.marks.len();
-            let mut end = at;
-            for value in values {
-                end = T::write(T::arg(value), buffer, end);
-                buffer.marks.push(end);
-            }
-            end_marked_list::<W>(buffer, at, end, base)
-        })
+        write_list::<T, W>(values, buffer, at)
     }
 }
 
@@ -144,13 +154,15 @@ impl<T: Codec<W>, W: Wire> Reader for List<'_, T, W> {
     type Owned = Vec<T::Owned>;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        check_elements::<T, W>(self.table, &mut self.table.budget(limits))
+        verify_part::<Vec<T>, W>(self.table.input(), limits, |budget| {
+            check_elements::<T, W>(self.table, budget)
+        })
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
-        let mut values = Vec::new();
-        read_elements::<T, W>(self.table, &mut self.table.budget(limits), &mut values)
-            .map(|()| values)
+        decode_part::<Vec<T>, W>(self.table.input(), limits, |budget, values| {
+            read_elements::<T, W>(self.table, budget, values)
+        })
     }
 }
 

@@ -35,13 +35,13 @@ macro_rules! __spec_message {
 
         impl $crate::__private::spec::DecodeFields for $message {
             #[inline(always)]
-            fn read_fields(&mut self, __fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
-                $(__fields.field::<$ty>($slot, &mut self.$field);)*
+            fn visit_mut<__V: $crate::__private::spec::VisitorMut<$wire>>(&mut self, __visitor: &mut __V) -> bool {
+                $(__V::field::<$ty>(__visitor, $slot, &mut self.$field) &&)* true
             }
 
             #[inline(always)]
-            fn check_fields(__fields: &mut $crate::__private::spec::FieldDecoder<'_, '_, Self>) {
-                $(__fields.check::<$ty>($slot);)*
+            fn visit_types<__V: $crate::__private::spec::TypeVisitor<$wire>>(__visitor: &mut __V) -> bool {
+                $(__V::field::<$ty>(__visitor, $slot) &&)* true
             }
         }
 
@@ -152,6 +152,15 @@ macro_rules! __spec_root {
             fn decode_with(__bytes: &[u8], __limits: $crate::Limits) -> $crate::Result<Self> {
                 $crate::__private::spec::decode_root::<Self, $wire>(__bytes, __limits, $name)
             }
+
+            #[inline]
+            fn decode_into_with(
+                &mut self,
+                __bytes: &[u8],
+                __limits: $crate::Limits,
+            ) -> $crate::Result<()> {
+                $crate::__private::spec::refill_root::<Self, $wire>(self, __bytes, __limits, $name)
+            }
         }
     };
 }
@@ -202,10 +211,28 @@ macro_rules! __spec_value {
             }
         }
 
+        impl $crate::__private::spec::QuickValue<$wire> for $value {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn accept_members(__members: &mut $crate::__private::spec::QuickMembers<'_, '_>) -> $crate::__private::Option<()> {
+                $(__members.accept::<$last_ty, $wire>()?;)*
+                $crate::__private::Some(())
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn refill_members(
+                __value: &mut Self,
+                __members: &mut $crate::__private::spec::QuickMembers<'_, '_>,
+            ) -> $crate::__private::Option<()> {
+                $(__members.refill::<$last_ty, $wire>(&mut __value.$last)?;)*
+                $crate::__private::Some(())
+            }
+        }
+
         impl $crate::spec::Codec<$wire> for $value {
             type Arg<'a> = &'a Self;
             const WIDTH: $crate::__private::Option<usize> =
                 $crate::__private::spec::fixed_width(&[$(<$ty as $crate::spec::Codec<$wire>>::WIDTH),*]);
+            const IS_FLAT: bool = $(<$ty as $crate::spec::Codec<$wire>>::IS_FLAT &&)* true;
 
             $crate::__spec_value!(@view $($reader)?);
 
@@ -226,6 +253,28 @@ macro_rules! __spec_value {
             }
 
             #[inline(always)]
+            fn accept(
+                __input: $crate::__private::spec::Input<'_>,
+                __budget: &mut $crate::__private::Budget,
+            ) -> $crate::__private::Option<usize> {
+                $crate::__private::spec::accept_value::<Self, $wire>(__input, __budget)
+            }
+
+            #[inline(always)]
+            fn refill(
+                __input: $crate::__private::spec::Input<'_>,
+                __budget: &mut $crate::__private::Budget,
+                __value: &mut Self,
+            ) -> $crate::__private::Option<usize> {
+                $crate::__private::spec::refill_value::<Self, $wire>(__input, __budget, __value)
+            }
+
+            #[inline]
+            fn clear(__value: &mut Self) {
+                $(<$ty as $crate::spec::Codec<$wire>>::clear(&mut __value.$field);)*
+            }
+
+            #[inline(always)]
             fn arg(__value: &Self) -> &Self {
                 __value
             }
@@ -235,7 +284,7 @@ macro_rules! __spec_value {
                 $crate::__private::spec::write_value(__value, __buffer, __at)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn load(__bytes: &[u8]) -> $crate::__private::Option<Self> {
                 let __rest = &mut $crate::__private::spec::fixed_data::<$wire>(__bytes)?;
                 $crate::__private::Some(Self {
@@ -243,7 +292,7 @@ macro_rules! __spec_value {
                 })
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn store(__value: &Self, __out: &mut [u8]) {
                 let __rest = &mut $crate::__private::spec::fixed_data_mut::<$wire>(__out);
                 $($crate::__private::spec::store_member::<$ty, $wire>(&__value.$field, __rest);)*

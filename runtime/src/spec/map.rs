@@ -10,6 +10,8 @@ use core::marker::PhantomData;
 use super::codec::{Codec, Key};
 use super::input::{Input, Read};
 use super::list::view_element;
+use super::passes::{decode_part, verify_part};
+use super::quick::map::{accept_entries, refill_entries};
 use super::steps::{Steps, stepping_iterator};
 use super::table::Table;
 use super::trailer::end_marked_list;
@@ -146,6 +148,29 @@ fn read_entries<K: Key<W>, V: Codec<W>, W: Wire>(
     Ok(map)
 }
 
+// These two take an `Input` in pieces, which travel in registers.
+
+#[inline]
+fn accept_map<K: Key<W>, V: Codec<W>, W: Wire>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+) -> Option<usize> {
+    let table = Input { bytes, floor }.try_table(W::ID, Kind::List)?;
+    accept_entries::<K, V, W>(table, budget).map(|()| table.start)
+}
+
+#[inline]
+fn refill_map<K: Key<W>, V: Codec<W>, W: Wire>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+    value: &mut BTreeMap<K::Owned, V::Owned>,
+) -> Option<usize> {
+    let table = Input { bytes, floor }.try_table(W::ID, Kind::List)?;
+    refill_entries::<K, V, W>(table, budget, value).map(|()| table.start)
+}
+
 impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
     type View<'a> = Map<'a, K, V, W>;
     type Arg<'a> = &'a Self::Owned;
@@ -168,6 +193,16 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
     fn check(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
         let table = open_map(input, W::ID)?;
         check_entries::<K, V, W>(table, budget).map(|()| table.start)
+    }
+
+    #[inline(always)]
+    fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        accept_map::<K, V, W>(input.bytes, input.floor, budget)
+    }
+
+    #[inline(always)]
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
+        refill_map::<K, V, W>(input.bytes, input.floor, budget, value)
     }
 
     #[inline]
@@ -193,11 +228,16 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Reader for Map<'_, K, V, W> {
     type Owned = BTreeMap<K::Owned, V::Owned>;
 
     fn verify_with(&self, limits: Limits) -> Result<()> {
-        check_entries::<K, V, W>(self.table, &mut self.table.budget(limits))
+        verify_part::<BTreeMap<K, V>, W>(self.table.input(), limits, |budget| {
+            check_entries::<K, V, W>(self.table, budget)
+        })
     }
 
     fn decode_with(&self, limits: Limits) -> Result<Self::Owned> {
-        read_entries::<K, V, W>(self.table, &mut self.table.budget(limits))
+        decode_part::<BTreeMap<K, V>, W>(self.table.input(), limits, |budget, map| {
+            *map = read_entries::<K, V, W>(self.table, budget)?;
+            Ok(())
+        })
     }
 }
 

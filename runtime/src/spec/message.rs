@@ -2,12 +2,14 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, decode_root, encode_after, encode_root, read_in_place};
+use super::codec::{Codec, read_in_place};
 use super::input::{Input, Read};
-use super::message_decode::{DecodeFields, FieldDecoder};
+use super::message_decode::FieldDecoder;
 use super::message_encode::write_message;
 use super::message_reader::MessageReader;
-use super::shape::Visitor;
+use super::passes::{decode_root, encode_after, encode_root, refill_root};
+use super::quick::message::{accept_fields, clear_fields, refill_fields};
+use super::shape::{DecodeFields, Visitor};
 use super::slot::{Slot, Stream};
 use super::table::Table;
 use super::wire::{Kind, Wire};
@@ -32,6 +34,25 @@ impl<M: Message> Visitor<M> for AllZero {
     fn field<T: Codec<M::Wire>>(&mut self, _: usize, value: &T::Owned) {
         self.0 = self.0 && T::is_zero(value);
     }
+}
+
+// These two take an `Input` in pieces, which travel in registers.
+
+#[inline]
+fn accept_message<M: Message>(bytes: &[u8], floor: usize, budget: &mut Budget) -> Option<usize> {
+    let table = Input { bytes, floor }.try_table(M::Wire::ID, Kind::Message)?;
+    accept_fields::<M>(table, budget).map(|()| table.start)
+}
+
+#[inline]
+fn refill_message<M: Message>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+    value: &mut M,
+) -> Option<usize> {
+    let table = Input { bytes, floor }.try_table(M::Wire::ID, Kind::Message)?;
+    refill_fields::<M>(table, budget, value).map(|()| table.start)
 }
 
 // Blanket impls keep all of this out of the generated code, which rustc would check per message.
@@ -79,12 +100,32 @@ impl<M: Message> Codec<M::Wire> for M {
     }
 
     #[inline(always)]
+    fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        accept_message::<M>(input.bytes, input.floor, budget)
+    }
+
+    #[inline(always)]
+    fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
+        refill_message::<M>(input.bytes, input.floor, budget, value)
+    }
+
+    #[inline]
+    fn clear(value: &mut M) {
+        clear_fields(value);
+    }
+
+    #[inline(always)]
     fn arg(value: &M) -> &M {
         value
     }
 
     #[inline]
     fn write(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
+        write_message(value, buffer, at)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write_element(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
         write_message(value, buffer, at)
     }
 }
@@ -116,5 +157,10 @@ impl<M: Message> Decode for M {
     #[inline]
     fn decode_with(bytes: &[u8], limits: Limits) -> Result<Self> {
         decode_root::<M, M::Wire>(bytes, limits, M::NAME)
+    }
+
+    #[inline]
+    fn decode_into_with(&mut self, bytes: &[u8], limits: Limits) -> Result<()> {
+        refill_root::<M, M::Wire>(self, bytes, limits, M::NAME)
     }
 }

@@ -6,7 +6,7 @@ use core::mem::ManuallyDrop;
 
 use super::codec::Codec;
 use super::input::Input;
-use super::shape::{Shape, in_field};
+use super::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut, in_field};
 use super::table::Table;
 use super::walk::{Fields, Unclaimed};
 use super::wire::{Kind, Wire};
@@ -14,16 +14,10 @@ use super::{UnknownFields, raw};
 use crate::error::{Error, Result};
 use crate::limits::Budget;
 
-/// A generated message that hands each of its slots to a decoder.
-pub trait DecodeFields: Shape {
-    fn read_fields(&mut self, decoder: &mut FieldDecoder<'_, '_, Self>);
-    fn check_fields(decoder: &mut FieldDecoder<'_, '_, Self>);
-}
-
 /// A message's table, matched against its schema. Generated code asks for each slot in turn.
 //
-// An error waits here, and makes the remaining fields fail at once. So generated code has no early
-// returns, which rustc takes long to check. With no destructor, all of this stays in registers.
+// An error waits here, so that generated code handles no `Result`, which rustc takes long to check.
+// With no destructor, all of this stays in registers.
 //
 // The methods that it calls are inlined only in optimised builds. Elsewhere each copy would keep
 // its own stack slots, and 128 nested messages of 300 fields would overflow the stack.
@@ -42,14 +36,14 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
     #[inline(always)]
     pub(super) fn read_into(table: Table<'a>, budget: &'b mut Budget, value: &mut M) -> Result<()> {
         let mut decoder = Self::open(table, budget, Some(value.unknown_fields_mut()))?;
-        value.read_fields(&mut decoder);
+        value.visit_mut(&mut decoder);
         decoder.close()
     }
 
     #[inline(always)]
     pub(super) fn check_all(table: Table<'a>, budget: &'b mut Budget) -> Result<()> {
         let mut decoder = Self::open(table, budget, None)?;
-        M::check_fields(&mut decoder);
+        M::visit_types(&mut decoder);
         decoder.close()
     }
 
@@ -77,44 +71,45 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
     }
 
     #[inline(always)]
-    fn walk(&mut self, slot: usize, walk: impl FnOnce(Input<'a>, &mut Budget) -> Result<usize>) {
+    fn walk(
+        &mut self,
+        slot: usize,
+        walk: impl FnOnce(Input<'a>, &mut Budget) -> Result<usize>,
+    ) -> bool {
         let end = if M::IS_WIDE {
             self.table.advance_to(&mut self.next, M::TAGS[slot])
         } else {
             self.ends.as_ref()[slot].checked_sub(1)
         };
-        let Some(end) = end else { return };
+        let Some(end) = end else { return true };
         let walked = self.unclaimed.claim(
             &self.table,
             end as usize,
             #[inline(always)]
             |input| Ok(((), walk(input, self.budget)?)),
         );
-        if let Err(error) = walked {
-            self.error = ManuallyDrop::new(Some(first_error::<M>(self.error.take(), error, slot)));
-            self.unclaimed = Unclaimed::NONE;
-        }
+        let Err(error) = walked else { return true };
+        self.error = ManuallyDrop::new(Some(in_field::<M>(error, slot)));
+        false
     }
+}
 
+impl<M: DecodeFields> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) {
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) -> bool {
         self.walk(
             slot,
             #[inline(always)]
             |input, budget| T::read_into(input, budget, value),
-        );
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn check<T: Codec<M::Wire>>(&mut self, slot: usize) {
-        self.walk(slot, T::check);
+        )
     }
 }
 
-#[cold]
-#[inline(never)]
-fn first_error<M: Shape>(earlier: Option<Error>, error: Error, slot: usize) -> Error {
-    earlier.unwrap_or_else(|| in_field::<M>(error, slot))
+impl<M: DecodeFields> TypeVisitor<M::Wire> for FieldDecoder<'_, '_, M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
+        self.walk(slot, T::check)
+    }
 }
 
 /// Matches a table of either size, and checks the fields that `tags` lacks.
@@ -138,7 +133,7 @@ fn match_any<W: Wire>(
         } else {
             let bytes = raw::check_field::<W>(&mut fields, tag, budget)?;
             if let Some(unknown) = &mut unknown {
-                unknown.push_checked(tag, bytes, budget, message.offset())?;
+                unknown.put_checked(unknown.len(), tag, bytes, budget, message.offset())?;
             }
         }
     }

@@ -6,8 +6,9 @@ use core::marker::PhantomData;
 
 use super::codec::{Codec, extra_bytes};
 use super::input::Input;
-use super::message_decode::{DecodeFields, FieldDecoder};
-use super::shape::in_field;
+use super::message_decode::FieldDecoder;
+use super::passes::{decode_part, verify_part};
+use super::shape::{DecodeFields, in_field};
 use super::table::Table;
 use super::wire::{Kind, Wire};
 use crate::error::Result;
@@ -64,15 +65,22 @@ impl<'a, M: DecodeFields> MessageReader<'a, M> {
         self.table.encoded()
     }
 
-    pub fn verify(&self, limits: Limits) -> Result<()> {
-        FieldDecoder::<M>::check_all(self.table, &mut self.table.budget(limits))
-            .map_err(|error| error.in_type(M::NAME))
+    pub fn verify(&self, limits: Limits) -> Result<()>
+    where
+        M: Codec<M::Wire>,
+    {
+        verify_part::<M, M::Wire>(self.table.input(), limits, |budget| {
+            FieldDecoder::<M>::check_all(self.table, budget).map_err(|error| error.in_type(M::NAME))
+        })
     }
 
-    pub fn decode(&self, limits: Limits) -> Result<M> {
-        let mut value = M::default();
-        FieldDecoder::read_into(self.table, &mut self.table.budget(limits), &mut value)
-            .map_err(|error| error.in_type(M::NAME))?;
-        Ok(value)
+    pub fn decode(&self, limits: Limits) -> Result<M>
+    where
+        M: Codec<M::Wire, Owned = M>,
+    {
+        decode_part::<M, M::Wire>(self.table.input(), limits, |budget, value| {
+            FieldDecoder::read_into(self.table, budget, value)
+                .map_err(|error| error.in_type(M::NAME))
+        })
     }
 }

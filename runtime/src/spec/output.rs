@@ -54,6 +54,11 @@ pub(crate) fn number(
     kind: Kind,
     number: u64,
 ) -> usize {
+    if let (WireId::Spec, Kind::Int16 | Kind::Uint16) = (wire, kind) {
+        let (word, len) = varint::short_word(number as u16, wire.code(kind));
+        room(buffer, at, 4).copy_from_slice(&word);
+        return at + len;
+    }
     at + varint::write(wire, room(buffer, at, ROOM), number, wire.code(kind)) + 1
 }
 
@@ -95,5 +100,14 @@ fn long_sized(
 
 #[inline(always)]
 pub fn end_struct(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: usize) -> usize {
+    if end - start >= varint::single_limit(wire).into() {
+        return end_long_struct(wire, buffer, start, end);
+    }
+    room(buffer, end, 2).copy_from_slice(&[(end - start) as u8, wire.code(Kind::Struct)]);
+    end + 2
+}
+
+#[inline(never)]
+fn end_long_struct(wire: WireId, buffer: &mut WriteBuffer, start: usize, end: usize) -> usize {
     number(wire, buffer, end, Kind::Struct, (end - start) as u64)
 }

@@ -8,6 +8,7 @@ use core::fmt::Display;
 use super::codec::{Codec, Key, Order};
 use super::input::{Input, Read};
 use super::output;
+use super::quick::{number, text};
 use super::varint::{unzigzag, zigzag};
 use super::wire::{Kind, Wire, WireId};
 use crate::error::{Error, Result, error};
@@ -19,7 +20,8 @@ macro_rules! by_value {
     (
         $ty:ty,
         read |$input:ident| $read:expr,
-        write |$value:ident, $buffer:ident, $at:ident| $write:expr
+        write |$value:ident, $buffer:ident, $at:ident| $write:expr,
+        quick |$quick_input:ident| $quick:expr
         $(, $more:item)*
     ) => {
         impl<W: Wire> Codec<W> for $ty {
@@ -48,6 +50,19 @@ macro_rules! by_value {
             }
 
             #[inline(always)]
+            fn accept($quick_input: Input<'_>, _: &mut Budget) -> Option<usize> {
+                let (_, start): (Self, usize) = $quick?;
+                Some(start)
+            }
+
+            #[inline(always)]
+            fn refill($quick_input: Input<'_>, _: &mut Budget, value: &mut Self) -> Option<usize> {
+                let start;
+                (*value, start) = $quick?;
+                Some(start)
+            }
+
+            #[inline(always)]
             fn arg(value: &Self) -> Self {
                 *value
             }
@@ -70,7 +85,8 @@ macro_rules! fixed {
             $ty,
             read |$input| $read,
             write |value, buffer, at| output::fixed(W::ID, buffer, at, $kind, &$to(value)),
-            const WIDTH: Option<usize> = Some($len + 1);,
+            quick |input| input.try_fixed(W::ID, $kind).map(|(content, start)| ($from(*content), start)),
+            const WIDTH: Option<usize> = if W::ID.has($kind) { Some($len + 1) } else { None };,
             #[inline(always)]
             fn load(bytes: &[u8]) -> Option<Self> {
                 Input::new(bytes).try_fixed(W::ID, $kind).map(|(content, _)| $from(*content))
@@ -101,7 +117,11 @@ macro_rules! varint {
                     Err(_) => Err(out_of_range(input.offset(), number, Kind::$kind)),
                 }
             }),
-            write |value, buffer, at| output::number(W::ID, buffer, at, Kind::$kind, $to_varint(value.into()))
+            write |value, buffer, at| output::number(W::ID, buffer, at, Kind::$kind, $to_varint(value.into())),
+            quick |input| match number::varint(input, W::ID, Kind::$kind) {
+                Some((number, start)) => <$ty>::try_from($from_varint(number)).ok().map(|value| (value, start)),
+                None => None,
+            }
         }
     )+};
 }
@@ -128,13 +148,25 @@ fixed!(f64, 8, Kind::Float64, f64::from_be_bytes, f64::to_be_bytes, |input| read
 by_value! {
     bool,
     read |input| input.boolean(W::ID),
-    write |value, buffer, at| buffer.put(at, &[W::ID.code(Kind::Bool) + u8::from(!value)])
+    write |value, buffer, at| buffer.put(at, &[W::ID.code(Kind::Bool) + u8::from(!value)]),
+    quick |input| input.try_boolean(W::ID),
+    const WIDTH: Option<usize> = Some(1);,
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Option<Self> {
+        let truth = W::ID.code(Kind::Bool);
+        (bytes[0].wrapping_sub(truth) < 2).then_some(bytes[0] == truth)
+    },
+    #[inline(always)]
+    fn store(value: &Self, out: &mut [u8]) {
+        out[0] = W::ID.code(Kind::Bool) + u8::from(!value);
+    }
 }
 
 by_value! {
     (),
     read |input| input.or_nil(W::ID, Kind::Nil, ()),
-    write |_unit, buffer, at| output::nil(W::ID, buffer, at)
+    write |_unit, buffer, at| output::nil(W::ID, buffer, at),
+    quick |input| input.is_nil(W::ID).then(|| ((), input.offset()))
 }
 
 #[cold]
@@ -180,7 +212,7 @@ fn read_f64(input: Input<'_>, wire: WireId) -> Read<f64> {
 }
 
 macro_rules! borrowed {
-    ($($ty:ty: $owned:ty, $slice:ty, $read:ident, $kind:ident;)+) => {$(
+    ($($ty:ty: $owned:ty, $slice:ty, $read:ident, $kind:ident, $accept:ident, $refill:ident;)+) => {$(
         impl<W: Wire> Codec<W> for $ty {
             type View<'a> = &'a $slice;
             type Arg<'a> = &'a $slice;
@@ -209,6 +241,21 @@ macro_rules! borrowed {
             }
 
             #[inline(always)]
+            fn accept(input: Input<'_>, _: &mut Budget) -> Option<usize> {
+                text::$accept(input, W::ID)
+            }
+
+            #[inline(always)]
+            fn refill(input: Input<'_>, budget: &mut Budget, value: &mut $owned) -> Option<usize> {
+                text::$refill::<W>(input.bytes, input.floor, budget, value)
+            }
+
+            #[inline(always)]
+            fn clear(value: &mut $owned) {
+                value.clear();
+            }
+
+            #[inline(always)]
             fn arg(value: &$owned) -> &$slice {
                 value
             }
@@ -222,8 +269,8 @@ macro_rules! borrowed {
 }
 
 borrowed! {
-    String: String, str, string, String;
-    Bytes: Vec<u8>, [u8], byte_string, Bytes;
+    String: String, str, string, String, accept_string, refill_string;
+    Bytes: Vec<u8>, [u8], byte_string, Bytes, accept_bytes, refill_bytes;
 }
 
 macro_rules! key {

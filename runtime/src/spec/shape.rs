@@ -32,6 +32,21 @@ pub const fn held_ends(count: usize) -> usize {
     if count <= 128 { count } else { 0 }
 }
 
+/// A generated message that hands each of its slots to a decoder, in tag order, for as long as
+/// that answers `true`.
+pub trait DecodeFields: Shape {
+    fn visit_mut<V: VisitorMut<Self::Wire>>(&mut self, visitor: &mut V) -> bool;
+    fn visit_types<V: TypeVisitor<Self::Wire>>(visitor: &mut V) -> bool;
+}
+
+pub trait VisitorMut<W: Wire> {
+    fn field<T: Codec<W>>(&mut self, slot: usize, value: &mut T::Owned) -> bool;
+}
+
+pub trait TypeVisitor<W: Wire> {
+    fn field<T: Codec<W>>(&mut self, slot: usize) -> bool;
+}
+
 pub trait Visitor<M: Shape> {
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned);
 }

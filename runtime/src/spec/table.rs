@@ -26,12 +26,17 @@ impl<'a> Input<'a> {
     /// Opens a list or a message. Nil is an empty one.
     #[inline(always)]
     pub fn table(self, wire: WireId, kind: Kind) -> Result<Table<'a>> {
-        match Sections::of(self.bytes, self.floor, wire, kind) {
-            Some(Sections { data, start, entries, big }) => {
-                Ok(Table { data, start, entries, big, bytes: self.bytes })
-            }
+        match self.try_table(wire, kind) {
+            Some(table) => Ok(table),
             None => Ok(Table { start: self.or_nil(wire, kind, ())?.1, ..Table::EMPTY }),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_table(self, wire: WireId, kind: Kind) -> Option<Table<'a>> {
+        let Sections { data, start, entries, big } =
+            Sections::of(self.bytes, self.floor, wire, kind)?;
+        Some(Table { data, start, entries, big, bytes: self.bytes })
     }
 }
 
@@ -103,6 +108,35 @@ impl<'a> Table<'a> {
         } else {
             self.entries.as_chunks().0.get(index).map(|end| u16::from_be_bytes(*end).into())
         }
+    }
+
+    /// A list's data, if each element ends `width` bytes after the one before it.
+    #[inline(always)]
+    pub(crate) fn evenly_cut(&self, width: usize) -> Option<&'a [u8]> {
+        let data = self.data.get(self.start..)?;
+        if Some(data.len()) != self.element_count().checked_mul(width) {
+            return None;
+        }
+        // The data is under 2³¹ bytes, so no sum overflows.
+        let (mut end, mut wrong) = (0, 0);
+        if self.big {
+            for entry in self.entries.as_chunks().0 {
+                end += width as u32;
+                wrong |= u32::from_be_bytes(*entry) ^ end;
+            }
+        } else {
+            for entry in self.entries.as_chunks().0 {
+                end += width as u32;
+                wrong |= u32::from(u16::from_be_bytes(*entry)) ^ end;
+            }
+        }
+        (wrong == 0).then_some(data)
+    }
+
+    /// A message's entries, if its table is small.
+    #[inline(always)]
+    pub(crate) fn small_fields(&self) -> Option<&'a [u8]> {
+        (!self.big).then_some(self.entries)
     }
 
     /// Takes the first entry off a list's table.

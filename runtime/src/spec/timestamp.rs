@@ -20,13 +20,15 @@ enum Zone {
 by_value! {
     Timestamp,
     read |input| read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start)),
-    write |value, buffer, at| write::<W>(value.into(), Zone::Without, buffer, at)
+    write |value, buffer, at| write::<W>(value.into(), Zone::Without, buffer, at),
+    quick |input| try_read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start))
 }
 
 by_value! {
     TimestampTz,
     read |input| read::<W>(input, Zone::With),
-    write |value, buffer, at| write::<W>(value, Zone::With, buffer, at)
+    write |value, buffer, at| write::<W>(value, Zone::With, buffer, at),
+    quick |input| try_read::<W>(input, Zone::With)
 }
 
 fn check_nanos(nanos: u32, offset: usize) -> Result<()> {
@@ -49,6 +51,12 @@ fn read<W: Wire>(input: Input<'_>, zone: Zone) -> Read<TimestampTz> {
     let seconds = members.read(|input| <i64 as Codec<W>>::read(input, budget))?;
     check_nanos(nanos, input.offset())?;
     Ok((TimestampTz { seconds, nanos, offset }, members.finish()?))
+}
+
+/// With no room, it is a field that is out of order, and no error is to be allocated for that.
+#[inline]
+fn try_read<W: Wire>(input: Input<'_>, zone: Zone) -> Option<(TimestampTz, usize)> {
+    if input.end() > input.floor { read::<W>(input, zone).ok() } else { None }
 }
 
 fn write<W: Wire>(time: TimestampTz, zone: Zone, buffer: &mut WriteBuffer, at: usize) -> usize {

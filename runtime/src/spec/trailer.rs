@@ -35,6 +35,11 @@ pub(crate) fn is_small_message(data_len: usize, highest_tag: u16) -> bool {
     data_len <= SMALL_DATA && highest_tag <= u8::MAX.into()
 }
 
+#[inline(always)]
+pub(crate) fn is_big_list(count: usize, data_len: usize) -> bool {
+    count > SMALL_COUNT || data_len > SMALL_DATA
+}
+
 /// Ends a list whose elements end at the positions in `ends`.
 #[inline]
 pub fn end_list(
@@ -44,7 +49,7 @@ pub fn end_list(
     end: usize,
     ends: &[usize],
 ) -> usize {
-    let big = ends.len() > SMALL_COUNT || end - start > SMALL_DATA;
+    let big = is_big_list(ends.len(), end - start);
     let table_len = ends.len() * if big { 4 } else { 2 };
     let (table, out) = buffer.room(end, table_len + TRAILER_ROOM).split_at_mut(table_len);
     let offsets = ends.iter().map(|end| end.wrapping_sub(start));

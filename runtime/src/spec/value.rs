@@ -6,6 +6,7 @@ use super::codec::Codec;
 use super::input::{Input, Read};
 use super::members::Members;
 use super::output::{end_struct, room};
+use super::quick::value::try_fixed;
 use super::varint::single_limit;
 use super::wire::{Kind, Wire, WireId};
 use crate::error::{Error, Result};
@@ -90,16 +91,10 @@ pub fn write_member<T: Codec<W>, W: Wire>(
 /// A `Copy` value is its own view. Nothing in it spends from a budget.
 #[inline(always)]
 pub fn view_plain<V: Value + Codec<V::Wire>>(input: Input<'_>) -> Result<V> {
-    match try_fixed(input) {
+    match try_fixed::<V, V::Wire>(input) {
         Some((value, _)) => Ok(value),
         None => read_value(input, &mut Budget::new(Limits::DEFAULT)).map(|(value, _)| value),
     }
-}
-
-#[inline(always)]
-fn try_fixed<V: Value + Codec<V::Wire>>(input: Input<'_>) -> Option<(V, usize)> {
-    let start = input.end().checked_sub(V::WIDTH?).filter(|&start| start >= input.floor)?;
-    Some((V::load(&input.bytes[start..])?, start))
 }
 
 /// Takes one field off the front of a fixed-width struct.
@@ -117,7 +112,7 @@ pub fn store_member<T: Codec<W>, W: Wire>(value: &T::Owned, out: &mut &mut [u8])
 
 #[inline(always)]
 pub fn read_value<V: Value + Codec<V::Wire>>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
-    match try_fixed(input) {
+    match try_fixed::<V, V::Wire>(input) {
         Some(read) => Ok(read),
         None if V::WIDTH.is_some() => read_unusual(input, budget),
         None => read_fieldwise(input, budget),

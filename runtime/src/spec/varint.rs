@@ -151,6 +151,17 @@ pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usiz
     len
 }
 
+/// A number on the `spec` wire and then `next`, and the length of the two. Sixteen bits are often
+/// an angle or an id, whose length a branch would miss.
+#[inline(always)]
+pub(crate) fn short_word(number: u16, next: u8) -> ([u8; 4], usize) {
+    let n = u32::from(number);
+    let unused = u32::from(n < 0x80) + u32::from(n < 0x4000);
+    let groups = n + (n & 0xff80) + 2 * (n & 0xc000);
+    let word = (groups << 8 | 0x80_8000 | u32::from(next)) << (8 * unused) & 0x7fff_ffff;
+    (word.to_be_bytes(), 4 - unused as usize)
+}
+
 /// The `len` bytes of a number below 2²⁸, with the first lowest.
 #[inline(always)]
 fn leading_groups(number: u64, len: u32) -> u64 {

@@ -41,8 +41,6 @@ impl<'a> Elements<'a> {
 pub(crate) struct Unclaimed(usize);
 
 impl Unclaimed {
-    pub(crate) const NONE: Self = Self(0);
-
     #[inline(always)]
     pub(crate) fn all_of(table: &Table<'_>) -> Self {
         Self(table.data_end() - table.start)
@@ -61,6 +59,20 @@ impl Unclaimed {
         let (value, start) = read(input)?;
         self.0 -= input.end() - start;
         Ok(value)
+    }
+
+    /// [`claim`](Self::claim), for the quick pass.
+    #[inline(always)]
+    pub(crate) fn try_claim<'a>(
+        &mut self,
+        table: &Table<'a>,
+        end: usize,
+        walk: impl FnOnce(Input<'a>) -> Option<usize>,
+    ) -> Option<()> {
+        let mut input = table.try_child(end)?;
+        input.floor = input.end() - end.min(self.0);
+        self.0 -= input.end() - walk(input)?;
+        Some(())
     }
 }
 

@@ -4,11 +4,12 @@
 
 use core::mem::ManuallyDrop;
 
-use super::codec::{Codec, finish_root};
+use super::codec::Codec;
 use super::compact::compact;
 use super::merge::{Merger, Slotless};
 use super::message_encode::{Certain, end_any_size, end_usual, is_usual, spilled, write_field};
 use super::message_reader::MessageReader;
+use super::passes::finish_root;
 use super::shape::{Shape, in_field};
 use super::slot::{Parent, Slot, Stream};
 use super::wire::Wire;

@@ -1,7 +1,7 @@
 //! What must not allocate.
 
 use proptest::prelude::*;
-use specc_runtime::{Encode, Result, WriteBuffer};
+use specc_runtime::{Encode, Limits, Message, Reader, Result, WriteBuffer};
 use specc_tests::schemas::every::{Colour, EveryReader, EveryWriter, Point};
 use specc_tests::schemas::{events, mixed, parts};
 
@@ -9,6 +9,25 @@ use crate::strategies::{self, seeded};
 
 fn allocations(work: impl FnOnce() -> Result<()>) -> u64 {
     allocation_counter::measure(|| work().unwrap()).count_total
+}
+
+/// Nothing of `held` may be left. The second time, all that may be allocated is what unpacking and
+/// checking keys take, as in `verify`, and the `digits` of big numbers.
+fn assert_refills<T: Message>(mut held: T, new: &T, digits: u64) {
+    let bytes = new.encode_to_vec().unwrap();
+    held.decode_into(&bytes).unwrap();
+    assert_eq!(held.encode_to_vec().unwrap(), bytes);
+    let checking = allocations(|| T::reader(&bytes)?.verify_with(Limits::default()));
+    assert!(allocations(|| held.decode_into(&bytes)) <= checking + digits);
+}
+
+fn digits_of(opened: &events::Opened) -> u64 {
+    let bytes = opened.encode_to_vec().unwrap();
+    allocations(|| {
+        let reader = events::OpenedReader::new(&bytes)?;
+        drop((reader.big()?.value(), reader.price()?.value()));
+        Ok(())
+    })
 }
 
 proptest! {
@@ -28,6 +47,21 @@ proptest! {
             reader.verify()
         };
         assert_eq!(allocations(read), 0);
+    }
+
+    #[test]
+    fn decoding_a_message_that_embeds_files_into_a_warm_one(old in strategies::mixed(), new in strategies::mixed()) {
+        assert_refills(old, &new, digits_of(&new.opened));
+    }
+
+    #[test]
+    fn decoding_a_durable_map_into_a_warm_one(old in strategies::durable_map(), new in strategies::durable_map()) {
+        assert_refills(parts::Bag(old), &parts::Bag(new), 0);
+    }
+
+    #[test]
+    fn decoding_an_entity_into_a_warm_one(old in strategies::opened(), new in strategies::opened()) {
+        assert_refills(old, &new, digits_of(&new));
     }
 }
 

@@ -1,0 +1,159 @@
+//! Messages whose table is small, and whose fields are all known and lie in the order of their tags.
+
+use core::marker::PhantomData;
+
+use super::unordered;
+use crate::limits::Budget;
+use crate::spec::codec::Codec;
+use crate::spec::input::Input;
+use crate::spec::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut};
+use crate::spec::table::Table;
+use crate::spec::wire::Wire;
+
+/// Walks a table and its schema side by side.
+///
+/// It stops at a field that it cannot read. An unknown entry stays first, so no later slot matches.
+/// [`unordered`] reads what is left.
+struct InOrder<'a, 'b, M> {
+    table: Table<'a>,
+    entries: &'a [u8],
+    /// Where the last field that was taken ends.
+    floor: usize,
+    budget: &'b mut Budget,
+    message: PhantomData<M>,
+}
+
+impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
+    #[inline(always)]
+    fn open(table: Table<'a>, budget: &'b mut Budget) -> Option<Self> {
+        let entries = table.small_fields()?;
+        Some(Self { table, entries, floor: table.start, budget, message: PhantomData })
+    }
+
+    /// The offset of the field at `slot`, if that is the first entry, which is then taken off.
+    #[inline(always)]
+    fn pop(&mut self, slot: usize) -> Option<usize> {
+        match *self.entries {
+            [tag, a, b, ref rest @ ..] if u16::from(tag) == M::TAGS[slot] => {
+                self.entries = rest;
+                Some(u16::from_be_bytes([a, b]).into())
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn read(
+        &mut self,
+        end: usize,
+        walk: impl FnOnce(Input<'a>, &mut Budget) -> Option<usize>,
+    ) -> bool {
+        if let Some(Input { bytes, .. }) = self.table.try_child(end)
+            && let floor = core::mem::replace(&mut self.floor, bytes.len())
+            && walk(Input { bytes, floor }, self.budget).is_some()
+        {
+            return true;
+        }
+        rarely();
+        false
+    }
+
+    /// How many bytes of entries are unread, given whether the walk got to the last slot.
+    #[inline(always)]
+    fn left(&self, is_through: bool) -> usize {
+        self.entries.len() + if is_through { 0 } else { 3 }
+    }
+}
+
+/// Tells the optimiser that a path is seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}
+
+impl<M: Shape> TypeVisitor<M::Wire> for InOrder<'_, '_, M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
+        let Some(end) = self.pop(slot) else { return true };
+        self.read(
+            end,
+            #[inline(always)]
+            |input, budget| T::accept(input, budget),
+        )
+    }
+}
+
+impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) -> bool {
+        if let Some(end) = self.pop(slot) {
+            return self.read(
+                end,
+                #[inline(always)]
+                |input, budget| T::refill(input, budget, value),
+            );
+        }
+        // Behind an unknown entry the field may yet come, and use the memory that it holds.
+        let may_come = matches!(*self.entries, [tag, ..] if u16::from(tag) < M::TAGS[slot]);
+        if !(core::mem::needs_drop::<T::Owned>() && may_come) {
+            T::clear(value);
+        }
+        true
+    }
+}
+
+#[inline(always)]
+pub(crate) fn accept_fields<M: DecodeFields>(table: Table<'_>, budget: &mut Budget) -> Option<()> {
+    budget.try_enter()?;
+    let left = match InOrder::<M>::open(table, budget) {
+        Some(mut fields) => {
+            let is_through = M::visit_types(&mut fields);
+            fields.left(is_through)
+        }
+        None => usize::MAX,
+    };
+    if left != 0 {
+        let Input { bytes, floor } = table.input();
+        unordered::accept::<M>(bytes, floor, left, budget)?;
+    }
+    budget.leave();
+    Some(())
+}
+
+#[inline(always)]
+pub(crate) fn refill_fields<M: DecodeFields>(
+    table: Table<'_>,
+    budget: &mut Budget,
+    value: &mut M,
+) -> Option<()> {
+    budget.try_enter()?;
+    let left = match InOrder::<M>::open(table, budget) {
+        Some(mut fields) => {
+            let is_through = value.visit_mut(&mut fields);
+            fields.left(is_through)
+        }
+        None => usize::MAX,
+    };
+    if left == 0 {
+        value.unknown_fields_mut().truncate(0);
+    } else {
+        let Input { bytes, floor } = table.input();
+        unordered::refill(bytes, floor, left, budget, value)?;
+    }
+    budget.leave();
+    Some(())
+}
+
+struct Clear;
+
+impl<W: Wire> VisitorMut<W> for Clear {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn field<T: Codec<W>>(&mut self, _: usize, value: &mut T::Owned) -> bool {
+        T::clear(value);
+        true
+    }
+}
+
+pub(crate) fn clear_fields<M: DecodeFields>(value: &mut M) {
+    value.visit_mut(&mut Clear);
+    value.unknown_fields_mut().truncate(0);
+}

@@ -1,0 +1,74 @@
+// Each form that has a path of its own in the quick pass, or in an encoder.
+
+enum Size uint16 {
+    Small = 0
+    Large = 300
+}
+
+enum Tint string {
+    Unset = ""
+    Red   = "red"
+}
+
+// One width.
+type Spot value {
+    x    float32
+    lit  bool
+    grey byte
+}
+
+// No one width.
+type Pose value {
+    angle uint16
+    spot  Spot
+    speed int16
+    name  string
+}
+
+type Leaf message {
+    on   bool   1
+    text string 2
+}
+
+// Its table is big whenever `far` is set.
+type Distant message {
+    near Leaf   1
+    far  uint32 300
+}
+
+type Tree message {
+    flag    bool              1
+    octet   int8              2
+    short   int16             3
+    word    uint16            4
+    int     int32             5
+    count   uint32            6
+    long    int64             7
+    total   uint64            8
+    single  float32           10
+    double  float64           11
+    id      uuid              12
+    text    string            13
+    blob    bytes             14
+    at      timestamp         15
+    size    Size              16
+    tint    Tint              17
+    spot    Spot              18
+    pose    Pose              19
+    maybe   *uint16           20
+    note    *string           21
+    flags   list<bool>        22
+    angles  list<uint16>      23
+    spots   list<Spot>        24
+    names   list<string>      25
+    grid    list<list<byte>>  26
+    leaf    Leaf              27
+    leaves  list<Leaf>        28
+    distant *Distant          29
+    named   map<string, Leaf> 30
+    counted map<Size, int64>  31
+    extra   any               32
+    loose   message           33
+    child   Tree              34
+    others  list<Tree>        35
+}

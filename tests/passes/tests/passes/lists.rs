@@ -1,0 +1,82 @@
+//! Lists that are written or matched as a block.
+
+use fastrand::Rng;
+use specc_pass_tests::assert_passes_agree;
+use specc_pass_tests::spec::forms::{Spot, Tree};
+use specc_runtime::spec::{Any, Codec, Go, Spec, Wire};
+use specc_runtime::{Encode, ErrorKind, Limit, Limits, Timestamp, WriteBuffer};
+
+use crate::node::{Liberty, Node, Scribe};
+use crate::random::Random;
+
+fn assert_written_as_its_elements<T: Codec<W>, W: Wire>(values: &[T::Owned]) {
+    let leaf = |value| Node::Leaf(Any::<W>::new::<T>(T::arg(value)).unwrap().as_bytes().to_vec());
+    let node = Node::List(values.iter().map(leaf).collect());
+    let expected = Scribe::write(&node, W::ID, Liberty::None, &mut Rng::with_seed(0));
+    assert!(Any::<W>::new::<Vec<T>>(values).unwrap().as_bytes() == expected);
+    let mut read = Vec::new();
+    assert_passes_agree::<Vec<T>, W>(&expected, Limits::default(), &mut read).unwrap();
+    assert!(read == values);
+}
+
+fn of_each_length<T: Codec<W, Owned: Random>, W: Wire>() {
+    let rng = &mut Rng::with_seed(0);
+    for len in (0..45).chain([63, 64, 127, 128, 129, 255, 256, 257]) {
+        let values: Vec<_> = (0..len).map(|_| T::Owned::random(rng, 0)).collect();
+        assert_written_as_its_elements::<T, W>(&values);
+    }
+}
+
+#[test]
+fn a_list_of_any_length_has_the_bytes_of_its_elements() {
+    of_each_length::<bool, Spec>();
+    of_each_length::<bool, Go>();
+    of_each_length::<f64, Go>();
+    of_each_length::<Spot, Spec>();
+    of_each_length::<u16, Spec>();
+    of_each_length::<String, Go>();
+}
+
+#[test]
+fn a_few_long_strings_make_a_big_list() {
+    for len in [65_525, 65_526, 65_527, 70_000] {
+        assert_written_as_its_elements::<String, Spec>(&["a".into(), "x".repeat(len)]);
+    }
+}
+
+#[test]
+fn each_changed_byte_of_a_list_of_bools_gives_the_plain_result() {
+    for len in 0..35 {
+        let rows = [vec![true; 40], (0..len).map(|index| index % 3 == 0).collect()];
+        let encoded = Any::<Spec>::new::<Vec<Vec<bool>>>(&rows).unwrap();
+        for at in 120..encoded.as_bytes().len() {
+            for change in [1, 2, 0x80] {
+                let mut bytes = encoded.as_bytes().to_vec();
+                bytes[at] ^= change;
+                let held = &mut rows.to_vec();
+                _ = assert_passes_agree::<Vec<Vec<bool>>, Spec>(&bytes, Limits::default(), held);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_short_list_reports_its_errors() {
+    let late = Timestamp { seconds: 0, nanos: 1_000_000_000 };
+    let error = Any::<Spec>::new::<Vec<Timestamp>>(&[Timestamp::default(), late]).unwrap_err();
+    assert_eq!((error.kind(), &error.path()[..]), (ErrorKind::OutOfRange, "[1]"));
+    let error = Any::<Spec>::new::<Vec<[u8; 8]>>(&[[0; 8]]).unwrap_err();
+    assert_eq!((error.kind(), &error.path()[..]), (ErrorKind::Unsupported, "[0]"));
+
+    let mut limits = Limits::default();
+    limits.depth = 1;
+    let trees = [
+        Tree { flags: vec![true], ..Tree::default() },
+        Tree { flags: vec![true; 100], ..Tree::default() },
+        Tree { angles: vec![1], ..Tree::default() },
+    ];
+    for tree in trees {
+        let error = tree.encode(&mut WriteBuffer::with_limits(limits)).unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::Depth));
+    }
+}

@@ -1,0 +1,8 @@
+//! The fast paths against the plain ones, and `decode_into`.
+
+mod agreement;
+mod lists;
+mod node;
+mod numbers;
+mod random;
+mod reuse;
