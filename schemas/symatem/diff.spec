@@ -1,5 +1,5 @@
 // The body of a binary Symatem diff. It carries all that the JSON form does.
-module symatem
+module symatem @allow(list_could_be_array)
 
 options (
     wire = "spec"

@@ -39,6 +39,7 @@ fn json_line(diagnostic: &Diagnostic) -> String {
     let location = diagnostic.location.as_ref();
     let object = json!({
         "severity": if diagnostic.severity == Severity::Error { "error" } else { "warning" },
+        "code": diagnostic.code,
         "message": diagnostic.message,
         "file": location.map(|location| &location.file),
         "line": location.map(|location| location.line),

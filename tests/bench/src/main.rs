@@ -1,10 +1,11 @@
 //! The benchmark. It prints Markdown tables, and draws the chart of the docs into `target`.
 //!
-//! Arguments choose its parts: `data` (the default), `scale`, `builds`, or `all`.
+//! Arguments choose its parts: `data` (the default), `scale`, `builds`, `editor`, or `all`.
 
 mod builds;
 mod chart;
 mod child;
+mod editor;
 mod model;
 mod others;
 mod packed;
@@ -67,6 +68,9 @@ fn main() {
     }
     if wants("scale") {
         scale::run();
+    }
+    if wants("editor") {
+        editor::run();
     }
     if wants("builds") {
         builds::run();

@@ -6,11 +6,14 @@ mod compile;
 mod completions;
 mod decode;
 mod describe;
+mod doc;
 mod encode;
 mod fingerprint;
 mod fmt;
 mod inspect;
+mod lint;
 mod lock;
+mod lsp;
 mod symatem;
 mod udxf;
 
@@ -22,7 +25,10 @@ use crate::failure::Result;
 pub enum Command {
     Compile(Compile),
     Check(check::Check),
+    Lint(lint::Lint),
     Fmt(fmt::Fmt),
+    Doc(doc::Doc),
+    Lsp(lsp::Lsp),
     Fingerprint(fingerprint::Fingerprint),
     Lock(lock::Lock),
     Breaking(breaking::Breaking),
@@ -42,7 +48,10 @@ impl Command {
             Self::Compile(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Fingerprint(command) => command.run(),
+            Self::Lint(command) => command.run(),
             Self::Fmt(command) => command.run(),
+            Self::Doc(command) => command.run(),
+            Self::Lsp(command) => command.run(),
             Self::Lock(command) => command.run(),
             Self::Breaking(command) => command.run(),
             Self::Encode(command) => command.run(),
