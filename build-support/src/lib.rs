@@ -173,7 +173,11 @@ impl Config {
         cargo::warn(schema.warnings());
         if let Some(path) = &self.lock_file {
             cargo::watch(path);
-            match Lock::read(path).map_err(Error)?.check(&schema, Strictness::Data) {
+            let mut lock = Lock::read(path).map_err(Error)?;
+            for unchecked in lock.limit_to(&self.inputs, &schema) {
+                cargo::watch(&unchecked);
+            }
+            match lock.services(self.options.services).check(&schema, Strictness::Data) {
                 findings if findings.has_errors() => return Err(Error(findings)),
                 findings => cargo::warn(&findings),
             }

@@ -62,12 +62,17 @@ impl Lock {
     }
 }
 
-/// For `specc lock`.
+/// For the command.
 #[doc(hidden)]
 impl Lock {
     /// As [`limit_to`](Self::limit_to), even if all of `schema` is new.
     pub fn extend_with(&mut self, inputs: &Inputs, schema: &Schema) {
         self.0.limit_to(run(inputs, schema));
+    }
+
+    /// Whether `schema` has services, and this records none.
+    pub fn lacks_services_of(&self, schema: &Schema) -> bool {
+        self.0.lacks_services_of(&schema.0.ir)
     }
 
     /// Keeps `numbers` from the new fields, cases or members of the type `full_name`, as in

@@ -7,11 +7,11 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use specc_diagnostics::{DiagnosticKind, Diagnostics, Sink, Sources, Text};
-use specc_ir::{PathSource, Schema, Value};
+use specc_ir::{Kind, PathSource, Schema, Value};
 
 use crate::findings::{Finding, Strictness};
 use crate::generated::Current;
-use crate::model::{Paths, Snapshot, Version, capture};
+use crate::model::{Paths, Snapshot, SpecType, Version, capture, module_of, short};
 use crate::scope::{Run, Scope};
 use crate::services::Services;
 use crate::spec::Comparison;
@@ -108,6 +108,14 @@ impl Lock {
         self.snapshot.version == Version::One
     }
 
+    /// Whether `schema` has services, and this is a lock file that records none.
+    pub fn lacks_services_of(&self, schema: &Schema) -> bool {
+        let mut kinds = schema.definitions.iter().map(|definition| &definition.kind);
+        self.path.is_some()
+            && self.snapshot.services.is_empty()
+            && kinds.any(|kind| matches!(kind, Kind::Service(_)))
+    }
+
     /// Makes [`updated`](Self::updated) reserve `numbers` in the message, union or enum that is called
     /// `full_name`, as in `shop/v1.Order`.
     pub fn reserve(&mut self, full_name: &str, numbers: RangeInclusive<i128>) {
@@ -148,7 +156,7 @@ impl Lock {
         layout::remember(old, &mut next);
         constants::remember(old, &mut next);
         for (name, numbers) in self.reservations.iter().filter(|(_, numbers)| !numbers.is_empty()) {
-            if let Some(entry) = next.types.get_mut(name) {
+            if let Some(entry) = next.types.get_mut(&self.locked_name(name)) {
                 entry.reserve((*numbers.start(), *numbers.end()));
             }
         }
@@ -186,13 +194,25 @@ impl Lock {
 
     /// Whether it has, or had, the Spec type `full_name`, as in `shop/v1.Order`.
     pub fn has_type(&self, full_name: &str) -> bool {
-        self.snapshot.types.contains_key(full_name)
+        self.spec_type(full_name).is_some()
     }
 
     /// Whether `tag` of that type is in use, retired or reserved.
     pub fn has_field(&self, full_name: &str, tag: u16) -> bool {
-        let Some(entry) = self.snapshot.types.get(full_name) else { return false };
+        let Some(entry) = self.spec_type(full_name) else { return false };
         entry.rows.contains_key(&Value::Integer(tag.into())) || entry.is_reserved(tag.into())
+    }
+
+    fn spec_type(&self, full_name: &str) -> Option<&SpecType> {
+        self.snapshot.types.get(&self.locked_name(full_name))
+    }
+
+    /// A module has a longer path in the lock file if the run's input lies below the import root.
+    fn locked_name(&self, full_name: &str) -> String {
+        match self.paths.get(module_of(full_name)) {
+            Some(path) => format!("{path}.{}", short(full_name)),
+            None => full_name.to_owned(),
+        }
     }
 }
 

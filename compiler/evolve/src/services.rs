@@ -127,6 +127,14 @@ impl<'s> Checker<'_, 's> {
         }
         if let (Reply::Subservice(old), Reply::Subservice(new)) = (&old.reply, &new.reply) {
             self.waiting.push((old, new));
+            if old != new {
+                let message = format!("`{name}` led to `{old}`, and now leads to `{new}`");
+                self.findings.push(
+                    Finding::source(message, places)
+                        .note("a call does not name its subservice, but the Rust type changes")
+                        .help("update the code that uses it, or keep the old subservice"),
+                );
+            }
         }
         let parts = [
             ("input", old.input.as_ref(), new.input.as_ref()),

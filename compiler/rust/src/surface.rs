@@ -1,7 +1,7 @@
 //! What users' code can see of the generated Rust, for the check of breaking changes.
 
 use specc_diagnostics::Sink;
-use specc_ir::{DefinitionId, Schema, Value};
+use specc_ir::{DefinitionId, Scalar, Schema, Type, Value};
 
 use crate::facts::Facts;
 use crate::modules::Homes;
@@ -68,7 +68,7 @@ fn parts_of<'s, 'n>(
     facts: &Facts,
     names: &'n Names,
 ) -> Vec<(Option<&'s str>, Part, &'n str)> {
-    let (definition, names) = (&schema[id], &names[id]);
+    let (definition, all_names, names) = (&schema[id], names, &names[id]);
     let mut parts = vec![(None, Part::Name, names.owned.0.as_str())];
     parts.extend(names.reader.as_ref().map(|name| (None, Part::Reader, name.0.as_str())));
     parts.extend(names.writer.as_ref().map(|name| (None, Part::Writer, name.0.as_str())));
@@ -88,9 +88,20 @@ fn parts_of<'s, 'n>(
         parts.push((row, Part::Wrapper, if facts.leads_back(id, &field.ty) { "Box" } else { "" }));
         if definition.is_message() {
             parts.push((row, Part::PresenceTest, &names.has.0));
+            if is_set_from_bytes(field.ty.required(), schema, all_names) {
+                parts.push((row, Part::BytesAccessor, &names.bytes.0));
+            }
         }
     }
     parts
+}
+
+fn is_set_from_bytes(ty: &Type, schema: &Schema, names: &Names) -> bool {
+    match ty {
+        Type::Scalar(scalar) => matches!(scalar, Scalar::Any | Scalar::AnyMessage),
+        Type::Named(id) => names[*id].reader.is_some() || schema[*id].durable().is_some(),
+        Type::List(_) | Type::Array(_) | Type::Optional(_) | Type::Map(..) => true,
+    }
 }
 
 /// The Rust type of a constant.

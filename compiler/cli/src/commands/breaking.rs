@@ -50,6 +50,12 @@ impl Breaking {
         let findings = lock.services(self.services).check(&schema, strictness);
         outcome = outcome.and(self.message_format.show(&findings));
         note_unchecked(&elsewhere);
+        if self.services && lock.lacks_services_of(&schema) {
+            failure::note(&format!(
+                "{} has no services, so none is checked. `specc lock --services` records them",
+                self.against
+            ));
+        }
         note_if_outdated(&lock, self.against.as_ref());
         outcome
     }

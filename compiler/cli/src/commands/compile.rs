@@ -46,7 +46,9 @@ impl Compile {
         let options = self.generator.map(GeneratorOptions::into_options).unwrap_or_default();
         let schema = self.schemas.load()?;
         if let Some(path) = &self.deny_breaking {
-            MessageFormat::Human.show(&Lock::read(path)?.check(&schema, Strictness::Data))?;
+            let mut lock = Lock::read(path)?;
+            lock.services(options.services).limit_to(&self.schemas.inputs()?, &schema);
+            MessageFormat::Human.show(&lock.check(&schema, Strictness::Data))?;
         }
         let code = match self.lang {
             Language::Rust => schema.to_rust(&options)?,

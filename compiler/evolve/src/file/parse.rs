@@ -221,7 +221,7 @@ impl Parser<'_> {
 
 fn report_clash(first: Span, again: Span, sink: &mut Sink) {
     sink.repeated("this entry of the lock file", first, again)
-        .help("two branches took the same one: give one of them another, and remove its line");
+        .help("two branches took the same one: give one of them another, and remove its line; after a rename, remove the line with the old name");
 }
 
 /// Gives the place of an earlier entry that says something else.

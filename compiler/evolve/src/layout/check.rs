@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::encoding::{Encodings, INTEGER, properties, shown};
-use super::enums;
+use super::{enums, rivals};
 use crate::findings::{Finding, Places};
 use crate::model::{Layout, LayoutKind, Snapshot, State, Ty, Version, module_of, short};
 
@@ -28,6 +28,7 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
             checker.added((key, now));
         }
     }
+    rivals::check(old, new, findings);
     enums::check(old, new, findings);
 }
 

@@ -6,5 +6,6 @@
 mod check;
 mod encoding;
 mod enums;
+mod rivals;
 
 pub use check::{check, remember};
