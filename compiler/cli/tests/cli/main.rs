@@ -4,6 +4,8 @@ mod compile;
 mod data;
 mod docs;
 mod evolve;
+mod locking;
+mod revisions;
 mod symatem;
 
 use std::io::Write;

@@ -4,7 +4,6 @@ use std::fs;
 
 use serde::Serialize;
 use specc_compiler::data::Framing;
-use specc_compiler::{Lock, Strictness};
 use specc_runtime::{Decode, Encode, Limits};
 use specc_symatem::{Diff, EncryptionKey, Packing, SigningKey, Unpacking, VerifyingKey};
 use specc_udxf::{Encoding, Value};
@@ -61,19 +60,6 @@ fn data_of_every_wire() {
             .encode_udxf(&udxf)
             .unwrap(),
         file("every.bin")
-    );
-}
-
-#[test]
-fn the_lock_file() {
-    let (lock, schema) = (
-        Lock::read("../frozen/specc.lock".as_ref()).unwrap(),
-        load_root("../frozen/schemas".as_ref()).unwrap(),
-    );
-    assert_eq!(lock.check(&schema, Strictness::Source).to_string(), "");
-    assert!(
-        lock.check(&load_root("../frozen/schemas/every".as_ref()).unwrap(), Strictness::Data)
-            .has_errors()
     );
 }
 

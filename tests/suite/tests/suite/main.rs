@@ -2,7 +2,6 @@
 
 mod agreement;
 mod allocation;
-mod breaking;
 mod builds;
 mod common;
 mod diagnostics;
