@@ -22,7 +22,10 @@ pub fn typed(value: &Value, scalar: Scalar) -> String {
 pub fn constant(value: &Value) -> String {
     match value {
         Value::Integer(number) if number.unsigned_abs() > MAX_SAFE_INTEGER => format!("{number}n"),
-        Value::String(text) => quoted(text),
+        // Older compilers take these two for the end of a line.
+        Value::String(text) => {
+            quoted(text).replace('\u{2028}', r"\u2028").replace('\u{2029}', r"\u2029")
+        }
         Value::Bool(_) | Value::Integer(_) | Value::Float(_) => value.to_string(),
     }
 }

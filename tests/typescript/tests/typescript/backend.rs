@@ -45,6 +45,12 @@ fn comments_become_docs_and_stay_text() {
 }
 
 #[test]
+fn a_string_stays_on_its_line() {
+    let code = generate(&[("notes/a.spec", r#"const ( Text = "a\n\u2028\u2029" )"#)]).0;
+    assert!(code.contains(r#"Text: "a\n\u2028\u2029","#), "{code}");
+}
+
+#[test]
 fn a_build_script_writes_both_languages() {
     let (schemas, out) = (Tree::new(&[NOTE]), Tree::new::<&str>(&[]));
     let mut config = Config::new();
