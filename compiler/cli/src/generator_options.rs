@@ -2,7 +2,7 @@
 
 use specc_compiler::RustOptions;
 
-#[derive(clap::Args)]
+#[derive(Default, PartialEq, clap::Args)]
 pub struct GeneratorOptions {
     /// Implement Serialize and Deserialize
     #[arg(long)]

@@ -23,7 +23,7 @@ pub struct Compile {
     #[arg(long, requires = "path")]
     check: bool,
     #[command(flatten)]
-    generator: Option<GeneratorOptions>,
+    generator: GeneratorOptions,
     /// Fail if the schemas break data that this lock file promises
     #[arg(long, value_name = "LOCKFILE")]
     deny_breaking: Option<PathBuf>,
@@ -38,12 +38,12 @@ enum Language {
 
 impl Compile {
     pub fn run(self) -> Result {
-        if self.lang == Language::TypeScript && self.generator.is_some() {
+        if self.lang == Language::TypeScript && self.generator != GeneratorOptions::default() {
             let message =
                 "flags such as `--serde` shape Rust, and do not go with `--lang typescript`";
             return Err(Failure::Usage(message.to_owned()));
         }
-        let options = self.generator.map(GeneratorOptions::into_options).unwrap_or_default();
+        let options = self.generator.into_options();
         let schema = self.schemas.load()?;
         if let Some(path) = &self.deny_breaking {
             let mut lock = Lock::read(path)?;
