@@ -122,6 +122,34 @@ impl Config {
         self
     }
 
+    /// Puts a type of your own, at `rust_path`, in the place of the named type `module.Name`.
+    ///
+    /// It comes from the base through `TryFrom`, which may refuse a value, and goes back through
+    /// `AsRef` for `string` and `bytes`, and through `Into` for any other base. It needs the traits
+    /// that the generated type would have derived.
+    pub fn rust_type(
+        &mut self,
+        named_type: impl Into<String>,
+        rust_path: impl Into<String>,
+    ) -> &mut Self {
+        self.options.rust_types.push((named_type.into(), rust_path.into()));
+        self
+    }
+
+    /// Leaves `unknown_fields` out of the messages that `pattern` names. Decoding still checks the
+    /// fields of a newer schema, and then forgets them.
+    pub fn drop_unknown_fields(&mut self, pattern: impl Into<String>) -> &mut Self {
+        self.options.drop_unknown_fields.push(pattern.into());
+        self
+    }
+
+    /// Adds `Display`, `FromStr`, `PartialOrd`, `Ord` and `From` to the types that can have them,
+    /// and with [`serde`](Self::serde), `Serialize` to readers.
+    pub fn common_traits(&mut self, enabled: bool) -> &mut Self {
+        self.options.common_traits = enabled;
+        self
+    }
+
     /// Refers to the runtime as `rust_path`, where it is renamed or comes through another crate.
     pub fn runtime_path(&mut self, rust_path: impl Into<String>) -> &mut Self {
         self.options.runtime_path = Some(rust_path.into());

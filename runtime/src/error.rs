@@ -131,6 +131,12 @@ impl Error {
         self
     }
 
+    /// Takes the message of `other`.
+    pub(crate) fn worded_as(mut self, other: &Self) -> Self {
+        self.0.message.clone_from(&other.0.message);
+        self
+    }
+
     /// Takes the value out of the message, for an error that arose under `@redact`.
     #[cold]
     #[inline(never)]

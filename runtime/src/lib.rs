@@ -11,6 +11,7 @@ extern crate std;
 pub mod __private;
 mod append;
 mod buffer;
+mod common;
 mod debug;
 pub mod durable;
 mod encoded;
@@ -32,6 +33,7 @@ mod time;
 mod traits;
 
 pub use buffer::WriteBuffer;
+pub use common::Enum;
 pub use encoded::Encoded;
 pub use error::{Error, ErrorKind, Limit, Result};
 pub use limits::Limits;

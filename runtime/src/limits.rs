@@ -59,7 +59,7 @@ impl Default for Limits {
 const MEMORY_PER_BYTE: usize = 16;
 
 /// About what an allocator adds to a small block. Uncounted, it would double the cost of short strings.
-const BLOCK_OVERHEAD: usize = 24;
+pub(crate) const BLOCK_OVERHEAD: usize = 24;
 
 /// This much unpacked data is not counted as memory, any more than the decompressor's window is.
 const UNCOUNTED_EXPANSION: usize = 64 << 10;

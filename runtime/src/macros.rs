@@ -28,14 +28,7 @@ macro_rules! __reader {
             }
         }
 
-        impl $crate::Message for $owned {
-            type Reader<'a> = $reader<'a>;
-
-            #[inline(always)]
-            fn reader(__bytes: &[u8]) -> $crate::Result<$reader<'_>> {
-                $reader::new(__bytes)
-            }
-        }
+        $crate::__reader!(@traits $reader, $owned);
 
         impl $crate::Reader for $reader<'_> {
             type Owned = $owned;
@@ -48,6 +41,16 @@ macro_rules! __reader {
             #[inline]
             fn decode_with(&self, __limits: $crate::Limits) -> $crate::Result<$owned> {
                 self.0.decode(__limits)
+            }
+        }
+    };
+    (@traits $reader:ident, $owned:ty) => {
+        impl $crate::Message for $owned {
+            type Reader<'a> = $reader<'a>;
+
+            #[inline(always)]
+            fn reader(__bytes: &[u8]) -> $crate::Result<$reader<'_>> {
+                $reader::new(__bytes)
             }
         }
 

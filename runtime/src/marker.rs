@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::marker::PhantomData;
 
+use crate::error::Result;
 use crate::{Timestamp, TimestampTz, Uuid};
 
 /// A schema type, as it appears in the parameters of lazy lists, maps and writers.
@@ -20,6 +21,39 @@ pub trait Type: 'static {
     /// Whether `value` is the default, bit for bit: −0.0 is not.
     #[doc(hidden)]
     fn is_zero(value: &Self::Owned) -> bool;
+
+    /// Whether a rule or a user's own type bears on it, or on anything that its zero holds.
+    #[doc(hidden)]
+    const IS_RULED: bool = false;
+
+    /// Whether its zero is or holds a `@default`, which a writer must add.
+    #[doc(hidden)]
+    const HAS_DEFAULTS: bool = false;
+
+    /// Whether its zero is written as nil.
+    #[doc(hidden)]
+    const ZERO_IS_NIL: bool = false;
+
+    /// Checks what an absent value reads as. The error has no offset yet.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn check_absent() -> Result<()> {
+        Ok(())
+    }
+
+    /// What an absent value reads as.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn initial() -> Self::Owned {
+        Self::Owned::default()
+    }
+
+    /// The memory that [`initial`](Self::initial) allocates.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn initial_bytes() -> usize {
+        0
+    }
 }
 
 /// The schema type of a byte string, which is not encoded as a list of bytes is.
@@ -82,6 +116,7 @@ impl<T: Type> Type for Vec<T> {
 
 impl<T: Type> Type for Option<T> {
     type Owned = Option<T::Owned>;
+    const ZERO_IS_NIL: bool = true;
 
     #[inline]
     fn is_zero(value: &Self::Owned) -> bool {

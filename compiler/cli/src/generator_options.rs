@@ -22,6 +22,15 @@ pub struct GeneratorOptions {
     /// Put an attribute on the fields and variants of those types, or on module.Name.field
     #[arg(long, value_name = "PATTERN=ATTRIBUTE", value_parser = pair)]
     field_attribute: Vec<(String, String)>,
+    /// Put a type of your own in the place of the named type module.Name
+    #[arg(long, value_name = "NAMED_TYPE=RUST_PATH", value_parser = pair)]
+    rust_type: Vec<(String, String)>,
+    /// Leave unknown_fields out of the messages that PATTERN names
+    #[arg(long, value_name = "PATTERN")]
+    drop_unknown_fields: Vec<String>,
+    /// Implement Display, FromStr, Ord and From where they fit, and Serialize for readers
+    #[arg(long)]
+    common_traits: bool,
     /// Refer to a module that is generated elsewhere
     #[arg(long, value_name = "IMPORT_PATH=RUST_PATH", value_parser = pair)]
     extern_module: Vec<(String, String)>,
@@ -39,6 +48,9 @@ impl GeneratorOptions {
         options.services = self.services;
         options.type_attributes = self.type_attribute;
         options.field_attributes = self.field_attribute;
+        options.rust_types = self.rust_type;
+        options.drop_unknown_fields = self.drop_unknown_fields;
+        options.common_traits = self.common_traits;
         options.extern_modules = self.extern_module;
         options.runtime_path = self.runtime_path;
         options

@@ -1,11 +1,12 @@
 //! The tables from which the runtime's macros make each type's codec.
 
 use proc_macro2::TokenStream;
-use quote::quote;
-use specc_ir::{DefinitionId, Enum, Format, Kind, Scalar, Type};
+use quote::{ToTokens, quote};
+use specc_ir::{DefinitionId, Enum, Format, Kind, Member, Scalar, Type};
 use specc_runtime::Uuid;
 
 use crate::generator::{Generator, Slot};
+use crate::ident::Name;
 use crate::names::DefinitionNames;
 use crate::print::Table;
 use crate::tokens::{format_marker, literal, number, owned_scalar, tag};
@@ -16,9 +17,9 @@ impl Generator<'_> {
         let DefinitionNames { owned, reader, .. } = &self.names[id];
         let (name, wire) = (&definition.name, format_marker(definition.format()));
         match &definition.kind {
-            Kind::Constant(_) | Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
-                Vec::new()
-            }
+            Kind::Constant(_) | Kind::Service(_) => Vec::new(),
+            Kind::Union { .. } => vec![self.union_table(id)],
+            Kind::NamedType { base, .. } => self.named_table(id, base).into_iter().collect(),
             Kind::Message { .. } => vec![self.message_table(id)],
             Kind::Value { .. } => vec![self.value_table(id)],
             Kind::SpecEnum { enumeration, .. } | Kind::LayoutEnum { enumeration, .. } => {
@@ -51,13 +52,19 @@ impl Generator<'_> {
 
     fn message_table(&self, id: DefinitionId) -> Table {
         let definition = &self.schema[id];
-        let DefinitionNames { owned, reader, writer, unknown, .. } = &self.names[id];
+        let DefinitionNames { owned, reader, writer, .. } = &self.names[id];
         let (name, wire) = (&definition.name, format_marker(definition.format()));
         let count = number(definition.fields().len());
         let mut rows = Vec::new();
         for slot in self.slots(id) {
             rows.push(self.tagged_row(slot));
         }
+        let ruled = self.ruled_rows(id);
+        if !ruled.is_empty() {
+            rows.push(quote!(,));
+            rows.extend(ruled);
+        }
+        let unknown = self.unknown_fields(id);
         let head = quote!(#owned #name, #reader, #writer, #unknown, #wire, #count;);
         Table::new(quote!(spec_message), head, rows)
     }
@@ -99,8 +106,8 @@ impl Generator<'_> {
         let wire = format_marker(format);
         let mut rows = Vec::new();
         for (member, variant) in shape.members.iter().zip(members) {
-            let value = literal(&member.value);
-            rows.push(quote!(#variant = #value;));
+            let (spelling, value) = (spelling(member, variant), literal(&member.value));
+            rows.push(quote!(#variant #spelling = #value;));
         }
         if !format.is_spec() {
             return Table::new(quote!(layout_enum), quote!(#owned #name, #wire;), rows);
@@ -110,6 +117,13 @@ impl Generator<'_> {
             base => owned_scalar(base, format),
         };
         Table::new(quote!(spec_enum), quote!(#owned #name, #unknown, #wire, #base;), rows)
+    }
+
+    /// Whether `id` is an enum that spells a member otherwise than its schema does.
+    pub fn respells(&self, id: DefinitionId) -> bool {
+        let members = self.schema[id].enumeration().map_or(&[][..], |shape| &shape.members);
+        let mut pairs = members.iter().zip(&self.names[id].members);
+        pairs.any(|(member, variant)| spelling(member, variant).is_some())
     }
 
     fn newtype_table(&self, id: DefinitionId, inner: &Type) -> Table {
@@ -150,6 +164,11 @@ impl Generator<'_> {
             pub static DEFINITIONS: Registry = Registry(&[#(<#paths as Definition>::DESCRIPTOR),*]);
         })
     }
+}
+
+/// The schema's name of a member, unless that is its variant's.
+fn spelling<'m>(member: &'m Member, variant: &Name) -> Option<&'m str> {
+    (variant.to_token_stream().to_string() != member.name).then_some(&member.name)
 }
 
 fn hex_id(id: Uuid) -> TokenStream {

@@ -10,7 +10,7 @@ use crate::traits::{DeriveFilter, Trait};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Supply {
     Derived,
-    /// One of the runtime's macros implements it.
+    /// One of the runtime's macros implements it, or it is written out.
     Expanded,
     /// Users may derive it.
     Absent,
@@ -22,17 +22,23 @@ impl Generator<'_> {
     pub fn supply(&self, id: DefinitionId, wanted: Trait) -> Supply {
         // These compare by value.
         let is_spec_enum = matches!(self.schema[id].kind, Kind::SpecEnum { .. });
+        let is_ordered = self.options.common_traits || self.is_key(id);
+        let ordering = if is_ordered { Supply::Derived } else { Supply::Absent };
         match wanted {
             Trait::Serialize | Trait::Deserialize if self.options.has_serde() => Supply::Expanded,
             Trait::Serialize | Trait::Deserialize => Supply::Absent,
+            Trait::Debug if self.has_own_debug(id) => Supply::Expanded,
+            Trait::Default if self.schema[id].is_union() || self.has_own_default(id) => {
+                Supply::Expanded
+            }
             Trait::Clone | Trait::Debug => Supply::Derived,
             Trait::Copy if self.facts.is_copy(id) => Supply::Derived,
             Trait::Copy => Supply::Impossible,
             _ if is_spec_enum => Supply::Expanded,
             Trait::Default | Trait::PartialEq => Supply::Derived,
             Trait::Eq | Trait::Hash if self.facts.is_eq(id) => Supply::Derived,
-            Trait::PartialOrd if !self.facts.holds_tagged(id) => Supply::Absent,
-            Trait::Ord if self.facts.is_eq(id) => Supply::Absent,
+            Trait::PartialOrd if !self.facts.holds_tagged(id) => ordering,
+            Trait::Ord if self.facts.is_eq(id) => ordering,
             Trait::Eq | Trait::Hash | Trait::PartialOrd | Trait::Ord => Supply::Impossible,
         }
     }

@@ -37,11 +37,16 @@ impl Generator<'_> {
     fn definition(&self, id: DefinitionId) -> String {
         let mut printer = Printer::new("");
         printer.item(self.owned(id));
+        self.own_impls(id, &mut printer);
         self.reader(id, &mut printer);
         self.writer(id, &mut printer);
         printer.tables(self.codec(id));
+        printer.tables(self.rules_table(id).into_iter().collect());
         if self.options.has_serde() {
             printer.tables(self.json(id));
+        }
+        if self.options.common_traits {
+            printer.tables(self.common_traits(id));
         }
         printer.finish()
     }
@@ -84,7 +89,7 @@ impl Generator<'_> {
     fn requirements(&self, definitions: &[DefinitionId]) -> Vec<TokenStream> {
         let runtime = runtime_path(self.options);
         let mut lines = vec![quote!(use #runtime::__private as rt;)];
-        if self.needs_second_interface() {
+        if self.needs_second_interface(definitions) {
             lines.push(quote!(rt::require!(interface 2);));
         } else {
             lines.push(quote!(rt::require!(interface 1);));
@@ -99,8 +104,11 @@ impl Generator<'_> {
     }
 
     /// Whether the code names something that the first runtime lacks.
-    fn needs_second_interface(&self) -> bool {
-        self.options.serde_compact || self.options.serde_ignore_unknown
+    fn needs_second_interface(&self, definitions: &[DefinitionId]) -> bool {
+        self.options.serde_compact
+            || self.options.serde_ignore_unknown
+            || self.options.common_traits
+            || definitions.iter().any(|&id| self.facts.has_additions(id) || self.respells(id))
     }
 }
 

@@ -4,7 +4,9 @@ use specc_diagnostics::Sink;
 use specc_ir::{DefinitionId, Field, Schema};
 
 use crate::attributes::Attributes;
+use crate::choices::Choices;
 use crate::facts::Facts;
+use crate::ident::Name;
 use crate::modules::{Home, Homes};
 use crate::names::{FieldNames, Names};
 use crate::options::RustOptions;
@@ -16,6 +18,7 @@ pub struct Plan<'p> {
     pub homes: Homes,
     names: Names,
     attributes: Attributes<'p>,
+    choices: Choices<'p>,
     options: &'p RustOptions,
 }
 
@@ -24,18 +27,19 @@ impl<'p> Plan<'p> {
     pub fn new(schema: &'p Schema, options: &'p RustOptions, sink: &mut Sink) -> Option<Self> {
         let attributes = Attributes::resolve(schema, options, sink);
         let homes = Homes::assign(schema, options, sink);
+        let choices = Choices::resolve(schema, options, sink);
         check_runtime_path(options, sink);
         if sink.has_errors() {
             return None;
         }
-        let facts = Facts::of(schema);
-        let names = Names::assign(schema, &facts, &homes);
-        Some(Self { schema, facts, homes, names, attributes, options })
+        let facts = Facts::of(schema, &choices);
+        let names = Names::assign(schema, &facts, &choices, &homes);
+        Some(Self { schema, facts, homes, names, attributes, choices, options })
     }
 
     pub fn inside(&self, home: Option<Home>) -> Generator<'_> {
-        let Self { schema, facts, homes, names, attributes, options } = self;
-        Generator { schema, facts, homes, names, attributes, options, home }
+        let Self { schema, facts, homes, names, attributes, choices, options } = self;
+        Generator { schema, facts, homes, names, attributes, choices, options, home }
     }
 }
 
@@ -46,6 +50,7 @@ pub struct Generator<'p> {
     pub homes: &'p Homes,
     pub names: &'p Names,
     pub attributes: &'p Attributes<'p>,
+    pub choices: &'p Choices<'p>,
     pub options: &'p RustOptions,
     /// `None` in the private module that the others share.
     pub home: Option<Home>,
@@ -68,6 +73,12 @@ impl<'p> Generator<'p> {
             slots.push(Slot { owner, index, field, names: &self.names[owner].fields[index] });
         }
         slots
+    }
+
+    /// The member that holds the unknown fields of a message, unless it drops them.
+    pub fn unknown_fields(&self, id: DefinitionId) -> Option<&'p Name> {
+        let keeps = self.schema[id].is_message() && !self.choices.drops_unknown_fields(id);
+        keeps.then_some(&self.names[id].unknown)
     }
 
     /// The fields in the order in which the schema declares them.

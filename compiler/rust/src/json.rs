@@ -2,22 +2,24 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use specc_ir::{DefinitionId, Enum, Kind};
+use specc_ir::{DefinitionId, Enum, Kind, Type};
 
 use crate::generator::Generator;
-use crate::names::DefinitionNames;
 use crate::print::Table;
 use crate::tokens::{format_marker, literal, number, owned_scalar};
 
 impl Generator<'_> {
     pub fn json(&self, id: DefinitionId) -> Vec<Table> {
-        let (definition, DefinitionNames { owned, unknown, .. }) =
-            (&self.schema[id], &self.names[id]);
+        let (definition, owned) = (&self.schema[id], &self.names[id].owned);
         let wire = format_marker(definition.format());
         let form = match &definition.kind {
-            Kind::Constant(_) | Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
-                return Vec::new();
+            Kind::Constant(_) | Kind::Service(_) => return Vec::new(),
+            Kind::NamedType { .. } if self.choices.own_type(id).is_some() => return Vec::new(),
+            Kind::NamedType { base, .. } => {
+                let base = self.base_marker(id, base);
+                Table::new(quote!(json_newtype), quote!(#owned, #base), [])
             }
+            Kind::Union { .. } => self.union_json(id),
             Kind::Custom { base, .. } | Kind::Alias { base, .. } | Kind::Semantic { base, .. } => {
                 let base = self.marker(base, definition.format());
                 Table::new(quote!(json_newtype), quote!(#owned, #base), [])
@@ -29,7 +31,10 @@ impl Generator<'_> {
             Kind::LayoutEnum { enumeration, .. } => {
                 self.enum_json(id, enumeration, quote!(#owned;))
             }
-            Kind::Message { .. } => self.record_json(id, quote!(Message #owned, #wire, #unknown;)),
+            Kind::Message { .. } => {
+                let unknown = self.unknown_fields(id);
+                self.record_json(id, quote!(Message #owned, #wire, #unknown;))
+            }
             Kind::Entity { .. } => self.record_json(id, quote!(Entity #owned, rt::Spec,;)),
             Kind::Value { .. } | Kind::Structure { .. } => {
                 self.record_json(id, quote!(Struct #owned, rt::Spec,;))
@@ -40,7 +45,8 @@ impl Generator<'_> {
 
     fn serde_table(&self, id: DefinitionId) -> Table {
         let (owned, shared) = (&self.names[id].owned, self.names.shared_module());
-        let mut head = quote!(#owned);
+        let ruled = self.facts.is_ruled(&Type::Named(id)).then(|| quote!(@ruled));
+        let mut head = quote!(#ruled #owned);
         if self.schema[id].durable().is_some() {
             head.extend(quote!(, super::#shared::Definitions));
         }

@@ -6,7 +6,9 @@
 #![doc(hidden)]
 
 mod attributes;
+mod choices;
 mod codec;
+mod common_traits;
 mod derives;
 mod docs;
 mod entities;
@@ -14,8 +16,10 @@ mod facts;
 mod file;
 mod generator;
 mod ident;
+mod impls;
 mod json;
 mod modules;
+mod named;
 mod names;
 mod options;
 mod owned;
@@ -25,12 +29,14 @@ mod patterns;
 mod print;
 mod query;
 mod reader;
+mod rules;
 mod scope;
 mod services;
 mod surface;
 mod tokens;
 mod traits;
 mod types;
+mod union;
 mod writer;
 
 pub use file::generate;

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use specc_ir::{Container, Definition, DefinitionId, Kind, Scalar, Schema, Type, undotted};
 
+use crate::choices::Choices;
 use crate::facts::Facts;
 use crate::ident::{Name, Speller};
 use crate::modules::{Home, Homes, Origin};
@@ -17,9 +18,19 @@ pub struct DefinitionNames {
     pub writer: Option<Name>,
     /// In the order of the definition's fields.
     pub fields: Vec<FieldNames>,
+    /// The variants of an enum or a union.
     pub members: Vec<Name>,
-    /// `unknown_fields` in a message, and `Unrecognized` in an enum.
+    /// `unknown_fields` in a message, and `Unrecognized` in an enum or a union.
     pub unknown: Name,
+    /// Only a named type that a user's own replaces has them.
+    pub stand_ins: Option<StandIns>,
+}
+
+/// What the runtime is told in the place of a user's own type, which can implement nothing of ours.
+#[derive(Clone)]
+pub struct StandIns {
+    pub marker: Name,
+    pub rules: Name,
 }
 
 #[derive(Clone)]
@@ -47,7 +58,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn assign(schema: &Schema, facts: &Facts, homes: &Homes) -> Self {
+    pub fn assign(schema: &Schema, facts: &Facts, choices: &Choices<'_>, homes: &Homes) -> Self {
         let speller = &mut Speller::default();
         let mut definitions = Vec::with_capacity(schema.definitions.len());
         for definition in &schema.definitions {
@@ -57,6 +68,12 @@ impl Names {
         for module in &homes.modules {
             let mut scope = Scope::new(speller, is_reserved_item);
             name_items(schema, facts, &module.definitions, &mut scope, &mut definitions);
+            for &id in module.definitions.iter().filter(|&&id| choices.own_type(id).is_some()) {
+                let names = &mut definitions[id.0];
+                let marker = scope.generate(&format!("{}Type", names.owned.0));
+                let rules = scope.generate(&format!("{}Rules", names.owned.0));
+                names.stand_ins = Some(StandIns { marker, rules });
+            }
             let (place, entities) = (scope.generate("P"), scope.generate("Entity"));
             let mut services = ServicesNames::assign(schema, &module.services, &mut scope);
             services.name_methods(schema, speller);
@@ -132,14 +149,13 @@ fn name_items(
 
 fn has_reader(schema: &Schema, facts: &Facts, id: DefinitionId) -> bool {
     match schema[id].kind {
-        Kind::Message { .. } | Kind::Entity { .. } => true,
+        Kind::Message { .. } | Kind::Union { .. } | Kind::Entity { .. } => true,
         Kind::Value { .. }
         | Kind::Alias { .. }
         | Kind::Semantic { .. }
         | Kind::Structure { .. } => !facts.is_copy(id),
         Kind::Constant(_)
         | Kind::Service(_)
-        | Kind::Union { .. }
         | Kind::NamedType { .. }
         | Kind::SpecEnum { .. }
         | Kind::LayoutEnum { .. }
@@ -152,7 +168,7 @@ fn has_writer(schema: &Schema, id: DefinitionId) -> bool {
         let content = schema.tagged_form(id).1;
         return matches!(content, Type::Scalar(Scalar::Container(Container::Map { .. })));
     }
-    schema[id].is_message()
+    schema[id].is_message() || schema[id].is_union()
 }
 
 fn spelling(definition: &Definition) -> (String, Case) {
@@ -189,7 +205,22 @@ fn inside(definition: &Definition, speller: &mut Speller) -> DefinitionNames {
         let bytes = scope.generate(&format!("{}_bytes", owned.0));
         fields.push(FieldNames { owned, accessor, has, bytes });
     }
+    if definition.is_union() {
+        return DefinitionNames { fields, ..variants(definition, speller) };
+    }
     DefinitionNames { fields, unknown, ..Default::default() }
+}
+
+/// Names the cases of a union. A variant would hide a function of its name.
+fn variants(union: &Definition, speller: &mut Speller) -> DefinitionNames {
+    let mut scope = Scope::new(speller, |name| ["new", "verify", "default"].contains(&name));
+    let declared: Vec<_> =
+        union.fields().iter().map(|case| (case.name.as_str(), Case::Member)).collect();
+    DefinitionNames {
+        members: scope.declare(&declared),
+        unknown: scope.generate("Unrecognized"),
+        ..Default::default()
+    }
 }
 
 fn distinct_module_names(homes: &Homes) -> Vec<String> {

@@ -19,6 +19,12 @@ pub struct RustOptions {
     /// Attributes for fields and variants. Each pair is a pattern, which may end in `.field`, then
     /// Rust source.
     pub field_attributes: Vec<(String, String)>,
+    /// Users' own types. Each pair is a named type, then the Rust type that takes its place.
+    pub rust_types: Vec<(String, String)>,
+    /// Patterns of the messages that have no `unknown_fields`.
+    pub drop_unknown_fields: Vec<String>,
+    /// Whether types get the standard traits that users might have written themselves.
+    pub common_traits: bool,
     /// Modules that are generated elsewhere. Each pair is an import path, then a Rust path.
     pub extern_modules: Vec<(String, String)>,
     /// The Rust path of the runtime, if that is not `::specc_runtime`.

@@ -15,8 +15,14 @@ impl Generator<'_> {
         let docs = docs::attributes(&definition.docs);
         let deprecated = docs::deprecation(definition.deprecated.as_deref());
         let item = match &definition.kind {
-            Kind::Service(_) | Kind::Union { .. } | Kind::NamedType { .. } => {
-                return TokenStream::new();
+            Kind::Service(_) => return TokenStream::new(),
+            Kind::Union { .. } => self.union(id),
+            Kind::NamedType { base, .. } => {
+                if let Some(items) = self.own_type_items(id, base) {
+                    return quote!(#docs #deprecated #items);
+                }
+                let inner = self.owned_type(base, definition.format());
+                quote!(pub struct #name(pub #inner);)
             }
             Kind::Constant(value) => {
                 let (ty, value) = (constant_type(value), literal(value));
@@ -43,12 +49,13 @@ impl Generator<'_> {
         let mut fields = TokenStream::new();
         for slot in self.declared_slots(id) {
             let docs = docs::attributes(&slot.field.docs);
+            let deprecated = docs::deprecation(slot.field.deprecated.as_deref());
             let attributes = self.attributes.of_part(id, Part::Declared(slot.index));
             let (name, ty) = (&slot.names.owned, self.field_type(slot));
-            fields.extend(quote!(#docs #attributes pub #name: #ty,));
+            fields.extend(quote!(#docs #deprecated #attributes pub #name: #ty,));
         }
-        if definition.is_message() {
-            let (name, wire) = (&names.unknown, format_marker(definition.format()));
+        if let Some(name) = self.unknown_fields(id) {
+            let wire = format_marker(definition.format());
             let attributes = self.attributes.of_part(id, Part::Unknown);
             fields.extend(quote! {
                 /// Fields of a newer schema, which are written back.
@@ -66,6 +73,7 @@ impl Generator<'_> {
         let mut variants = TokenStream::new();
         for (index, member) in shape.members.iter().enumerate() {
             variants.extend(docs::attributes(&member.docs));
+            variants.extend(docs::deprecation(member.deprecated.as_deref()));
             if default.is_some_and(|default| default.value == member.value) {
                 variants.extend(quote!(#[default]));
             }

@@ -81,6 +81,9 @@ fn named_parts(definition: &Definition) -> Vec<(Part, &str)> {
             parts.push((Part::Unknown, "Unrecognized"));
         }
     }
+    if definition.is_union() {
+        parts.push((Part::Unknown, "Unrecognized"));
+    }
     if definition.is_message() {
         parts.push((Part::Unknown, "unknown_fields"));
     }

@@ -35,18 +35,20 @@ impl Table {
 pub struct Accessor {
     /// What follows `///` on each line.
     docs: Vec<String>,
+    deprecation: TokenStream,
     method: TokenStream,
 }
 
 impl Accessor {
     /// A field's main method, which gets its comment.
     pub fn main(field: &Field, method: TokenStream) -> Self {
-        Self { docs: docs::lines(&field.docs), method }
+        Self { docs: docs::lines(&field.docs), ..Self::beside(field, method) }
     }
 
     /// Any other method of a field.
-    pub fn beside(method: TokenStream) -> Self {
-        Self { docs: Vec::new(), method }
+    pub fn beside(field: &Field, method: TokenStream) -> Self {
+        let deprecation = docs::deprecation(field.deprecated.as_deref());
+        Self { docs: Vec::new(), deprecation, method }
     }
 
     /// Adds a paragraph of Markdown to its comment.
@@ -114,6 +116,10 @@ impl Printer {
         for accessor in accessors {
             for line in &accessor.docs {
                 self.0.extend([NEXT_ROW, "///", line]);
+            }
+            if !accessor.deprecation.is_empty() {
+                self.0.push_str(NEXT_ROW);
+                self.tokens(accessor.deprecation);
             }
             self.0.extend([NEXT_ROW, "#[inline] "]);
             self.tokens(accessor.method);

@@ -7,6 +7,7 @@ use specc_ir::{DefinitionId, Format, Scalar, Schema};
 use crate::generator::{Generator, Plan};
 use crate::options::RustOptions;
 use crate::tokens::owned_scalar;
+use crate::union::has_payload;
 
 /// What can be asked about.
 #[derive(Clone, Copy, Debug)]
@@ -40,6 +41,11 @@ pub fn describe(schema: &Schema, question: Question) -> Option<String> {
 
 fn field(generator: &Generator<'_>, owner: &str, id: DefinitionId, index: usize) -> Option<String> {
     let slot = *generator.slots(id).get(index)?;
+    if generator.schema[id].is_union() {
+        let variant = format!("{owner}::{}", text(&generator.names[id].members[index]));
+        let payload = text(generator.field_type(slot));
+        return Some(if has_payload(slot) { format!("{variant}({payload})") } else { variant });
+    }
     Some(format!(
         "// in {owner}\npub {}: {}",
         text(&slot.names.owned),

@@ -23,12 +23,20 @@ impl Generator<'_> {
                     pub type #reader<'a> = rt::durable::FileReader<'a, #owned>;
                 });
             }
+            Kind::Union { .. } => {
+                let variants = self.reader_variants(id);
+                return printer.item(quote! {
+                    #[doc = #doc]
+                    #deprecated
+                    #[derive(Clone, Copy)]
+                    pub enum #reader<'a> { #variants }
+                });
+            }
             Kind::Message { .. } => quote!(MessageReader),
             Kind::Value { .. } => quote!(ValueReader),
             Kind::Entity { .. } | Kind::Structure { .. } => quote!(RecordReader),
             Kind::Constant(_)
             | Kind::Service(_)
-            | Kind::Union { .. }
             | Kind::NamedType { .. }
             | Kind::SpecEnum { .. }
             | Kind::LayoutEnum { .. }
@@ -48,13 +56,14 @@ impl Generator<'_> {
         for slot in self.declared_slots(id) {
             let (index, FieldNames { accessor, has, .. }) = (number(slot.index), slot.names);
             let view = self.view(&slot.field.ty, definition.format());
-            let marker = self.marker(&slot.field.ty, definition.format());
+            let marker = self.getter_marker(slot);
             getters.push(Accessor::main(
                 slot.field,
                 quote!(pub fn #accessor(&self) -> rt::Result<#view> { self.0.get::<#marker>(#index) }),
             ));
             if definition.is_message() {
                 getters.push(Accessor::beside(
+                    slot.field,
                     quote!(pub fn #has(&self) -> bool { self.0.has(#index) }),
                 ));
             }

@@ -3,6 +3,7 @@
 use specc_diagnostics::Sink;
 use specc_ir::{DefinitionId, Scalar, Schema, Type, Value};
 
+use crate::choices::Choices;
 use crate::facts::Facts;
 use crate::modules::Homes;
 use crate::names::Names;
@@ -44,8 +45,9 @@ pub fn surface(
     for module in &mut homes.modules {
         module.definitions.retain(|&id| is_declared(id));
     }
-    let facts = Facts::of(schema);
-    let names = Names::assign(schema, &facts, &homes);
+    let choices = Choices::default();
+    let facts = Facts::of(schema, &choices);
+    let names = Names::assign(schema, &facts, &choices, &homes);
     let mut all = Vec::new();
     for home in homes.local() {
         for &definition in &homes[home].definitions {
@@ -79,12 +81,11 @@ fn parts_of<'s, 'n>(
     for (member, name) in members.iter().zip(&names.members) {
         parts.push((Some(member.name.as_str()), Part::Name, &name.0));
     }
-    for (field, names) in definition.fields().iter().zip(&names.fields) {
-        let row = Some(field.name.as_str());
-        parts.extend([
-            (row, Part::Name, names.owned.0.as_str()),
-            (row, Part::Accessor, &names.accessor.0),
-        ]);
+    let variants = &names.members;
+    for (index, (field, names)) in definition.fields().iter().zip(&names.fields).enumerate() {
+        let (row, name) = (Some(field.name.as_str()), variants.get(index).unwrap_or(&names.owned));
+        parts
+            .extend([(row, Part::Name, name.0.as_str()), (row, Part::Accessor, &names.accessor.0)]);
         parts.push((row, Part::Wrapper, if facts.leads_back(id, &field.ty) { "Box" } else { "" }));
         if definition.is_message() {
             parts.push((row, Part::PresenceTest, &names.has.0));

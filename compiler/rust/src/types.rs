@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use specc_ir::{Container, DefinitionId, Format, Scalar, Type};
 
+use crate::choices::is_named_type;
 use crate::generator::{Generator, Slot};
 use crate::ident::Name;
 use crate::modules::Origin;
@@ -66,7 +67,15 @@ impl Generator<'_> {
                 let element = self.marker(element, format);
                 quote!(rt::ArrayOf<#element>)
             }
-            Type::Scalar(_) | Type::Named(_) => self.owned_type(ty, format),
+            Type::Array(element) => {
+                let element = self.marker(element, format);
+                quote!(rt::ArrayOf<#element>)
+            }
+            Type::Named(id) => match &self.names[*id].stand_ins {
+                Some(stand_ins) => self.path(*id, &stand_ins.marker),
+                None => self.type_path(*id),
+            },
+            Type::Scalar(_) => self.owned_type(ty, format),
             _ => container(ty, format, |inner| self.marker(inner, format)),
         }
     }
@@ -92,7 +101,11 @@ impl Generator<'_> {
             }
             Type::Scalar(scalar) => owned_scalar(*scalar, format),
             Type::Optional(_) => container(ty, format, |inner| self.view(inner, format)),
-            Type::List(element) | Type::Array(element) => match self.marker(element, format) {
+            Type::Array(element) => {
+                let element = self.marker(element, format);
+                quote!(rt::Array<'a, #element, #wire>)
+            }
+            Type::List(element) => match self.marker(element, format) {
                 marker if format.is_spec() => quote!(rt::List<'a, #marker, #wire>),
                 marker if self.is_array(element, format) => quote!(rt::packed::Array<'a, #marker>),
                 marker => quote!(rt::packed::List<'a, #marker, #wire>),
@@ -103,6 +116,9 @@ impl Generator<'_> {
             },
             Type::Named(id) => match (self.schema[*id].base(), &self.names[*id].reader) {
                 (Some(inner), _) if !format.is_spec() => self.view(inner, format),
+                (Some(inner), _) if is_named_type(&self.schema[*id]) && !self.is_copied(*id) => {
+                    self.view(inner, format)
+                }
                 (_, Some(reader)) => {
                     let reader = self.path(*id, reader);
                     quote!(#reader<'a>)
@@ -123,6 +139,18 @@ impl Generator<'_> {
             Type::Scalar(Scalar::String) => quote!(&str),
             Type::Scalar(Scalar::Bytes) => quote!(&[u8]),
             Type::Scalar(Scalar::Any | Scalar::AnyMessage) => quote!(&#owned),
+            Type::Array(element) => {
+                let element = self.owned_type(element, format);
+                quote!(&[#element])
+            }
+            Type::Named(id) if is_named_type(&self.schema[*id]) => match self.schema[*id].base() {
+                _ if self.is_copied(*id) => owned,
+                Some(base @ Type::Scalar(Scalar::String | Scalar::Bytes)) => {
+                    self.argument(base, format)
+                }
+                Some(base) if !self.choices.is_own(ty) => self.argument(base, format),
+                _ => quote!(&#owned),
+            },
             Type::Named(id)
                 if self.schema[*id].enumeration().is_none() || !self.facts.is_copy(*id) =>
             {
@@ -132,30 +160,23 @@ impl Generator<'_> {
         }
     }
 
-    /// The owned type of a field, which has a box if it leads back to its `owner`.
+    /// The owned type of a field or a case, which has a box if it leads back to its `owner`.
     pub fn field_type(&self, Slot { owner, field, .. }: Slot<'_>) -> TokenStream {
         let format = self.schema[owner].format();
         if !self.facts.leads_back(owner, &field.ty) {
             return self.owned_type(&field.ty, format);
         }
         let inner = self.owned_type(field.ty.required(), format);
-        quote!(rt::Option<rt::Box<#inner>>)
-    }
-
-    /// The marker of [`field_type`](Self::field_type).
-    pub fn field_marker(&self, Slot { owner, field, .. }: Slot<'_>) -> TokenStream {
-        let format = self.schema[owner].format();
-        if !self.facts.leads_back(owner, &field.ty) {
-            return self.marker(&field.ty, format);
+        if self.schema[owner].is_union() {
+            return quote!(rt::Box<#inner>);
         }
-        let inner = self.marker(field.ty.required(), format);
-        quote!(rt::Option<rt::Boxed<#inner>>)
+        quote!(rt::Option<rt::Box<#inner>>)
     }
 }
 
 fn container(ty: &Type, format: Format, inner: impl Fn(&Type) -> TokenStream) -> TokenStream {
     match ty {
-        Type::List(element) => {
+        Type::List(element) | Type::Array(element) => {
             let element = inner(element);
             quote!(rt::Vec<#element>)
         }

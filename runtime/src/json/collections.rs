@@ -41,7 +41,9 @@ impl<'de, T: Json<K>, K> DeserializeSeed<'de> for &mut Elements<'_, T, K> {
             reading.hold(more.saturating_mul(size_of::<T::Owned>()))?;
             values.reserve_exact(more);
         }
+        let index = values.len();
         T::read(push_default(values), from, reading)
+            .inspect_err(|_| reading.trace(|error| error.in_element(index)))
     }
 }
 

@@ -1,11 +1,12 @@
 //! What a value hands down to those inside it: the options, the depth, and what is left to spend.
 
 use core::cell::{Cell, RefCell};
+use core::fmt;
 
 use serde::{de, ser};
 
 use crate::limits::{self, Budget};
-use crate::{Error, Limit, Limits};
+use crate::{Error, ErrorKind, Limit, Limits};
 
 /// What the generator was told. Those of the outermost type hold for the whole value.
 #[derive(Clone, Copy)]
@@ -65,6 +66,8 @@ pub struct Tally {
     held_bytes: Cell<usize>,
     values: Cell<usize>,
     passed: Cell<Option<Limit>>,
+    /// The rule that ended the reading. It gathers its path, which serde's errors cannot.
+    pub(super) broken: Cell<Option<Error>>,
 }
 
 impl Tally {
@@ -75,6 +78,7 @@ impl Tally {
             held_bytes: Cell::new(0),
             values: Cell::new(0),
             passed: Cell::new(None),
+            broken: Cell::new(None),
         }
     }
 
@@ -118,9 +122,27 @@ impl<'t> Reading<'t> {
 
     pub fn refuse<E: de::Error>(self, error: &Error) -> E {
         self.tally.passed.set(error.limit());
-        match error.path().as_str() {
-            "" => E::custom(error.message()),
-            path => E::custom(format_args!("{path}: {}", error.message())),
+        if error.kind() == ErrorKind::Invalid {
+            self.tally.broken.set(Some(error.clone()));
+        }
+        E::custom(Described(error))
+    }
+
+    /// Lets an enclosing value add itself to the path of the rule that was broken, if one was.
+    #[cold]
+    pub(super) fn trace(self, add: impl FnOnce(Error) -> Error) {
+        self.tally.broken.set(self.tally.broken.take().map(add));
+    }
+
+    /// What stands for an error that arose under `@redact`. Serde's own quote the input.
+    #[cold]
+    pub(super) fn redacted<E: de::Error>(self) -> E {
+        match self.tally.broken.take() {
+            Some(error) => self.refuse(&error.redacted()),
+            None if self.tally.passed.get().is_some() => {
+                E::custom("the value, which is redacted, passes a limit")
+            }
+            None => E::custom("the value, which is redacted, does not fit its type"),
         }
     }
 
@@ -152,6 +174,18 @@ impl<'t> Reading<'t> {
             0,
             format_args!("the value takes more memory than the size limit of {limit} bytes"),
         )))
+    }
+}
+
+/// An error without its offset, which means nothing in serde's formats.
+pub(super) struct Described<'e>(pub &'e Error);
+
+impl fmt::Display for Described<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.path().as_str() {
+            "" => f.write_str(self.0.message()),
+            path => write!(f, "{path}: {}", self.0.message()),
+        }
     }
 }
 

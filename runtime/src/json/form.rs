@@ -3,10 +3,10 @@
 use core::marker::PhantomData;
 
 use serde::de::DeserializeSeed;
-use serde::{Deserializer, Serialize, Serializer};
+use serde::{Deserializer, Serialize, Serializer, de, ser};
 
-use super::context::{Level, Options, Reading, Tally};
-use crate::{Limits, Type};
+use super::context::{Described, Level, Options, Reading, Tally};
+use crate::{Encode, ErrorKind, Limits, Reader, Type};
 
 /// The serde forms of a schema type. `K` knows the Durable definitions that a map may hold.
 pub trait Json<K = ()>: Type {
@@ -60,6 +60,28 @@ pub fn serialize_root<T: Root, S: Serializer>(
     value.write_root(to, level)
 }
 
+/// [`serialize_root`], for a type that has rules. Encoding it finds the path of one that is broken.
+pub fn serialize_ruled<T: Root + Encode, S: Serializer>(
+    value: &T,
+    to: S,
+    options: Options,
+) -> Result<S::Ok, S::Error> {
+    serialize_root(value, to, options).map_err(|error| match value.encode_to_vec() {
+        Err(broken) if broken.kind() == ErrorKind::Invalid => {
+            ser::Error::custom(Described(&broken.in_type("")))
+        }
+        _ => error,
+    })
+}
+
+/// A reader has the form of its owned value.
+pub fn serialize_reader<R: Reader<Owned: Serialize>, S: Serializer>(
+    reader: &R,
+    to: S,
+) -> Result<S::Ok, S::Error> {
+    reader.decode().map_err(ser::Error::custom)?.serialize(to)
+}
+
 pub fn deserialize_root<'de, T: Root, D: Deserializer<'de>>(
     from: D,
     options: Options,
@@ -67,8 +89,13 @@ pub fn deserialize_root<'de, T: Root, D: Deserializer<'de>>(
     let tally = Tally::new(Limits::DEFAULT);
     let reading = Reading::new(&tally, options.for_format(from.is_human_readable()));
     let mut value = T::default();
-    value.read_root(from, reading)?;
-    Ok(value)
+    match value.read_root(from, reading) {
+        Ok(()) => Ok(value),
+        Err(error) => Err(match tally.broken.take() {
+            Some(broken) => de::Error::custom(Described(&broken.in_type(""))),
+            None => error,
+        }),
+    }
 }
 
 /// A value, to be serialized as the schema type `T`.

@@ -34,25 +34,33 @@ macro_rules! __json_impl {
 
 /// `Serialize` and `Deserialize`. A Durable definition, which names its registry, is tagged.
 ///
-/// After a `;` come the options, which are `compact` and `ignore_unknown`.
+/// After a `;` come the options, which are `compact` and `ignore_unknown`. `@ruled` comes before a
+/// type that has rules.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __serde {
+    (@ruled $ty:ident $(; $($option:ident)*)?) => {
+        $crate::__serde!(
+            @root serialize_ruled $ty [$($($option)*)?],
+            <Self as $crate::__private::json::Json>::write,
+            <Self as $crate::__private::json::Json>::read
+        );
+    };
     ($ty:ident $(; $($option:ident)*)?) => {
         $crate::__serde!(
-            @root $ty [$($($option)*)?],
+            @root serialize_root $ty [$($($option)*)?],
             <Self as $crate::__private::json::Json>::write,
             <Self as $crate::__private::json::Json>::read
         );
     };
     ($ty:ident, $known:ty $(; $($option:ident)*)?) => {
         $crate::__serde!(
-            @root $ty [$($($option)*)?],
+            @root serialize_root $ty [$($($option)*)?],
             $crate::__private::json::write_file::<Self, $known, __S>,
             $crate::__private::json::read_file::<Self, $known, __D>
         );
     };
-    (@root $ty:ident [$($option:ident)*], $write:expr, $read:expr) => {
+    (@root $serialize:ident $ty:ident [$($option:ident)*], $write:expr, $read:expr) => {
         impl $crate::__private::json::Root for $ty {
             fn write_root<__S: $crate::__private::json::Serializer>(
                 &self,
@@ -73,7 +81,7 @@ macro_rules! __serde {
 
         $crate::__serde!(
             @with $ty,
-            |__value, __to| $crate::__private::json::serialize_root(__value, __to, $crate::__private::json::Options::NONE$(.$option())*),
+            |__value, __to| $crate::__private::json::$serialize(__value, __to, $crate::__private::json::Options::NONE$(.$option())*),
             |__from| $crate::__private::json::deserialize_root(__from, $crate::__private::json::Options::NONE$(.$option())*)
         );
     };
@@ -98,7 +106,7 @@ macro_rules! __serde {
     };
 }
 
-/// Only a message names the field that holds its unknown ones.
+/// Only a message names the field that holds its unknown ones, if it has one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __json_record {
@@ -128,7 +136,8 @@ macro_rules! __json_record {
                 }
             }
 
-            $crate::__json_record!(@message $wire, $($unknown)?; $($slot $field: $ty;)*);
+            $crate::__json_record!(@fields $kind $wire; $($slot $field: $ty;)*);
+            $($crate::__json_record!(@unknown $wire, $unknown);)?
         }
 
         $crate::__json_impl! {
@@ -137,8 +146,9 @@ macro_rules! __json_record {
             |__place, __from, __reading| $crate::__private::json::read_record::<Self, __K, __D>(__place, __from, __reading)
         }
     };
-    (@message $wire:ty, ; $($rows:tt)*) => {};
-    (@message $wire:ty, $unknown:ident; $($slot:literal $field:ident: $ty:ty;)*) => {
+    (@fields Message $wire:ty; $($slot:literal $field:ident: $ty:ty;)*) => {
+        const RULED: &'static [$crate::__private::spec::RuledField] = <Self as $crate::__private::spec::Shape>::RULED;
+
         fn is_left_out(&self, __slot: usize) -> bool {
             match __slot {
                 $($slot => <$ty as $crate::Type>::is_zero(&self.$field),)*
@@ -157,7 +167,9 @@ macro_rules! __json_record {
                 _ => $crate::__private::Ok(()),
             }
         }
-
+    };
+    (@fields $kind:ident $wire:ty; $($rows:tt)*) => {};
+    (@unknown $wire:ty, $unknown:ident) => {
         fn unknown(&self) -> $crate::__private::Option<&$crate::spec::UnknownFields<$wire>> {
             $crate::__private::Some(&self.$unknown)
         }
@@ -176,7 +188,14 @@ macro_rules! __json_newtype {
             $newtype<__K>,
             |__value, __to, __level| <$inner as $crate::__private::json::Json<__K>>::write(&__value.0, __to, __level),
             |__place, __from, __reading| <$inner as $crate::__private::json::Json<__K>>::read(&mut __place.0, __from, __reading),
-            const IS_OPTIONAL: bool = <$inner as $crate::__private::json::Json<__K>>::IS_OPTIONAL;
+            const IS_OPTIONAL: bool = <$inner as $crate::__private::json::Json<__K>>::IS_OPTIONAL;,
+            fn write_key<__S: $crate::__private::json::Serializer>(
+                __value: &Self,
+                __to: __S,
+                __level: $crate::__private::json::Level,
+            ) -> $crate::__private::json::Outcome<__S::Ok, __S::Error> {
+                <$inner as $crate::__private::json::Json<__K>>::write_key(&__value.0, __to, __level)
+            }
         }
     };
 }

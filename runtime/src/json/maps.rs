@@ -66,18 +66,26 @@ impl<'de, A: Json<K, Owned: Ord>, B: Json<K>, K> Visitor<'de> for Entries<'_, A,
     crate::__visits!((), "an object");
 
     fn visit_map<M: MapAccess<'de>>(self, mut map: M) -> Result<(), M::Error> {
-        while let Some((key, spelled)) = self.next_key(&mut map)? {
+        let reading = self.reading;
+        // A path counts keys and values alike, as it does in bytes.
+        let at = |index| reading.trace(|error| error.in_element(index));
+        while let Some((key, spelled)) =
+            self.next_key(&mut map).inspect_err(|_| at(2 * self.entries.len()))?
+        {
+            let index = 2 * self.entries.len() + 1;
             // One for the key, and one for the value.
             self.reading.count_value();
             self.reading.count_value();
             self.reading.hold(self.next_entry_bytes())?;
             let Some(place) = insert_default(self.entries, key) else {
                 return Err(match spelled {
-                    Some(spelled) => repeated_key(&spelled),
-                    None => de::Error::custom("a key of the map is repeated"),
+                    Some(spelled) if !A::IS_RULED => repeated_key(&spelled),
+                    // The key may be redacted.
+                    _ => de::Error::custom("a key of the map is repeated"),
                 });
             };
-            map.next_value_seed(InPlace::<B, K>::new(place, self.reading))?;
+            map.next_value_seed(InPlace::<B, K>::new(place, self.reading))
+                .inspect_err(|_| at(index))?;
         }
         Ok(())
     }

@@ -18,6 +18,7 @@ mod form;
 mod keys;
 mod macros;
 mod maps;
+mod named;
 mod number;
 mod optional;
 mod raw;
@@ -26,10 +27,11 @@ mod raw_writer;
 mod record;
 mod record_reader;
 mod record_writer;
-mod rfc3339;
 mod scalar;
 mod time;
 mod tuple;
+mod union;
+mod union_macro;
 
 #[cfg(feature = "bigdecimal")]
 pub use big::{check_size, decimal_text, deserialize_decimal, deserialize_integer, integer_text};
@@ -44,7 +46,9 @@ pub use definitions::{
     write_file,
 };
 pub use field::{FieldIn, FieldOut, decode_field};
-pub use form::{As, Json, Root, Seed, deserialize_root, serialize_root};
+pub use form::{
+    As, Json, Root, Seed, deserialize_root, serialize_reader, serialize_root, serialize_ruled,
+};
 pub use keys::{missing_key, parse_tag, repeated_key, single_entry, unknown_key};
 pub use optional::{OrNull, PRESENT, Present};
 pub use raw_reader::RawSeed;
@@ -54,5 +58,6 @@ pub use record_writer::write_record;
 pub use serde::de::{DeserializeSeed, MapAccess, Visitor};
 pub use serde::ser::SerializeMap;
 pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
+pub use union::{Cases, Held, read_union, write_union};
 
 pub type Outcome<T, E> = core::result::Result<T, E>;

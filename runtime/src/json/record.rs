@@ -4,6 +4,7 @@ use serde::{Deserializer, Serializer};
 
 use super::field::{FieldIn, FieldOut};
 use crate::limits::Budget;
+use crate::spec::rules::fields::RuledField;
 use crate::spec::{UnknownFields, Wire};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +24,8 @@ pub trait Record<K> {
     const KIND: RecordKind;
     /// Each field's name, and its tag in a message. Tags ascend.
     const FIELDS: &'static [(&'static str, u16)];
+    /// The fields of a message that rules bear on.
+    const RULED: &'static [RuledField] = &[];
 
     fn field<S: Serializer>(&self, slot: usize) -> Option<FieldOut<'_, S>>;
 

@@ -16,6 +16,7 @@ use super::record::{CompactKey, Record, RecordKind};
 use super::tuple::{expect_end, next_element};
 use crate::Type;
 use crate::spec::Any;
+use crate::spec::rules::fields::at_slot;
 
 pub fn read_record<'de, R: Record<K>, K, D: Deserializer<'de>>(
     record: &mut R,
@@ -106,9 +107,20 @@ impl<R: Record<K>, K> Fields<'_, R, K> {
         map: &mut A,
     ) -> Result<(), A::Error> {
         if R::KIND == RecordKind::Struct || self.reading.is_compact() {
-            map.next_value_seed(self.field(slot))
-        } else {
-            map.next_value_seed(OrNull(self.field(slot))).map(drop)
+            return map.next_value_seed(self.field(slot));
+        }
+        match map.next_value_seed(OrNull(self.field(slot)))? {
+            Some(()) => Ok(()),
+            None => self.check_absent(slot),
+        }
+    }
+
+    /// Checks a field that is missing, `null` or nil.
+    fn check_absent<E: de::Error>(&self, slot: usize) -> Result<(), E> {
+        let Some(field) = at_slot(R::RULED, slot) else { return Ok(()) };
+        match (field.check_absent)() {
+            Ok(()) => self.reading.hold((field.initial_bytes)()),
+            Err(error) => Err(self.reading.refuse(&error.in_field("", R::FIELDS[slot].0))),
         }
     }
 
@@ -123,10 +135,13 @@ impl<R: Record<K>, K> Fields<'_, R, K> {
         slot: usize,
         map: &mut A,
     ) -> Result<(), A::Error> {
-        let value = self.read_raw(map)?;
+        let is_redacted = at_slot(R::RULED, slot).is_some_and(|field| field.is_redacted);
+        let value = self.read_raw(map);
+        let value =
+            value.map_err(|error| if is_redacted { self.reading.redacted() } else { error })?;
         // Nil is the absent value.
         if Any::is_zero(&value) {
-            return Ok(());
+            return self.check_absent(slot);
         }
         self.reading.spend(|budget| {
             let decoded = self.record.decode_field(slot, value.as_bytes(), budget);
@@ -177,6 +192,11 @@ impl<'de, R: Record<K>, K> Visitor<'de> for Fields<'_, R, K> {
                 fields.insert(tag, value);
             }
         }
+        for field in R::RULED {
+            if !seen[field.slot] {
+                self.check_absent(field.slot)?;
+            }
+        }
         match seen.iter().position(|seen| !seen) {
             Some(slot) if R::KIND == RecordKind::Struct => Err(missing_key(R::FIELDS[slot].0)),
             _ => Ok(()),
@@ -206,7 +226,9 @@ impl<'de, R: Record<K>, K> DeserializeSeed<'de> for Field<'_, R, K> {
 
     fn deserialize<D: Deserializer<'de>>(self, from: D) -> Result<(), D::Error> {
         match self.record.field_mut(self.slot) {
-            Some(field) => field.read(from, self.reading),
+            Some(field) => field.read(from, self.reading).inspect_err(|_| {
+                self.reading.trace(|error| error.in_field("", R::FIELDS[self.slot].0));
+            }),
             None => Err(de::Error::custom("the record has no such field")),
         }
     }

@@ -86,7 +86,7 @@ fn write_map<R: Record<K>, K, S: Serializer>(
     map.end()
 }
 
-fn write_unknown<W: Wire, M: SerializeMap>(
+pub(super) fn write_unknown<W: Wire, M: SerializeMap>(
     map: &mut M,
     tag: u16,
     value: &Any<W>,

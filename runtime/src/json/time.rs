@@ -11,8 +11,8 @@ use super::atom::{Atom, AtomVisitor, Refusal};
 use super::form::{Seed, leaf};
 use super::keys::{missing_key, repeated_key, unknown_key};
 use super::number::integer;
-use super::rfc3339::{from_text, to_text};
 use crate::time::NANOS_PER_SECOND;
+use crate::time::rfc3339::{from_text, to_text};
 use crate::{Timestamp, TimestampTz, layout};
 
 const EXPECTED: &str =

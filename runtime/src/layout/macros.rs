@@ -168,7 +168,8 @@ macro_rules! __layout_entities {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout_enum {
-    ($enum:ident $name:literal, $wire:ty; $($member:ident = $ordinal:literal;)+) => {
+    ($enum:ident $name:literal, $wire:ty; $($member:ident $($spelling:literal)? = $ordinal:literal;)+) => {
+        $crate::__enum_names!($enum $name; $($member $($spelling)?;)*);
         $crate::__layout_root!($enum $name, $wire);
 
         impl $enum {

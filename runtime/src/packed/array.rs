@@ -16,6 +16,23 @@ use crate::{Result, Type, WriteBuffer};
 /// The schema type of an array of plain elements.
 pub struct ArrayOf<T>(PhantomData<T>);
 
+/// How a format lays out a `T` as an element of an array.
+#[doc(hidden)]
+pub trait Packing<T: Type> {
+    const SIZE: usize;
+
+    fn load(bytes: &[u8]) -> T::Owned;
+}
+
+impl<T: Codec<F>, F: Format> Packing<T> for F {
+    const SIZE: usize = T::SIZE.least;
+
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> T::Owned {
+        T::load(bytes)
+    }
+}
+
 /// A view of an array of fixed-size elements, at any alignment. Nothing about it can fail.
 pub struct Array<'a, T, F = Durable> {
     bytes: &'a [u8],
@@ -29,7 +46,9 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
         let len = cursor.count::<F>(T::SIZE.least, budget)?;
         Ok(Self { bytes: cursor.take(len * T::SIZE.least)?, len, types: PhantomData })
     }
+}
 
+impl<'a, T: Type, F: Packing<T>> Array<'a, T, F> {
     /// `bytes` are exactly `len` elements.
     #[inline]
     pub(crate) fn of_elements(bytes: &'a [u8], len: usize) -> Self {
@@ -51,7 +70,7 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
     /// The element at `index`, or `None` past the end.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<T::Owned> {
-        (index < self.len).then(|| T::load(&self.bytes[index * T::SIZE.least..][..T::SIZE.least]))
+        (index < self.len).then(|| F::load(&self.bytes[index * F::SIZE..][..F::SIZE]))
     }
 
     /// The elements, in order.
@@ -62,9 +81,9 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
 
     /// Copies all elements out, about as fast as memory is copied.
     pub fn to_vec(&self) -> Vec<T::Owned> {
-        match T::SIZE.least {
+        match F::SIZE {
             0 => alloc::vec![T::Owned::default(); self.len],
-            size => self.bytes.chunks_exact(size).map(T::load).collect(),
+            size => self.bytes.chunks_exact(size).map(F::load).collect(),
         }
     }
 
@@ -73,9 +92,9 @@ impl<'a, T: Codec<F>, F: Format> Array<'a, T, F> {
     pub(crate) fn overwrite(&self, values: &mut Vec<T::Owned>) {
         values.clear();
         make_room(values, self.len);
-        match T::SIZE.least {
+        match F::SIZE {
             0 => values.resize(self.len, T::Owned::default()),
-            size => values.extend(self.bytes.chunks_exact(size).map(T::load)),
+            size => values.extend(self.bytes.chunks_exact(size).map(F::load)),
         }
     }
 
@@ -176,7 +195,7 @@ impl<T, F> Clone for Array<'_, T, F> {
 
 impl<T, F> Copy for Array<'_, T, F> {}
 
-impl<T: Codec<F>, F: Format> fmt::Debug for Array<'_, T, F> {
+impl<T: Type, F: Packing<T>> fmt::Debug for Array<'_, T, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         bounded(&Unbounded(*self), f)
     }
@@ -184,7 +203,7 @@ impl<T: Codec<F>, F: Format> fmt::Debug for Array<'_, T, F> {
 
 struct Unbounded<'a, T, F>(Array<'a, T, F>);
 
-impl<T: Codec<F>, F: Format> fmt::Debug for Unbounded<'_, T, F> {
+impl<T: Type, F: Packing<T>> fmt::Debug for Unbounded<'_, T, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.0.iter()).finish()
     }
@@ -197,6 +216,6 @@ pub struct ArrayIter<'a, T, F = Durable> {
 }
 
 crate::iter::indexed_iterator! {
-    impl['a, T: Codec<F>, F: Format] ArrayIter<'a, T, F> where array: Array<'a, T, F>,
+    impl['a, T: Type, F: Packing<T>] ArrayIter<'a, T, F> where array: Array<'a, T, F>,
     yields T::Owned, by get
 }

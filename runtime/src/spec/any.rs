@@ -87,7 +87,7 @@ impl<'a, W: Wire> AnyReader<'a, W> {
 
     /// Reads the value as the schema type `T`: `i64`, `String`, `Vec<Any<W>>`, a message.
     pub fn get<T: Codec<W>>(&self) -> Result<T::View<'a>> {
-        if self.as_bytes().is_empty() { Ok(T::absent()) } else { T::view(self.input) }
+        if self.as_bytes().is_empty() { T::view_absent() } else { T::view(self.input) }
     }
 
     /// The fields of a struct, in order. The vector must fit the default memory limit.
@@ -122,6 +122,7 @@ impl<'a, W: Wire> AnyReader<'a, W> {
 
 impl<W: Wire> Type for Any<W> {
     type Owned = Self;
+    const ZERO_IS_NIL: bool = true;
 
     fn is_zero(value: &Self) -> bool {
         value.bytes.is_empty()
@@ -159,6 +160,10 @@ impl<W: Wire> Codec<W> for Any<W> {
 
     fn arg(value: &Self) -> &Self {
         value
+    }
+
+    fn is_nil(value: &&Self) -> bool {
+        Self::is_zero(value)
     }
 
     /// Checks the bytes again, since how deep they may be depends on where they go.

@@ -46,3 +46,10 @@ impl<W: Cancel> Drop for CancelOnDrop<W> {
         }
     }
 }
+
+/// The writer of a list or a map.
+#[doc(hidden)]
+pub trait Collection: Cancel {
+    /// Ends it, and then lets `check_len` refuse it.
+    fn end_checked(self, check_len: impl FnOnce(usize) -> crate::Result<()>);
+}

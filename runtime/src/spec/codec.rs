@@ -31,6 +31,13 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     fn absent<'a>() -> Self::View<'a>;
 
+    /// [`absent`](Self::absent), under the type's rules. The error has no offset yet.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn view_absent<'a>() -> Result<Self::View<'a>> {
+        Ok(Self::absent())
+    }
+
     #[doc(hidden)]
     fn view(input: Input<'_>) -> Result<Self::View<'_>>;
 
@@ -45,7 +52,12 @@ pub trait Codec<W: Wire>: Type {
             #[cfg_attr(not(debug_assertions), inline(always))]
             || {
                 let (read, start) = Self::read(input, budget)?;
-                replace_default(value, read);
+                if Self::IS_RULED {
+                    // Its default may own memory.
+                    *value = read;
+                } else {
+                    replace_default(value, read);
+                }
                 Ok(start)
             },
         )
@@ -81,6 +93,19 @@ pub trait Codec<W: Wire>: Type {
 
     #[doc(hidden)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
+
+    /// Whether `write` gives a nil.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_nil(_value: &Self::Arg<'_>) -> bool {
+        false
+    }
+
+    /// Writes what an absent value reads as, if it [has defaults](Type::HAS_DEFAULTS).
+    #[doc(hidden)]
+    fn write_defaults(buffer: &mut WriteBuffer, at: usize) -> usize {
+        Self::write(Self::arg(&Self::initial()), buffer, at)
+    }
 
     /// `write`, in the one loop over a list's elements. A message is inlined only there.
     #[doc(hidden)]
@@ -124,6 +149,9 @@ pub enum Order<'a> {
 
 /// A type that can be a map's key.
 pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
+    /// Whether its owned form is a user's, which may sort otherwise than its bytes do.
+    const HAS_OWN_ORDER: bool = false;
+
     fn stored_order(input: Input<'_>) -> Result<Order<'_>>;
 
     fn order<'k>(key: &'k Self::Arg<'_>) -> Order<'k>;
@@ -131,7 +159,7 @@ pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
 
 /// [`Codec::read`] for a type that has its own [`Codec::read_into`].
 #[inline(always)]
-pub(super) fn read_in_place<T: Codec<W>, W: Wire>(
+pub fn read_in_place<T: Codec<W>, W: Wire>(
     input: Input<'_>,
     budget: &mut Budget,
 ) -> Read<T::Owned> {
@@ -170,7 +198,7 @@ pub(crate) fn refill_any<T: Codec<W>, W: Wire>(
 
 #[cold]
 #[inline(never)]
-fn accept_plainly<T: Codec<W> + ?Sized, W: Wire>(
+pub(super) fn accept_plainly<T: Codec<W> + ?Sized, W: Wire>(
     bytes: &[u8],
     floor: usize,
     budget: &mut Budget,
@@ -183,7 +211,7 @@ fn accept_plainly<T: Codec<W> + ?Sized, W: Wire>(
 
 #[cold]
 #[inline(never)]
-fn refill_plainly<T: Codec<W> + ?Sized, W: Wire>(
+pub(super) fn refill_plainly<T: Codec<W> + ?Sized, W: Wire>(
     bytes: &[u8],
     floor: usize,
     budget: &mut Budget,
@@ -194,6 +222,34 @@ fn refill_plainly<T: Codec<W> + ?Sized, W: Wire>(
     }
     reset(value);
     T::read_into(Input { bytes, floor }, budget, value).inspect_err(|_| budget.give_up()).ok()
+}
+
+/// Runs plain code that is as quick as any as a step of the quick pass.
+#[inline(always)]
+pub(super) fn as_quick_step(
+    input: Input<'_>,
+    budget: &mut Budget,
+    plainly: impl FnOnce(&mut Budget) -> Result<usize>,
+) -> Option<usize> {
+    if input.end() <= input.floor || budget.is_given_up() {
+        return None;
+    }
+    plainly(budget).inspect_err(|_| budget.give_up()).ok()
+}
+
+/// Writes what a reader's `as_bytes` gave. An absent or nil value's reader has no bytes.
+pub(super) fn write_copied<T: Codec<W>, W: Wire>(
+    bytes: &[u8],
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
+    if !bytes.is_empty() {
+        return T::write_encoded(bytes, buffer, at);
+    }
+    match T::check_absent() {
+        Ok(()) => T::write(T::arg(&T::initial()), buffer, at),
+        Err(error) => buffer.fail(at, error),
+    }
 }
 
 /// Counts what a default `T` that is about to be made allocates.

@@ -4,7 +4,9 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __spec_enum {
-    ($enum:ident $name:literal, $other:ident, $wire:ty, str; $($member:ident = $value:literal;)*) => {
+    ($enum:ident $name:literal, $other:ident, $wire:ty, str; $($member:ident $($spelling:literal)? = $value:literal;)*) => {
+        $crate::__enum_names!($enum $name; $($member $($spelling)?;)*);
+
         impl $enum {
             /// The member's string.
             #[inline]
@@ -28,7 +30,9 @@ macro_rules! __spec_enum {
         $crate::__spec_enum!(@common $enum $name, $wire, $crate::__private::String, "", [&'a] |__value| __value,
             |__key| $crate::__private::spec::Order::Bytes(__key.value().as_bytes()), refill_string_enum::<Self, $wire>);
     };
-    ($enum:ident $name:literal, $other:ident, $wire:ty, $base:ident; $($member:ident = $value:literal;)*) => {
+    ($enum:ident $name:literal, $other:ident, $wire:ty, $base:ident; $($member:ident $($spelling:literal)? = $value:literal;)*) => {
+        $crate::__enum_names!($enum $name; $($member $($spelling)?;)*);
+
         impl $enum {
             /// The member's number.
             #[inline]
@@ -53,6 +57,7 @@ macro_rules! __spec_enum {
             }
         }
 
+        $crate::__enum_element!($enum, $base);
         $crate::__spec_enum!(@common $enum $name, $wire, $base, 0, [] |__value| *__value,
             |__key| $crate::__private::spec::Order::Number(::core::convert::From::from(__key.value())),
             refill_number_enum::<$base, Self, $wire>);
@@ -62,6 +67,10 @@ macro_rules! __spec_enum {
         [$($borrow:tt)*] |$owned:ident| $arg:expr, |$key:ident| $order:expr, $($refill:tt)+
     ) => {
         $crate::__spec_root!($enum $name, $wire);
+
+        impl $crate::__private::spec::OnWire for $enum {
+            type Wire = $wire;
+        }
 
         impl ::core::default::Default for $enum {
             #[inline]

@@ -142,6 +142,8 @@ fn write_few_flat<T: Codec<W>, W: Wire>(
         table = table << 16 | u128::from((end - at) as u16);
     }
     if is_big_list(0, end - at) || buffer.has_failed() {
+        // The second writing would add to its path again.
+        buffer.forget_error_from(at);
         return None;
     }
     let table_len = 2 * values.len();

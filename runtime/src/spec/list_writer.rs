@@ -5,12 +5,12 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
-use super::cancel::{Cancel, Sealed};
-use super::codec::Codec;
+use super::cancel::{Cancel, Collection, Sealed};
+use super::codec::{Codec, write_copied};
 use super::slot::{Parent, Slot, Stream, forget_leaked};
 use super::trailer::end_marked_list;
 use super::wire::Wire;
-use crate::WriteBuffer;
+use crate::{Result, WriteBuffer};
 
 /// An open list. Its elements' ends are the buffer's marks in `base..top`.
 pub(super) struct Sequence<'b> {
@@ -51,6 +51,14 @@ impl<'b> Sequence<'b> {
         buffer.budget.leave();
         let end = end_marked_list::<W>(buffer, self.start, self.at, self.base);
         self.slot.close(end);
+    }
+
+    /// Records the `verdict` on a list that has been closed, so that the path ends at the list.
+    #[inline]
+    pub fn judge(&mut self, verdict: Result<()>) {
+        if let Err(error) = verdict {
+            self.slot.buffer.fail(self.start, error);
+        }
     }
 
     pub fn cancel(&mut self) {
@@ -97,11 +105,7 @@ impl<T: Codec<W>, W: Wire> ListWriter<'_, T, W> {
 
     /// Appends an element that is already encoded, after checking it.
     pub fn push_bytes(&mut self, bytes: &[u8]) -> &mut Self {
-        self.sequence.push(|buffer, at| match bytes {
-            // An absent or nil value's reader has no bytes.
-            [] => T::write(T::arg(&T::Owned::default()), buffer, at),
-            _ => T::write_encoded(bytes, buffer, at),
-        });
+        self.sequence.push(|buffer, at| write_copied::<T, W>(bytes, buffer, at));
         self
     }
 
@@ -129,6 +133,15 @@ impl<T: Codec<W>, W: Wire> Sealed for ListWriter<'_, T, W> {}
 impl<T: Codec<W>, W: Wire> Cancel for ListWriter<'_, T, W> {
     fn cancel(self) {
         ManuallyDrop::new(self).sequence.cancel();
+    }
+}
+
+impl<T: Codec<W>, W: Wire> Collection for ListWriter<'_, T, W> {
+    #[inline]
+    fn end_checked(self, check_len: impl FnOnce(usize) -> Result<()>) {
+        let sequence = &mut ManuallyDrop::new(self).sequence;
+        sequence.close::<W>();
+        sequence.judge(check_len(sequence.top - sequence.base));
     }
 }
 

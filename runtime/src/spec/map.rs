@@ -7,9 +7,10 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::codec::{Codec, Key};
+use super::codec::{Codec, Key, Order, refill_plainly};
 use super::input::{Input, Read};
 use super::list::view_element;
+use super::named::keys::{keys_meet, write_reordered};
 use super::passes::{decode_part, verify_part};
 use super::quick::map::{accept_entries, refill_entries};
 use super::steps::{Steps, stepping_iterator};
@@ -119,13 +120,25 @@ impl<'a, K: PartialOrd> Entries<'a, K> {
     }
 }
 
+/// The place of a key, which must obey its rules.
+#[inline]
+fn checked_order<'a, K: Key<W>, W: Wire>(
+    input: Input<'a>,
+    budget: &mut Budget,
+) -> Result<Order<'a>> {
+    if K::IS_RULED {
+        K::check(input, budget)?;
+    }
+    K::stored_order(input)
+}
+
 fn check_entries<K: Key<W>, V: Codec<W>, W: Wire>(
     table: Table<'_>,
     budget: &mut Budget,
 ) -> Result<()> {
     budget.enter(table.offset())?;
     let mut entries = Entries::new(table);
-    while entries.key(K::stored_order)?.is_some() {
+    while entries.key(|key| checked_order::<K, W>(key, budget))?.is_some() {
         entries.value(|input| V::check(input, budget))?;
     }
     budget.leave();
@@ -140,8 +153,11 @@ fn read_entries<K: Key<W>, V: Codec<W>, W: Wire>(
     budget.spend_tree::<K::Owned, V::Owned>(table.element_count() / 2, table.offset())?;
     let mut map = BTreeMap::new();
     let mut entries = Entries::new(table);
-    while let Some(key) = entries.key(K::stored_order)? {
-        let (key, _) = K::read(key, budget)?;
+    while let Some(key) = entries.key(|key| checked_order::<K, W>(key, budget))? {
+        let (offset, (key, _)) = (key.offset(), K::read(key, budget)?);
+        if K::HAS_OWN_ORDER && map.contains_key(&key) {
+            return Err(keys_meet(offset).in_element(2 * map.len()));
+        }
         entries.value(|input| V::read_into(input, budget, insert_default(&mut map, key)))?;
     }
     budget.leave();
@@ -202,6 +218,9 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
 
     #[inline(always)]
     fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
+        if K::HAS_OWN_ORDER {
+            return refill_plainly::<Self, W>(input.bytes, input.floor, budget, value);
+        }
         refill_map::<K, V, W>(input.bytes, input.floor, budget, value)
     }
 
@@ -211,6 +230,9 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Codec<W> for BTreeMap<K, V> {
     }
 
     fn write(map: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
+        if K::HAS_OWN_ORDER {
+            return write_reordered::<K, V, W>(map, buffer, at);
+        }
         buffer.nested(at, |buffer| {
             let base = buffer.marks.len();
             let mut end = at;

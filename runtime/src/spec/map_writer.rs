@@ -5,7 +5,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 
-use super::cancel::{Cancel, Sealed};
+use super::cancel::{Cancel, Collection, Sealed};
 use super::codec::{Codec, Key};
 use super::input::Input;
 use super::list_writer::Sequence;
@@ -13,7 +13,7 @@ use super::slot::{Slot, Stream, forget_leaked};
 use super::wire::Wire;
 use crate::WriteBuffer;
 use crate::buffer::Reopening;
-use crate::error::error;
+use crate::error::{Result, error};
 
 /// Streams a map. Dropping it ends it.
 ///
@@ -68,6 +68,22 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> MapWriter<'_, K, V, W> {
     /// Ends the map.
     #[inline]
     pub fn end(self) {}
+
+    fn close(&mut self) {
+        self.refuse_leak();
+        let top = self.sequence.top;
+        self.sort();
+        let Sequence { start, top: kept, .. } = self.sequence;
+        self.sequence.close::<W>();
+        if kept < top && self.repeating == Reopening::Fails {
+            // Only now, so that the error's path ends at the map and names none of its elements.
+            let error = error!(
+                Malformed,
+                start, "a key of the map is given a second time, which would lose its first value"
+            );
+            self.sequence.slot.buffer.fail(start, error);
+        }
+    }
 
     /// Fails if the last key has no value.
     #[inline]
@@ -131,21 +147,18 @@ impl<K: Key<W>, V: Codec<W>, W: Wire> Cancel for MapWriter<'_, K, V, W> {
     }
 }
 
+impl<K: Key<W>, V: Codec<W>, W: Wire> Collection for MapWriter<'_, K, V, W> {
+    fn end_checked(self, check_len: impl FnOnce(usize) -> Result<()>) {
+        let mut map = ManuallyDrop::new(self);
+        map.close();
+        let len = (map.sequence.top - map.sequence.base) / 2;
+        map.sequence.judge(check_len(len));
+    }
+}
+
 impl<K: Key<W>, V: Codec<W>, W: Wire> Drop for MapWriter<'_, K, V, W> {
     fn drop(&mut self) {
-        self.refuse_leak();
-        let top = self.sequence.top;
-        self.sort();
-        let Sequence { start, top: kept, .. } = self.sequence;
-        self.sequence.close::<W>();
-        if kept < top && self.repeating == Reopening::Fails {
-            // Only now, so that the error's path ends at the map and names none of its elements.
-            let error = error!(
-                Malformed,
-                start, "a key of the map is given a second time, which would lose its first value"
-            );
-            self.sequence.slot.buffer.fail(start, error);
-        }
+        self.close();
     }
 }
 

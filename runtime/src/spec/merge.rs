@@ -2,6 +2,8 @@
 
 use super::cancel::Sealed;
 use super::compact::move_down;
+use super::input::Input;
+use super::rules::fields::{RuledField, at_slot};
 use super::table::Table;
 use super::trailer::end_message;
 use super::walk::Fields;
@@ -17,7 +19,7 @@ use crate::error::Result;
 ///
 /// Only the old message's table and the extent of each field are checked, and a fault in those is
 /// reported by the root's `end`. What lies inside a field is copied as it is, so `verify` bytes that
-/// you do not trust.
+/// you do not trust. A field that has rules is the exception: all of it is checked.
 ///
 /// If the message has a field called `merge`, its setter hides this trait's method. Write
 /// `Merge::merge(&mut writer, old)` then.
@@ -96,6 +98,7 @@ impl Slotless {
 pub(super) struct Merger<'w> {
     pub wire: WireId,
     pub tags: &'static [u16],
+    pub ruled: &'static [RuledField],
     pub ends: &'w mut [u32],
     pub at: &'w mut usize,
     pub slotless: &'w mut Slotless,
@@ -128,7 +131,12 @@ impl Merger<'_> {
             }
             let bytes = next_bytes(self.wire, &mut fields);
             let bytes = bytes.map_err(|error| error.in_entry(format_args!("#{tag}")))?;
-            *self.at = self.buffer.put(*self.at, bytes);
+            *self.at = match slot.and_then(|slot| at_slot(self.ruled, slot)) {
+                // What stands for it is checked or added when the message ends.
+                Some(_) if Input::new(bytes).is_nil(self.wire) => continue,
+                Some(field) => field.copy_checked(bytes, self.buffer, *self.at),
+                None => self.buffer.put(*self.at, bytes),
+            };
             match slot {
                 Some(slot) => self.ends[slot] = *self.at as u32,
                 None => self.buffer.marks.extend([tag.into(), *self.at]),

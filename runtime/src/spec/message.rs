@@ -8,12 +8,14 @@ use super::message_decode::FieldDecoder;
 use super::message_encode::write_message;
 use super::message_reader::MessageReader;
 use super::passes::{decode_root, encode_after, encode_root, refill_root};
+use super::place::Nested;
 use super::quick::message::{accept_fields, clear_fields, refill_fields};
-use super::shape::{DecodeFields, Visitor};
+use super::rules::fields;
+use super::shape::{DecodeFields, Visitor, in_field};
 use super::slot::{Slot, Stream};
 use super::table::Table;
 use super::wire::{Kind, Wire};
-use super::writer::{MessageWriter, Nested};
+use super::writer::{MessageWriter, write_only_defaults};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
 use crate::{Decode, Encode, Type, WriteBuffer};
@@ -59,6 +61,20 @@ fn refill_message<M: Message>(
 
 impl<M: Message> Type for M {
     type Owned = M;
+    const IS_RULED: bool = fields::absence_matters(M::RULED);
+    const HAS_DEFAULTS: bool = fields::have_defaults(M::RULED);
+
+    fn check_absent() -> Result<()> {
+        for field in M::RULED {
+            (field.check_absent)().map_err(|error| in_field::<M>(error, field.slot))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn initial_bytes() -> usize {
+        fields::initial_bytes(M::RULED)
+    }
 
     #[inline]
     fn is_zero(value: &M) -> bool {
@@ -122,6 +138,10 @@ impl<M: Message> Codec<M::Wire> for M {
     #[inline]
     fn write(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
         write_message(value, buffer, at)
+    }
+
+    fn write_defaults(buffer: &mut WriteBuffer, at: usize) -> usize {
+        write_only_defaults::<M>(buffer, at)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,6 +6,7 @@ use core::mem::ManuallyDrop;
 
 use super::codec::Codec;
 use super::input::Input;
+use super::rules::fields::read_absent;
 use super::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut, in_field};
 use super::table::Table;
 use super::walk::{Fields, Unclaimed};
@@ -35,7 +36,7 @@ pub struct FieldDecoder<'a, 'b, M: Shape> {
 impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
     #[inline(always)]
     pub(super) fn read_into(table: Table<'a>, budget: &'b mut Budget, value: &mut M) -> Result<()> {
-        let mut decoder = Self::open(table, budget, Some(value.unknown_fields_mut()))?;
+        let mut decoder = Self::open(table, budget, value.unknown_fields_mut())?;
         value.visit_mut(&mut decoder);
         decoder.close()
     }
@@ -75,19 +76,22 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
         &mut self,
         slot: usize,
         walk: impl FnOnce(Input<'a>, &mut Budget) -> Result<usize>,
+        absent: impl FnOnce(&mut Budget) -> Result<()>,
     ) -> bool {
         let end = if M::IS_WIDE {
             self.table.advance_to(&mut self.next, M::TAGS[slot])
         } else {
             self.ends.as_ref()[slot].checked_sub(1)
         };
-        let Some(end) = end else { return true };
-        let walked = self.unclaimed.claim(
-            &self.table,
-            end as usize,
-            #[inline(always)]
-            |input| Ok(((), walk(input, self.budget)?)),
-        );
+        let walked = match end {
+            Some(end) => self.unclaimed.claim(
+                &self.table,
+                end as usize,
+                #[inline(always)]
+                |input| Ok(((), walk(input, self.budget)?)),
+            ),
+            None => absent(self.budget).map_err(|error| error.moved_to(self.table.offset())),
+        };
         let Err(error) = walked else { return true };
         self.error = ManuallyDrop::new(Some(in_field::<M>(error, slot)));
         false
@@ -101,6 +105,7 @@ impl<M: DecodeFields> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
             slot,
             #[inline(always)]
             |input, budget| T::read_into(input, budget, value),
+            read_absent::<T>,
         )
     }
 }
@@ -108,7 +113,7 @@ impl<M: DecodeFields> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
 impl<M: DecodeFields> TypeVisitor<M::Wire> for FieldDecoder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
-        self.walk(slot, T::check)
+        self.walk(slot, T::check, |_| T::check_absent())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::codec::Codec;
 use super::output;
+use super::rules::fields::at_slot;
 use super::shape::{Shape, Visitor, in_field};
 use super::trailer::{TRAILER_ROOM, end_message, is_small_message, trailer};
 use super::wire::{Kind, Wire};
@@ -188,6 +189,9 @@ fn present(ends: &[u32]) -> impl Iterator<Item = (usize, usize)> + Clone {
 fn trace<M: Shape>(buffer: &mut WriteBuffer, start: usize, end: usize, ends: &[u32]) {
     buffer.trace(start, end, |error| {
         match present(ends).filter(|&(_, end)| end > error.offset()).min_by_key(|&(_, end)| end) {
+            Some((slot, _)) if at_slot(M::RULED, slot).is_some_and(|field| field.is_redacted) => {
+                in_field::<M>(error.redacted(), slot)
+            }
             Some((slot, _)) => in_field::<M>(error, slot),
             None => error.in_type(M::NAME),
         }

@@ -45,7 +45,13 @@ impl<'a, M: DecodeFields> MessageReader<'a, M> {
 
     #[inline(always)]
     pub fn get<T: Codec<M::Wire>>(&self, slot: usize) -> Result<T::View<'a>> {
-        let Some(end) = self.table.find(slot, M::TAGS[slot]) else { return Ok(T::absent()) };
+        let Some(end) = self.table.find(slot, M::TAGS[slot]) else {
+            if !T::IS_RULED {
+                return Ok(T::absent());
+            }
+            let offset = self.table.offset();
+            return T::view_absent().map_err(|error| in_field::<M>(error.moved_to(offset), slot));
+        };
         let view = match self.table.child(end) {
             Ok(input) => T::view(input),
             Err(error) => Err(error),

@@ -78,6 +78,11 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
     }
 
     #[inline(always)]
+    fn is_nil(value: &Self::Arg<'_>) -> bool {
+        value.is_none()
+    }
+
+    #[inline(always)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
         match value {
             Some(value) => T::write(value, buffer, at),

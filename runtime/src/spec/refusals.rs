@@ -87,3 +87,13 @@ pub fn not_a_bool(byte: u8, offset: usize) -> Error {
     error!(Malformed, offset, "the bool is {byte}, but must be 0 or 1")
         .or_when_redacted(format_args!("the bool is neither 0 nor 1"))
 }
+
+#[cold]
+#[inline(never)]
+pub(super) fn reopened(offset: usize) -> Error {
+    error!(
+        Malformed,
+        offset,
+        "the field is opened a second time, which would lose its first value; keep its writer in a variable"
+    )
+}

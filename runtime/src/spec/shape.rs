@@ -4,6 +4,7 @@
 
 use super::UnknownFields;
 use super::codec::Codec;
+use super::rules::fields::RuledField;
 use super::wire::Wire;
 use crate::error::Error;
 
@@ -20,9 +21,12 @@ pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     const NAME: &'static str;
     const TAGS: &'static [u16];
     const NAMES: &'static [&'static str];
+    /// The fields that rules bear on, in the order of their slots.
+    const RULED: &'static [RuledField] = &[];
 
     fn unknown_fields(&self) -> &UnknownFields<Self::Wire>;
-    fn unknown_fields_mut(&mut self) -> &mut UnknownFields<Self::Wire>;
+    /// `None` in a message that drops them.
+    fn unknown_fields_mut(&mut self) -> Option<&mut UnknownFields<Self::Wire>>;
     /// Shows each field to `visitor`, in tag order.
     fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
 }

@@ -186,6 +186,13 @@ impl<'a> Table<'a> {
         (self.entries.len() / entry_len(Kind::Message, false)) >> u8::from(self.big)
     }
 
+    /// The tag and the end of a message's field, if it has exactly one.
+    #[inline(always)]
+    pub(crate) fn only_field(&self) -> Option<(u16, usize)> {
+        let (tag, end, rest) = first_field(self.entries, self.big)?;
+        rest.is_empty().then_some((tag, end))
+    }
+
     /// The tag and the end of the field at `index`.
     #[inline(always)]
     pub(crate) fn field_at(&self, index: usize) -> Option<(u16, usize)> {

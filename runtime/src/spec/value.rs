@@ -7,6 +7,7 @@ use super::input::{Input, Read};
 use super::members::Members;
 use super::output::{end_struct, room};
 use super::quick::value::try_fixed;
+use super::rules::fields::read_absent;
 use super::varint::single_limit;
 use super::wire::{Kind, Wire, WireId};
 use crate::error::{Error, Result};
@@ -88,6 +89,27 @@ pub fn write_member<T: Codec<W>, W: Wire>(
     T::write(T::arg(value), buffer, at)
 }
 
+/// [`write_member`], which adds the field to the path of a broken rule.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn write_named_member<V: Value, T: Codec<V::Wire>>(
+    name: &str,
+    value: &T::Owned,
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
+    let end = T::write(T::arg(value), buffer, at);
+    if T::IS_RULED && buffer.has_failed() {
+        buffer.trace(at, end, |error| error.in_field(V::NAME, name));
+    }
+    end
+}
+
+/// Checks the zero of one field of a `value` that is absent.
+#[inline(always)]
+pub fn check_absent_member<V: Value, T: Type>(slot: usize) -> Result<()> {
+    T::check_absent().map_err(|error| in_member::<V>(error, slot))
+}
+
 /// A `Copy` value is its own view. Nothing in it spends from a budget.
 #[inline(always)]
 pub fn view_plain<V: Value + Codec<V::Wire>>(input: Input<'_>) -> Result<V> {
@@ -128,6 +150,7 @@ fn read_unusual<V: Value>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
 #[inline]
 pub(super) fn read_fieldwise<V: Value>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
     let Some(mut members) = Members::open(input, V::Wire::ID)? else {
+        read_absent::<V>(budget).map_err(|error| error.moved_to(input.offset()))?;
         return Ok((V::default(), input.offset()));
     };
     Ok((V::read_members(&mut members, budget)?, members.finish()?))
@@ -135,7 +158,10 @@ pub(super) fn read_fieldwise<V: Value>(input: Input<'_>, budget: &mut Budget) ->
 
 #[inline]
 pub fn check_value<V: Value>(input: Input<'_>, budget: &mut Budget) -> Result<usize> {
-    let Some(mut members) = Members::open(input, V::Wire::ID)? else { return Ok(input.offset()) };
+    let Some(mut members) = Members::open(input, V::Wire::ID)? else {
+        V::check_absent().map_err(|error| error.moved_to(input.offset()))?;
+        return Ok(input.offset());
+    };
     V::check_members(&mut members, budget)?;
     members.finish()
 }

@@ -59,7 +59,8 @@ impl<'a, V: Value> ValueReader<'a, V> {
     pub fn get<T: Codec<V::Wire>>(&self, slot: usize) -> Result<T::View<'a>> {
         let Input { bytes, floor } = self.input;
         match self.ends.as_ref()[slot] as usize {
-            0 => Ok(T::absent()),
+            0 => T::view_absent()
+                .map_err(|error| in_member::<V>(error.moved_to(self.input.offset()), slot)),
             end => T::view(Input { bytes: &bytes[..floor + end], floor })
                 .map_err(|error| in_member::<V>(error, slot)),
         }
@@ -82,7 +83,7 @@ impl<'a, V: Value> ValueReader<'a, V> {
 
     fn walk<T: Default>(&self, read: impl FnOnce(Input<'a>) -> Read<T>) -> Result<T> {
         if self.input.bytes.is_empty() {
-            return Ok(T::default());
+            return V::check_absent().map(|()| T::default());
         }
         read(self.input).map(|(value, _)| value).map_err(|error| error.in_type(V::NAME))
     }

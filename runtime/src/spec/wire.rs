@@ -11,6 +11,11 @@ pub trait Wire: Copy + Debug + Default + Eq + Hash + Send + Sync + 'static {
     const ID: WireId;
 }
 
+/// A generated type, which has only one wire.
+pub trait OnWire {
+    type Wire: Wire;
+}
+
 /// The `spec` wire: the published table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Spec;

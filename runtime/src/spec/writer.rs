@@ -2,78 +2,18 @@
 
 #![allow(missing_docs)]
 
-use core::mem::ManuallyDrop;
-
 use super::codec::Codec;
 use super::compact::compact;
 use super::merge::{Merger, Slotless};
 use super::message_encode::{Certain, end_any_size, end_usual, is_usual, spilled, write_field};
 use super::message_reader::MessageReader;
-use super::passes::finish_root;
+use super::place::{Body, Nested, Place, Root, Streaming, begin};
+use super::refusals::reopened;
 use super::shape::{Shape, in_field};
 use super::slot::{Parent, Slot, Stream};
 use super::wire::Wire;
 use crate::buffer::Reopening;
-use crate::error::error;
 use crate::{Result, WriteBuffer};
-
-/// Whether a writer is the [`Root`] or [`Nested`].
-pub trait Place: sealed::Place {}
-
-/// Marks the outermost writer, whose `end` gives the bytes or the first error on the way.
-#[derive(Clone, Copy, Debug)]
-pub enum Root {}
-
-/// Marks a writer inside another. Dropping it ends it.
-#[derive(Clone, Copy, Debug)]
-pub enum Nested {}
-
-impl Place for Root {}
-impl Place for Nested {}
-
-mod sealed {
-    use super::{Open, Shape, WriteBuffer};
-
-    /// Only a nested writer's state has a destructor, so the root's can be taken apart.
-    pub trait Place {
-        type State<'b, M: Shape>;
-
-        fn parts<'s, M: Shape>(
-            state: &'s mut Self::State<'_, M>,
-        ) -> (&'s mut WriteBuffer, &'s mut Open<M>);
-    }
-}
-
-impl sealed::Place for Root {
-    type State<'b, M: Shape> = (&'b mut WriteBuffer, Open<M>);
-
-    #[inline(always)]
-    fn parts<'s, M: Shape>(
-        state: &'s mut Self::State<'_, M>,
-    ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
-        (state.0, &mut state.1)
-    }
-}
-
-impl sealed::Place for Nested {
-    type State<'b, M: Shape> = Child<'b, M>;
-
-    #[inline(always)]
-    fn parts<'s, M: Shape>(
-        state: &'s mut Self::State<'_, M>,
-    ) -> (&'s mut WriteBuffer, &'s mut Open<M>) {
-        (state.slot.buffer, &mut state.open)
-    }
-}
-
-/// Writes an owned value where a nested writer would have streamed one.
-pub trait Fill {
-    /// The owned message.
-    type Value;
-
-    /// Writes `value` in place of anything set so far, and ends the writer.
-    fn fill(self, value: &Self::Value);
-}
 
 /// The fields so far.
 pub struct Open<M: Shape> {
@@ -97,12 +37,23 @@ struct Replaced {
 }
 
 impl<M: Shape> Open<M> {
+    /// Adds the defaults of the fields that were not set, and refuses those that must be.
     #[inline(always)]
-    fn new(buffer: &mut WriteBuffer, at: usize) -> Self {
-        let start = match buffer.budget.can_enter(at) {
-            Ok(()) => at,
-            Err(error) => buffer.fail(at, error),
-        };
+    fn settle_unset(&mut self, buffer: &mut WriteBuffer) {
+        for field in M::RULED {
+            if field.absence_matters && self.ends.as_ref()[field.slot] == 0 {
+                let end = (field.write_absent)(buffer, self.at);
+                if end != self.at {
+                    (self.at, self.ends.as_mut()[field.slot]) = (end, end as u32);
+                }
+            }
+        }
+    }
+}
+
+impl<M: Shape> Body for Open<M> {
+    #[inline(always)]
+    fn new(start: usize) -> Self {
         Self {
             start,
             at: start,
@@ -114,7 +65,15 @@ impl<M: Shape> Open<M> {
     }
 
     #[inline(always)]
-    fn close(&self, buffer: &mut WriteBuffer) -> usize {
+    fn start(&self) -> usize {
+        self.start
+    }
+
+    #[inline(always)]
+    fn close(&mut self, buffer: &mut WriteBuffer) -> usize {
+        if !M::RULED.is_empty() {
+            self.settle_unset(buffer);
+        }
         let Self { start, at, ends, certain, replaced, slotless } = *self;
         if replaced.any != 0 || !slotless.is_empty() || !is_usual::<M>(buffer, start, at) {
             return end_unusual::<M>(buffer, start, at, spilled::<M>(&ends), replaced, slotless);
@@ -135,12 +94,7 @@ fn end_unusual<M: Shape>(
     if !buffer.has_failed() && u32::try_from(end).is_ok() {
         if let (Some(slot), Reopening::Fails) = (replaced.reopened.checked_sub(1), buffer.reopening)
         {
-            let error = error!(
-                Malformed,
-                end,
-                "the field is opened a second time, which would lose its first value; keep its writer in a variable"
-            );
-            return buffer.fail(end, in_field::<M>(error, slot as usize));
+            return buffer.fail(end, in_field::<M>(reopened(end), slot as usize));
         }
         if !slotless.is_empty() {
             return slotless.end_message(M::Wire::ID, buffer, start, M::TAGS, ends.as_ref());
@@ -152,59 +106,39 @@ fn end_unusual<M: Shape>(
     end_any_size::<M>(buffer, start, end, ends)
 }
 
-pub struct Child<'b, M: Shape> {
-    slot: Slot<'b>,
-    open: Open<M>,
+/// Writes the message that a writer gives if nothing is set.
+pub(super) fn write_only_defaults<M: Shape>(buffer: &mut WriteBuffer, at: usize) -> usize {
+    begin::<Open<M>>(buffer, at).close(buffer)
 }
 
-impl<M: Shape> Child<'_, M> {
-    #[inline(always)]
-    fn close(&mut self) {
-        let end = self.open.close(self.slot.buffer);
-        self.slot.close(end);
-    }
-}
-
-impl<M: Shape> Drop for Child<'_, M> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        self.close();
-    }
-}
-
-pub struct MessageWriter<'b, M: Shape, P: Place>(P::State<'b, M>);
+pub struct MessageWriter<'b, M: Shape, P: Place>(Streaming<'b, Open<M>, P>);
 
 impl<'b, M: Shape> MessageWriter<'b, M, Root> {
     #[inline(always)]
     pub fn root(buffer: &'b mut WriteBuffer) -> Self {
-        buffer.reset();
-        let open = Open::new(buffer, 0);
-        Self((buffer, open))
+        Self(Streaming::root(buffer))
     }
 
     #[inline(always)]
     pub fn end(self) -> Result<&'b [u8]> {
-        let (buffer, open) = self.0;
-        let end = open.close(buffer);
-        finish_root(buffer, end)
+        self.0.end()
     }
 }
 
 impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
     #[inline(always)]
     pub(super) fn nested(slot: Slot<'b>) -> Self {
-        Self(Child { open: Open::new(slot.buffer, *slot.at), slot })
+        Self(Streaming::nested(slot))
     }
 
-    /// Unlike a call of the destructor, this is sure to be inlined.
     #[inline(always)]
     pub fn end(self) {
-        ManuallyDrop::new(self.0).close();
+        self.0.end();
     }
 
     #[inline]
     pub fn cancel(self) {
-        ManuallyDrop::new(self.0).slot.cancel();
+        self.0.cancel();
     }
 
     #[inline]
@@ -212,9 +146,7 @@ impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
     where
         M: Codec<M::Wire, Owned = M>,
     {
-        let Child { slot, open } = &mut *ManuallyDrop::new(self.0);
-        let end = M::write(M::arg(value), slot.buffer, open.start);
-        slot.close(end);
+        self.0.fill::<M, M::Wire>(value);
     }
 }
 
@@ -225,7 +157,7 @@ impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
         slot: usize,
         write: impl FnOnce(&mut WriteBuffer, usize) -> usize,
     ) {
-        let (buffer, open) = P::parts(&mut self.0);
+        let (buffer, open) = self.0.parts();
         open.replaced.any |= open.ends.as_ref()[slot];
         let Open { at, ends, certain, .. } = open;
         *certain = certain.with(slot);
@@ -246,23 +178,29 @@ impl<M: Shape, P: Place> MessageWriter<'_, M, P> {
     pub fn copy<T: Codec<M::Wire>>(&mut self, slot: usize, bytes: &[u8]) {
         match bytes {
             [] => {
-                let open = P::parts(&mut self.0).1;
+                let open = self.0.parts().1;
                 open.replaced.any |= open.ends.as_ref()[slot];
                 (open.ends.as_mut()[slot], open.certain) = (0, Certain::NONE);
             }
-            _ => self.field::<T>(slot, |buffer, at| T::write_encoded(bytes, buffer, at)),
+            _ => self.copy_elements::<T>(slot, bytes),
         }
     }
 
+    /// [`copy`](Self::copy) for an array, which has no bytes when it is empty too.
+    pub fn copy_elements<T: Codec<M::Wire>>(&mut self, slot: usize, bytes: &[u8]) {
+        self.field::<T>(slot, |buffer, at| T::write_encoded(bytes, buffer, at));
+    }
+
     pub fn merge(&mut self, old: MessageReader<'_, M>, left_out: &[u16]) {
-        let (buffer, Open { at, ends, slotless, .. }) = P::parts(&mut self.0);
+        let (buffer, Open { at, ends, slotless, .. }) = self.0.parts();
         let (wire, tags, ends) = (M::Wire::ID, M::TAGS, ends.as_mut());
-        Merger { wire, tags, ends, at, slotless, buffer }.merge(old.table, left_out);
+        Merger { wire, tags, ruled: M::RULED, ends, at, slotless, buffer }
+            .merge(old.table, left_out);
     }
 
     #[inline(always)]
     pub fn open<T: Stream<M::Wire>>(&mut self, slot: usize) -> T::Writer<'_> {
-        let (buffer, open) = P::parts(&mut self.0);
+        let (buffer, open) = self.0.parts();
         if open.ends.as_ref()[slot] != 0 {
             open.replaced = Replaced { any: 1, reopened: slot as u32 + 1 };
         }

@@ -1,6 +1,9 @@
 //! Spec's two timestamp types.
 
+mod calendar;
 mod convert;
+pub(crate) mod rfc3339;
+mod text;
 
 pub(crate) const NANOS_PER_SECOND: u32 = 1_000_000_000;
 

@@ -3,9 +3,11 @@
 use core::marker::PhantomData;
 
 use super::unordered;
+use crate::error::Result;
 use crate::limits::Budget;
 use crate::spec::codec::Codec;
 use crate::spec::input::Input;
+use crate::spec::rules::fields::read_absent;
 use crate::spec::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut};
 use crate::spec::table::Table;
 use crate::spec::wire::Wire;
@@ -58,6 +60,22 @@ impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
         false
     }
 
+    /// Whether the field at `slot` may yet come, behind an unknown entry.
+    #[inline(always)]
+    fn may_come(&self, slot: usize) -> bool {
+        matches!(*self.entries, [tag, ..] if u16::from(tag) < M::TAGS[slot])
+    }
+
+    /// Ends the pass if the field at `slot` is absent, and `check` refuses that.
+    #[inline(always)]
+    fn pass_over(&mut self, slot: usize, check: impl FnOnce(&mut Budget) -> Result<()>) -> bool {
+        if self.may_come(slot) || check(self.budget).is_ok() {
+            return true;
+        }
+        self.budget.give_up();
+        false
+    }
+
     /// How many bytes of entries are unread, given whether the walk got to the last slot.
     #[inline(always)]
     fn left(&self, is_through: bool) -> usize {
@@ -73,7 +91,9 @@ fn rarely() {}
 impl<M: Shape> TypeVisitor<M::Wire> for InOrder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
-        let Some(end) = self.pop(slot) else { return true };
+        let Some(end) = self.pop(slot) else {
+            return !T::IS_RULED || self.pass_over(slot, |_| T::check_absent());
+        };
         self.read(
             end,
             #[inline(always)]
@@ -92,12 +112,11 @@ impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
                 |input, budget| T::refill(input, budget, value),
             );
         }
-        // Behind an unknown entry the field may yet come, and use the memory that it holds.
-        let may_come = matches!(*self.entries, [tag, ..] if u16::from(tag) < M::TAGS[slot]);
-        if !(core::mem::needs_drop::<T::Owned>() && may_come) {
+        // A field that comes after all can use the memory that it holds.
+        if !(core::mem::needs_drop::<T::Owned>() && self.may_come(slot)) {
             T::clear(value);
         }
-        true
+        !T::IS_RULED || self.pass_over(slot, read_absent::<T>)
     }
 }
 
@@ -134,7 +153,7 @@ pub(crate) fn refill_fields<M: DecodeFields>(
         None => usize::MAX,
     };
     if left == 0 {
-        value.unknown_fields_mut().truncate(0);
+        clear_unknown(value);
     } else {
         let Input { bytes, floor } = table.input();
         unordered::refill(bytes, floor, left, budget, value)?;
@@ -155,5 +174,12 @@ impl<W: Wire> VisitorMut<W> for Clear {
 
 pub(crate) fn clear_fields<M: DecodeFields>(value: &mut M) {
     value.visit_mut(&mut Clear);
-    value.unknown_fields_mut().truncate(0);
+    clear_unknown(value);
+}
+
+#[inline(always)]
+fn clear_unknown<M: Shape>(value: &mut M) {
+    if let Some(unknown) = value.unknown_fields_mut() {
+        unknown.truncate(0);
+    }
 }

@@ -6,6 +6,7 @@
 use crate::limits::Budget;
 use crate::spec::codec::{Codec, accept_any, refill_any};
 use crate::spec::input::Input;
+use crate::spec::rules::fields::read_absent;
 use crate::spec::shape::{DecodeFields, TypeVisitor, VisitorMut};
 use crate::spec::table::Table;
 use crate::spec::walk::{Fields, Unclaimed};
@@ -86,7 +87,10 @@ impl<W: Wire> TypeVisitor<W> for Unordered<'_, '_> {
         if slot < self.first_slot {
             return true;
         }
-        self.find(slot).is_none_or(|end| self.take(end, accept_any::<T, W>))
+        match self.find(slot) {
+            Some(end) => self.take(end, accept_any::<T, W>),
+            None => T::check_absent().is_ok(),
+        }
     }
 }
 
@@ -98,7 +102,7 @@ impl<W: Wire> VisitorMut<W> for Unordered<'_, '_> {
         }
         let Some(end) = self.find(slot) else {
             T::clear(value);
-            return true;
+            return read_absent::<T>(self.budget).is_ok();
         };
         self.take(end, |input, budget| refill_any::<T, W>(input, budget, value))
     }
@@ -128,7 +132,7 @@ pub(super) fn refill<M: DecodeFields>(
     budget: &mut Budget,
     value: &mut M,
 ) -> Option<()> {
-    let (message, unknown) = (Input { bytes, floor }, Some(value.unknown_fields_mut()));
+    let (message, unknown) = (Input { bytes, floor }, value.unknown_fields_mut());
     let mut fields = Unordered::open(message, M::TAGS, left, budget, unknown)?;
     value.visit_mut(&mut fields).then_some(())
 }

@@ -3,28 +3,30 @@
 use alloc::format;
 use alloc::string::String;
 
-use jiff::SignedDuration;
-use jiff::civil::{DateTime, date};
+use super::calendar::Date;
+use super::{NANOS_PER_SECOND, TimestampTz};
 
-use crate::TimestampTz;
-
-const EPOCH: DateTime = date(1970, 1, 1).at(0, 0, 0, 0);
 const SECONDS_PER_DAY: i64 = 24 * 60 * 60;
 
-/// `None` where the year or the offset has no such spelling.
-pub(super) fn to_text(TimestampTz { seconds, nanos, offset }: TimestampTz) -> Option<String> {
-    let whole = SignedDuration::from_secs(seconds.checked_add(offset.into())?);
-    let since_epoch = whole.checked_add(SignedDuration::from_nanos(nanos.into()))?;
-    let local = EPOCH.checked_add(since_epoch).ok()?;
+/// `None` where the year, the nanoseconds or the offset have no such spelling.
+pub(crate) fn to_text(TimestampTz { seconds, nanos, offset }: TimestampTz) -> Option<String> {
+    let local = seconds.checked_add(offset.into())?;
+    let Date { year, month, day } = Date::after_epoch(local.div_euclid(SECONDS_PER_DAY))?;
     let minutes = offset.unsigned_abs() / 60;
-    if local.year() < 0 || offset % 60 != 0 || minutes >= 24 * 60 {
+    if nanos >= NANOS_PER_SECOND || offset % 60 != 0 || minutes >= 24 * 60 {
         return None;
     }
+    let time = local.rem_euclid(SECONDS_PER_DAY);
+    let (hour, minute, second) = (time / 3600, time / 60 % 60, time % 60);
+    let mut text = format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}");
+    if nanos != 0 {
+        text += format!(".{nanos:09}").trim_end_matches('0');
+    }
     if offset == 0 {
-        return Some(format!("{local}Z"));
+        return Some(text + "Z");
     }
     let sign = if offset < 0 { '-' } else { '+' };
-    Some(format!("{local}{sign}{:02}:{:02}", minutes / 60, minutes % 60))
+    Some(format!("{text}{sign}{:02}:{:02}", minutes / 60, minutes % 60))
 }
 
 /// The text that is still to be read.
@@ -48,9 +50,9 @@ impl Rest<'_> {
         Some(number)
     }
 
-    fn two_digits_after(&mut self, separators: &[u8]) -> Option<i8> {
+    fn two_digits_after(&mut self, separators: &[u8]) -> Option<i32> {
         self.one_of(separators)?;
-        Some(self.number(2)? as i8)
+        self.number(2)
     }
 
     fn nanos(&mut self) -> Option<u32> {
@@ -72,15 +74,15 @@ impl Rest<'_> {
             _ => return Some(0),
         };
         let hours = self.number(2)?;
-        let minutes = i32::from(self.two_digits_after(b":")?);
+        let minutes = self.two_digits_after(b":")?;
         (hours < 24 && minutes < 60).then_some(sign * 60 * (60 * hours + minutes))
     }
 }
 
 /// A leap second is read as the second before it.
-pub(super) fn from_text(text: &str) -> Option<TimestampTz> {
+pub(crate) fn from_text(text: &str) -> Option<TimestampTz> {
     let mut rest = Rest(text.as_bytes());
-    let year = rest.number(4)? as i16;
+    let year = rest.number(4)?;
     let month = rest.two_digits_after(b"-")?;
     let day = rest.two_digits_after(b"-")?;
     // The RFC lets a space stand for the `T`, and databases write one.
@@ -89,13 +91,13 @@ pub(super) fn from_text(text: &str) -> Option<TimestampTz> {
     let second = rest.two_digits_after(b":")?;
     let nanos = rest.nanos()?;
     let offset = rest.offset()?;
-    if !rest.0.is_empty() {
+    if !rest.0.is_empty() || hour >= 24 || minute >= 60 || second > 60 {
         return None;
     }
     let is_leap = second == 60;
-    let local =
-        DateTime::new(year, month, day, hour, minute, second - i8::from(is_leap), 0).ok()?;
-    let seconds = local.duration_since(EPOCH).as_secs() - i64::from(offset);
+    let time = 3600 * hour + 60 * minute + second - i32::from(is_leap);
+    let days = Date { year, month, day }.days_since_epoch()?;
+    let seconds = days * SECONDS_PER_DAY + i64::from(time - offset);
     // A leap second ends a day of UTC.
     if is_leap && (seconds + 1) % SECONDS_PER_DAY != 0 {
         return None;
