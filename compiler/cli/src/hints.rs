@@ -41,7 +41,12 @@ impl Typed<'_> {
             (Framing::Bare, "with `--bare`"),
         ];
         for (framing, how) in framings {
-            if framing != self.flags.framing() && self.decodes(&self.schema, framing, bytes) {
+            // Almost any bytes pass for numbers that have nothing in front.
+            let is_headless = matches!(framing, Framing::Untagged | Framing::Bare);
+            if framing != self.flags.framing()
+                && self.decodes(&self.schema, framing, bytes)
+                && !(is_headless && self.begins_with_id(bytes))
+            {
                 return Some(format!("they decode {how}"));
             }
         }
@@ -54,6 +59,15 @@ impl Typed<'_> {
     fn decodes(&self, schema: &Schema, framing: Framing, bytes: &[u8]) -> bool {
         let codec = self.flags.codec(schema, framing, self.limits);
         codec.is_ok_and(|codec| codec.verify(bytes).is_ok())
+    }
+
+    /// Whether `bytes` begin as a Durable file or a store of them does.
+    fn begins_with_id(&self, bytes: &[u8]) -> bool {
+        let (Some(id), Ok(any)) = (bytes.get(..16), Codec::new(&self.schema, None, Framing::Usual))
+        else {
+            return false;
+        };
+        !any.verify(id).is_err_and(|error| error.kind() == ErrorKind::UnknownType)
     }
 
     fn decodes_on(&self, wire: &str, bytes: &[u8]) -> bool {

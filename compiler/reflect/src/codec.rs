@@ -6,7 +6,9 @@ use std::{fmt, io};
 
 use specc_runtime::{Limits, Uuid};
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::example::example;
+use crate::framing::Framing;
 use crate::handles::{Definition, Format};
 use crate::inspect::{self, Extent};
 use crate::json::{self, JsonStyle};
@@ -18,22 +20,6 @@ use crate::value::{self, Checker, Value};
 use crate::view::{Selection, View};
 use crate::walk::{Discard, Subject};
 use crate::write::{self, Node};
-
-/// What stands in front of a value to name its type.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Framing {
-    /// A Durable file has its id. Spec and Layout have nothing.
-    #[default]
-    Usual,
-    /// A Layout entity comes after its fingerprint.
-    Versioned,
-    /// A Durable value has no id in front.
-    Untagged,
-    /// Durable elements lie end to end, with no id and no count. The type is that of an element, or
-    /// of an array of them.
-    Bare,
-}
 
 /// Reads and writes the data of one type, with a framing and limits of the caller's choice.
 ///
@@ -59,55 +45,29 @@ pub struct Codec {
     ignores_unknown: bool,
 }
 
-fn refusal(cause: &str) -> Error {
-    Error::new(ErrorKind::Framing, cause)
-}
-
-fn root(schema: &Pool, id: Option<specc_ir::DefinitionId>, framing: Framing) -> Result<ShapeId> {
-    let model = &schema.model;
-    let definition = id.map(|id| (id, &model.ir[id]));
-    let durable = definition.filter(|(_, definition)| definition.durable().is_some());
-    match (framing, definition, durable) {
-        (_, Some((_, definition)), _) if !definition.is_type() => {
-            let (name, kind) = (&definition.name, definition.kind.described());
-            Err(Error::new(ErrorKind::NotFound, format_args!("`{name}` is {kind}, and not a type")))
-        }
-        (Framing::Usual, None, _) if model.ir.modules.is_empty() => Ok(model.any(schema.wire)),
-        (Framing::Usual, None, _) if model.durable_keys().next().is_some() => {
-            Ok(model.any_tagged())
-        }
-        (Framing::Usual, _, Some((id, _))) => Ok(model.framed(id)),
-        (Framing::Usual, Some((id, _)), _) | (Framing::Untagged, _, Some((id, _))) => {
-            Ok(model.shape_of(id))
-        }
-        (Framing::Versioned, None, _) if model.entities().next().is_some() => {
-            Ok(model.any_versioned())
-        }
-        (Framing::Versioned, Some((id, entity)), _) if entity.is_entity() => Ok(model.framed(id)),
-        (Framing::Versioned, ..) => Err(refusal("only a Layout entity has a versioned form")),
-        (Framing::Untagged, Some(_), None) => Err(refusal("only Durable has an untagged form")),
-        (Framing::Bare, Some((id, _)), _) => model.bare(id).ok_or_else(|| {
-            refusal("bare elements must be Durable numbers, GUIDs or structures of them")
-        }),
-        (_, None, _) => Err(refusal("the type of the data is not named")),
-    }
-}
-
 impl Codec {
     /// The codec for the type that [`Schema::find`] gives for `name`.
     ///
     /// With no name, the bytes must tell their own type: they are a Durable file, a versioned
     /// entity, or, if the schema is empty, a Spec value in the raw form.
+    #[doc = example!(
+        "let file = Codec::new(&schema, None, Framing::Usual)?;",
+        r##"assert_eq!(file.from_json(r#"{"Scan.Count": 7}"#)?.len(), 16 + 4);"##,
+    )]
     pub fn new(schema: &Schema, name: Option<&str>, framing: Framing) -> Result<Self> {
         match name {
             Some(name) => Self::of(&schema.find(name)?, framing),
-            None => Ok(Self::at(&schema.pool, root(&schema.pool, None, framing)?)),
+            None => Ok(Self::at(&schema.pool, framing.around_any(&schema.pool)?)),
         }
     }
 
     /// The codec for a type that has been found already.
+    #[doc = example!(
+        r#"let opened = Codec::of(&schema.find("Opened")?, Framing::Versioned)?;"#,
+        r#"assert_eq!(opened.from_json("{}")?.len(), 20 + 4);"#,
+    )]
     pub fn of(definition: &Definition, framing: Framing) -> Result<Self> {
-        Ok(Self::at(&definition.pool, root(&definition.pool, Some(definition.id), framing)?))
+        Ok(Self::at(&definition.pool, framing.around(&definition.pool.model, definition.id)?))
     }
 
     fn at(pool: &Arc<Pool>, shape: ShapeId) -> Self {
@@ -115,12 +75,20 @@ impl Codec {
     }
 
     /// This codec under other limits. A higher depth needs a larger stack.
+    #[doc = example!(
+        "let mut limits = Limits::default();",
+        "limits.depth = 2;",
+        "assert!(codec.with_limits(limits).verify(&bytes).is_err());",
+    )]
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
     /// Whether a key of JSON or of a [`Value`] that the schema lacks is passed over, and not refused.
+    #[doc = example!(
+        r##"assert!(codec.ignore_unknown(true).from_json(r#"{"colour": 1}"#).is_ok());"##,
+    )]
     #[must_use]
     pub fn ignore_unknown(self, ignores_unknown: bool) -> Self {
         Self { ignores_unknown, ..self }
@@ -135,21 +103,27 @@ impl Codec {
     }
 
     /// The type of the data, unless the bytes tell it.
+    #[doc = example!("assert_eq!(codec.definition(), Some(order));")]
     pub fn definition(&self) -> Option<Definition> {
         Some(Definition { pool: self.pool.clone(), id: self.model()[self.shape].named? })
     }
 
     /// The format of the data.
+    #[doc = example!("assert_eq!(codec.format(), Format::Spec);")]
     pub fn format(&self) -> Format {
         Format::of(self.model()[self.shape].format)
     }
 
     /// Whether the bytes are a Durable file, which begins with an id.
+    #[doc = example!(
+        r#"assert!(Codec::new(&schema, Some("Spot"), Framing::Usual)?.is_durable_file());"#,
+    )]
     pub fn is_durable_file(&self) -> bool {
         matches!(self.model()[self.shape].form, Form::Tagged(_))
     }
 
     /// Unpacks a Durable file that is gzipped as a whole. Anything else is given back as it is.
+    #[doc = example!("codec.verify(&codec.unpacked(&bytes)?)?;")]
     pub fn unpacked<'b>(&self, bytes: &'b [u8]) -> Result<Cow<'b, [u8]>> {
         let first_id =
             bytes.first_chunk().and_then(|&id| self.model().by_id(Uuid::from_bytes_le(id)));
@@ -160,32 +134,47 @@ impl Codec {
     }
 
     /// Opens `bytes` lazily.
+    #[doc = example!(
+        r#"assert_eq!(codec.read(&bytes)?.select("lines[0].price")?.as_i64(), Some(250));"#,
+    )]
     pub fn read<'a>(&self, bytes: &'a [u8]) -> Result<View<'a>> {
         View::new(self.whole(bytes))
     }
 
     /// Checks that `path` is one that [`View::select`] could follow in a value of this type.
+    #[doc = example!(
+        r#"let error = codec.check_path("lines[*].prize").unwrap_err();"#,
+        r#"assert_eq!(error.help(), Some("did you mean `price`?"));"#,
+    )]
     pub fn check_path(&self, path: &str) -> Result<()> {
         self.whole(&[]).check_path(path)
     }
 
     /// Checks all of `bytes`, as generated code does.
+    #[doc = example!(
+        "assert!(codec.verify(&bytes).is_ok() && codec.verify(&bytes[1..]).is_err());",
+    )]
     pub fn verify(&self, bytes: &[u8]) -> Result<()> {
         self.whole(bytes).walk(&mut Discard)
     }
 
     /// Checks all of `bytes`, and makes an owned value.
+    #[doc = example!(
+        r#"assert_eq!(codec.decode(&bytes)?.get("lines[0].item"), Some(&"tea".into()));"#,
+    )]
     pub fn decode(&self, bytes: &[u8]) -> Result<Value> {
         value::build(&self.whole(bytes))
     }
 
     /// The bytes of `value`. Defaults are added, and a value that breaks a rule is refused.
+    #[doc = example!("assert_eq!(codec.encode(&value)?, bytes);")]
     pub fn encode(&self, value: &Value) -> Result<Vec<u8>> {
         let mut checker = Checker::new(self.model(), self.limits, self.ignores_unknown);
         self.write(&checker.node(self.shape, value)?)
     }
 
     /// Checks all of `bytes`, and makes JSON on one line.
+    #[doc = example!(r##"assert!(codec.to_json(&bytes)?.contains(r#""price":250"#));"##)]
     pub fn to_json(&self, bytes: &[u8]) -> Result<String> {
         json::to_string(&self.whole(bytes))
     }
@@ -193,6 +182,9 @@ impl Codec {
     /// Streams `bytes` out as JSON, after checking them so that nothing is half written.
     ///
     /// `progress` is told now and then which offset has been reached.
+    #[doc = example!(
+        "codec.write_json(&bytes, &mut std::io::stdout(), JsonStyle::Pretty, &|_| {})?;",
+    )]
     pub fn write_json(
         &self,
         bytes: &[u8],
@@ -204,22 +196,26 @@ impl Codec {
     }
 
     /// The bytes of the value that `json` describes, as [`encode`](Self::encode) makes them.
+    #[doc = example!(r#"assert_eq!(codec.from_json("{}")?, [0, 0, 70]);"#)]
     pub fn from_json(&self, json: &str) -> Result<Vec<u8>> {
         self.write(&json::read(self.model(), self.shape, json, self.limits, self.ignores_unknown)?)
     }
 
     /// Checks all of `bytes`, and makes UDXF.
+    #[doc = example!("assert!(!codec.to_udxf(&bytes)?.constructor.is_nil());")]
     pub fn to_udxf(&self, bytes: &[u8]) -> Result<specc_udxf::Value> {
         udxf::build(&self.whole(bytes), &self.model()[self.shape])
     }
 
     /// The bytes of the value that `udxf` describes, as [`encode`](Self::encode) makes them.
+    #[doc = example!("assert_eq!(codec.from_udxf(&codec.to_udxf(&bytes)?)?, bytes);")]
     pub fn from_udxf(&self, udxf: &specc_udxf::Value) -> Result<Vec<u8>> {
         self.write(&udxf::read(self.model(), self.shape, udxf, self.limits)?)
     }
 
     /// Writes offsets and hex beside the tree of fields, with ANSI colours. On damaged bytes it
     /// writes what it could read, marks where it stopped, and fails.
+    #[doc = example!("codec.inspect(&bytes, &mut std::io::stdout(), Extent::Short)?;")]
     pub fn inspect(&self, bytes: &[u8], out: &mut dyn io::Write, extent: Extent) -> Result<()> {
         inspect::write(&self.whole(bytes), bytes, extent, out)
     }
@@ -241,42 +237,5 @@ impl fmt::Debug for Codec {
             .field("definition", &self.definition())
             .field("limits", &self.limits)
             .finish_non_exhaustive()
-    }
-}
-
-/// The data of a type, with the usual framing and limits. A [`Codec`] has others.
-impl Definition {
-    fn codec(&self) -> Result<Codec> {
-        Codec::of(self, Framing::Usual)
-    }
-
-    /// Opens `bytes` lazily.
-    pub fn read<'a>(&self, bytes: &'a [u8]) -> Result<View<'a>> {
-        self.codec()?.read(bytes)
-    }
-
-    /// Checks all of `bytes`, as generated code does.
-    pub fn verify(&self, bytes: &[u8]) -> Result<()> {
-        self.codec()?.verify(bytes)
-    }
-
-    /// Checks all of `bytes`, and makes an owned value.
-    pub fn decode(&self, bytes: &[u8]) -> Result<Value> {
-        self.codec()?.decode(bytes)
-    }
-
-    /// The bytes of `value`. Defaults are added, and a value that breaks a rule is refused.
-    pub fn encode(&self, value: &Value) -> Result<Vec<u8>> {
-        self.codec()?.encode(value)
-    }
-
-    /// Checks all of `bytes`, and makes JSON on one line.
-    pub fn to_json(&self, bytes: &[u8]) -> Result<String> {
-        self.codec()?.to_json(bytes)
-    }
-
-    /// The bytes of the value that `json` describes, as [`encode`](Self::encode) makes them.
-    pub fn from_json(&self, json: &str) -> Result<Vec<u8>> {
-        self.codec()?.from_json(json)
     }
 }

@@ -5,9 +5,12 @@ use std::{fmt, io};
 use specc_diagnostics::{Diagnostics, nearest, printable};
 use specc_runtime::Limit;
 
+pub use crate::error_kind::ErrorKind;
+use crate::example::example;
 use crate::trail::join;
 
 /// The result of loading schemas, or of reading or writing data.
+#[doc = example!("let json: Result<String> = order.to_json(&bytes);")]
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// What was wrong, in which field, and where in the input.
@@ -49,86 +52,23 @@ enum Source {
     Output(io::Error),
 }
 
-/// The class of an [`Error`].
-///
-/// The kinds of damaged bytes are those of [`specc_runtime::ErrorKind`], and compare equal to them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// A length, count or offset points outside the bytes.
-    Truncated,
-    /// The bytes hold another type than the schema declares.
-    WrongType,
-    /// A number in the bytes does not fit its type.
-    OutOfRange,
-    /// A string is not UTF-8.
-    InvalidUtf8,
-    /// The bytes break a rule of the format, such as the order of tags or keys.
-    Malformed,
-    /// There are bytes besides the value.
-    ExtraBytes,
-    /// A Durable id or a Layout fingerprint names no known type.
-    UnknownType,
-    /// A limit was passed. [`Error::limit`] tells which.
-    Limit,
-    /// The wire cannot represent the value.
-    Unsupported,
-    /// The value breaks a rule of its schema, such as `@required` or `@range`.
-    Invalid,
-    /// JSON or a path is not well formed.
-    Syntax,
-    /// JSON, UDXF or a [`Value`](crate::Value) does not fit the type.
-    Mismatch,
-    /// JSON or a [`Value`](crate::Value) has a key that the schema lacks.
-    UnknownKey,
-    /// A name or a path leads to nothing.
-    NotFound,
-    /// A name could mean several definitions.
-    Ambiguous,
-    /// The type cannot have the [`Framing`](crate::Framing) that was asked for, or none is named.
-    Framing,
-    /// The schemas have errors, which [`Error::diagnostics`] gives.
-    Schema,
-    /// The output could not be written. [`Error::into_io`] gives the cause.
-    Io,
-}
-
-impl From<specc_runtime::ErrorKind> for ErrorKind {
-    fn from(kind: specc_runtime::ErrorKind) -> Self {
-        use specc_runtime::ErrorKind as Runtime;
-        match kind {
-            Runtime::Truncated => Self::Truncated,
-            Runtime::WrongType => Self::WrongType,
-            Runtime::OutOfRange => Self::OutOfRange,
-            Runtime::InvalidUtf8 => Self::InvalidUtf8,
-            Runtime::ExtraBytes => Self::ExtraBytes,
-            Runtime::UnknownType => Self::UnknownType,
-            Runtime::Limit => Self::Limit,
-            Runtime::Unsupported => Self::Unsupported,
-            Runtime::Invalid => Self::Invalid,
-            _ => Self::Malformed,
-        }
-    }
-}
-
-impl PartialEq<specc_runtime::ErrorKind> for ErrorKind {
-    fn eq(&self, other: &specc_runtime::ErrorKind) -> bool {
-        *self == Self::from(*other)
-    }
-}
-
 impl Error {
     /// The class of the error.
+    #[doc = example!(r#"assert_eq!(order.from_json("{").unwrap_err().kind(), ErrorKind::Syntax);"#)]
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
     }
 
     /// The field in which the fault lies, such as `Order.lines[2].price`. It may be empty.
+    #[doc = example!(
+        r##"assert_eq!(order.from_json(r#"{"lines": [7]}"#).unwrap_err().path(), "lines[0]");"##,
+    )]
     pub fn path(&self) -> &str {
         &self.0.path
     }
 
     /// Where the fault is, in bytes from the start of the encoded value or of the JSON.
+    #[doc = example!("assert_eq!(order.verify(&[0, 0, 60]).unwrap_err().offset(), Some(2));")]
     pub fn offset(&self) -> Option<usize> {
         match self.0.position {
             Position::Byte(offset) | Position::Text { offset, .. } => Some(offset),
@@ -137,22 +77,38 @@ impl Error {
     }
 
     /// The same place in JSON. Both count from 1, and a column counts bytes.
+    #[doc = example!(
+        r#"assert_eq!(order.from_json("{\n ?").unwrap_err().line_and_column(), Some((2, 2)));"#,
+    )]
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         let Position::Text { line, column, .. } = self.0.position else { return None };
         Some((line, column))
     }
 
     /// What is wrong, without its place.
+    #[doc = example!(
+        r#"assert_eq!(order.from_json("{} x").unwrap_err().cause(), "trailing characters");"#,
+    )]
     pub fn cause(&self) -> &str {
         &self.0.cause
     }
 
     /// The limit that was passed, if raising one would cure the error.
+    #[doc = example!(
+        "let mut limits = Limits::default();",
+        "limits.depth = 2;",
+        "let error = codec.with_limits(limits).verify(&bytes).unwrap_err();",
+        "assert_eq!(error.limit(), Some(Limit::Depth));",
+    )]
     pub fn limit(&self) -> Option<Limit> {
         self.0.limit
     }
 
     /// What is wrong and where. `Display` shows this, and then the [`help`](Self::help).
+    #[doc = example!(
+        r#"let error = order.from_json("{} x").unwrap_err();"#,
+        r#"assert_eq!(error.message(), "trailing characters at line 1 column 4");"#,
+    )]
     pub fn message(&self) -> String {
         let Details { cause, path, position, .. } = &*self.0;
         let colon = if path.is_empty() { "" } else { ": " };
@@ -167,16 +123,27 @@ impl Error {
     }
 
     /// How to put it right, such as the name that was probably meant.
+    #[doc = example!(
+        r#"assert_eq!(view.select("lnes").unwrap_err().help(), Some("did you mean `lines`?"));"#,
+    )]
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 
     /// All that is wrong with schemas that did not load.
+    #[doc = example!(
+        r#"let error = Schema::from_sources([("a/a.spec", "type ?")]).unwrap_err();"#,
+        "assert!(error.diagnostics().unwrap().has_errors());",
+    )]
     pub fn diagnostics(&self) -> Option<&Diagnostics> {
         if let Source::Schemas(diagnostics) = &self.0.source { Some(diagnostics) } else { None }
     }
 
     /// The error of the output, or else this error again.
+    #[doc = example!(
+        "let error = view.write_json(&mut &mut [0; 4][..], JsonStyle::Compact).unwrap_err();",
+        "assert_eq!(error.into_io()?.kind(), std::io::ErrorKind::WriteZero);",
+    )]
     pub fn into_io(mut self) -> std::result::Result<io::Error, Self> {
         match std::mem::replace(&mut self.0.source, Source::None) {
             Source::Output(error) => Ok(error),

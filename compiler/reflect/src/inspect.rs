@@ -9,6 +9,7 @@ use specc_diagnostics::printable;
 use specc_runtime::{Limits, Result};
 
 use crate::atom::Atom;
+use crate::example::example;
 use crate::json::{AsValue, TerminalSafe};
 use crate::model::Model;
 use crate::walk::{Events, Group, Interruption, Label, Leaf, Place, Subject};
@@ -23,6 +24,7 @@ const VALUE: Style = AnsiColor::Green.on_default();
 const FAULT: Style = AnsiColor::Red.on_default().bold();
 
 /// How much an inspection shows.
+#[doc = example!("codec.inspect(&bytes, &mut std::io::stdout(), Extent::Full)?;")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Extent {

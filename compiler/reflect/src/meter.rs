@@ -2,8 +2,10 @@
 
 use specc_runtime::{Error, Limit, Limits, Result};
 
-/// A dense array takes this much for each of its bytes once every element is a node of a tree.
-const MOST_PER_BYTE: usize = 128;
+/// What each byte of input may cost, as in generated code.
+const MOST_PER_BYTE: usize = 16;
+/// UDXF has no packed arrays, so each byte of one may become a value.
+const MOST_PER_BYTE_OF_UDXF: usize = 128;
 
 pub struct Meter {
     left: usize,
@@ -12,8 +14,15 @@ pub struct Meter {
 
 impl Meter {
     pub fn new(input_len: usize, limits: Limits) -> Self {
-        let limit = limits.expanded_bytes;
-        Self { left: limit.max(input_len.saturating_mul(MOST_PER_BYTE)), limit }
+        Self::earning(input_len.saturating_mul(MOST_PER_BYTE), limits)
+    }
+
+    pub fn for_udxf(input_len: usize, limits: Limits) -> Self {
+        Self::earning(input_len.saturating_mul(MOST_PER_BYTE_OF_UDXF), limits)
+    }
+
+    fn earning(earned: usize, limits: Limits) -> Self {
+        Self { left: limits.expanded_bytes.max(earned), limit: limits.expanded_bytes }
     }
 
     /// Counts memory before it is taken.
@@ -30,6 +39,8 @@ pub fn too_large(limit: usize, offset: usize) -> Error {
     Error::past_limit(
         Limit::ExpandedBytes,
         offset,
-        format_args!("the value takes more memory than the size limit of {limit} bytes"),
+        format_args!(
+            "the value takes more memory than the size limit of {limit} bytes, which `Limits::expanded_bytes` raises"
+        ),
     )
 }

@@ -9,6 +9,9 @@ use crate::error::{Error, ErrorKind, Result};
 /// How many words between dots one Durable name is taken to have at most.
 const MOST_WORDS: usize = 16;
 
+/// Dropping a value that a path has made takes stack for each of its steps.
+const MOST_STEPS: usize = 1024;
+
 #[derive(Clone, Debug)]
 pub struct Step {
     pub text: String,
@@ -60,6 +63,12 @@ pub fn parse(path: &str) -> Result<Vec<Step>> {
     let path = path.trim();
     let (mut steps, mut rest) = (Vec::new(), path.strip_prefix('.').unwrap_or(path));
     while !rest.is_empty() {
+        if steps.len() == MOST_STEPS {
+            return Err(Error::new(
+                ErrorKind::Syntax,
+                format_args!("a path has {MOST_STEPS} steps at most"),
+            ));
+        }
         let parsed = match (rest.strip_prefix('['), rest.strip_prefix('.')) {
             (Some(inside), _) if inside.starts_with('"') => quoted(inside),
             (Some(inside), _) => bracketed(inside),

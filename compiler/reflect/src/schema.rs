@@ -10,6 +10,7 @@ use specc_ir::{DefinitionId, ModuleId};
 
 use crate::describe;
 use crate::error::{Error, ErrorKind, Result};
+use crate::example::example;
 use crate::handles::{Definition, Module};
 use crate::pool::{Pool, Spellings};
 
@@ -52,6 +53,10 @@ pub struct SchemaBuilder {
 impl SchemaBuilder {
     /// Says that import paths that begin with `prefix` live under `directory`. An empty prefix
     /// matches them all.
+    #[doc = example!(
+        r#"let schema = Schema::builder().include("sample/shop", "acme/shop").load()?;"#,
+        r#"assert_eq!(schema.find("Order")?.full_name(), "acme/shop.Order");"#,
+    )]
     #[must_use]
     pub fn include(mut self, directory: impl Into<PathBuf>, prefix: &str) -> Self {
         self.inputs.includes.push(Include::new(directory, prefix));
@@ -59,6 +64,9 @@ impl SchemaBuilder {
     }
 
     /// Adds a directory, a file or an import path. With none, all that is included is loaded.
+    #[doc = example!(
+        r#"assert_eq!(Schema::builder().input("sample/bank").load()?.modules().len(), 1);"#,
+    )]
     #[must_use]
     pub fn input(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.paths.push(path.into());
@@ -66,6 +74,10 @@ impl SchemaBuilder {
     }
 
     /// Sets the wire of modules that name none. There may be one for Spec and one for Layout.
+    #[doc = example!(
+        r#"let schema = Schema::builder().input("sample").wire("go").load()?;"#,
+        r#"assert_eq!(schema.find("Order")?.wire(), Some("go"));"#,
+    )]
     #[must_use]
     pub fn wire(mut self, name: &str) -> Self {
         self.inputs.wires.push(name.to_owned());
@@ -74,6 +86,9 @@ impl SchemaBuilder {
 
     /// Adds a file that is only in memory. The disk is then not read at all, and if nothing is
     /// included, import paths begin at the root of these files.
+    #[doc = example!(
+        r#"Schema::builder().source("a/a.spec", "type Ping message {}").load()?.find("a.Ping")?;"#,
+    )]
     #[must_use]
     pub fn source(mut self, path: impl AsRef<Path>, text: impl AsRef<[u8]>) -> Self {
         self.memory.get_or_insert_default().insert(path, text.as_ref());
@@ -81,6 +96,7 @@ impl SchemaBuilder {
     }
 
     /// Reads and checks the schemas and all that they import.
+    #[doc = example!(r#"assert!(Schema::builder().input("no such directory").load().is_err());"#)]
     pub fn load(&self) -> Result<Schema> {
         let mut inputs = self.inputs.clone();
         let files: &dyn Files = match &self.memory {
@@ -102,11 +118,15 @@ impl SchemaBuilder {
 
 impl Schema {
     /// Loads a file, or every module under a directory, which is also where imports are found.
+    #[doc = example!(r#"assert_eq!(Schema::load("sample")?.modules().len(), 3);"#)]
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::builder().input(path.as_ref()).load()
     }
 
     /// Loads files from memory, each given as its path and its text. A directory is a module.
+    #[doc = example!(
+        r#"Schema::from_sources([("a/a.spec", "type Ping message {}")])?.find("a.Ping")?;"#,
+    )]
     pub fn from_sources<P: AsRef<Path>, T: AsRef<[u8]>>(
         sources: impl IntoIterator<Item = (P, T)>,
     ) -> Result<Self> {
@@ -118,6 +138,7 @@ impl Schema {
     }
 
     /// Begins a load that has import roots, wires or several inputs.
+    #[doc = example!(r#"Schema::builder().input("sample/shop").input("sample/bank").load()?;"#)]
     pub fn builder() -> SchemaBuilder {
         SchemaBuilder::default()
     }
@@ -129,11 +150,13 @@ impl Schema {
     }
 
     /// What is allowed but doubtful.
+    #[doc = example!("assert_eq!(schema.warnings().iter().count(), 0);")]
     pub fn warnings(&self) -> &Diagnostics {
         &self.pool.warnings
     }
 
     /// The modules, in the order of their import paths.
+    #[doc = example!(r#"assert_eq!(schema.modules().next().unwrap().name(), "bank");"#)]
     pub fn modules(&self) -> impl ExactSizeIterator<Item = Module> + use<> {
         let pool = self.pool.clone();
         let ids = (0..pool.model.ir.modules.len()).map(ModuleId);
@@ -142,6 +165,7 @@ impl Schema {
 
     /// Every type, constant and service. Where there are Durable files, that includes Durable's
     /// built-in definitions.
+    #[doc = example!("assert!(schema.definitions().any(|definition| definition == order));")]
     pub fn definitions(&self) -> impl ExactSizeIterator<Item = Definition> + use<> {
         let pool = self.pool.clone();
         let ids = (0..pool.model.ir.definitions.len()).map(DefinitionId);
@@ -149,6 +173,7 @@ impl Schema {
     }
 
     /// The definition that is meant by `Name`, `module.Name`, `import/path.Name` or a Durable id.
+    #[doc = example!(r#"assert_eq!(schema.find("Order")?, schema.find("shop.Order")?);"#)]
     pub fn find(&self, name: &str) -> Result<Definition> {
         let mut found = self.candidates(name);
         match found.len() {
@@ -197,6 +222,7 @@ impl Schema {
     }
 
     /// All that these handles can tell, as the indented JSON that `specc describe` prints.
+    #[doc = example!(r#"assert!(schema.describe().starts_with("{\n  \"version\": 1,"));"#)]
     pub fn describe(&self) -> String {
         describe::to_json(self.modules(), self.definitions())
     }

@@ -4,6 +4,7 @@
 
 use super::input::Input;
 use super::table::Table;
+use super::walk::Fields;
 use crate::error::Result;
 
 impl<'a> Input<'a> {
@@ -35,5 +36,19 @@ impl<'a> Table<'a> {
         let before = index.checked_sub(1).and_then(|before| self.element_end(before));
         let floor = self.start.saturating_add(before.unwrap_or(0));
         Some(self.child(end).map(|input| Input { floor, ..input }))
+    }
+}
+
+impl<'a> Fields<'a> {
+    /// Steps over the next field without reading it.
+    pub fn pass_over(&mut self) {
+        self.skip();
+    }
+
+    /// A second walk over `table`, which cannot have the bytes that this one has read.
+    pub fn restarted(&self, table: Table<'a>) -> Self {
+        let mut again = Self::new(table);
+        again.unclaimed = self.unclaimed;
+        again
     }
 }

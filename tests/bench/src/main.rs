@@ -1,6 +1,6 @@
 //! The benchmark. It prints Markdown tables, and draws the chart of the docs into `target`.
 //!
-//! Arguments choose its parts: `data` (the default), `scale`, `builds`, `editor`, or `all`.
+//! Arguments choose its parts: `data` (the default), `scale`, `reflection`, `builds`, `editor`, or `all`.
 
 mod builds;
 mod chart;
@@ -11,6 +11,7 @@ mod others;
 mod packed;
 mod peers;
 mod race;
+mod reflection;
 mod scale;
 mod spec;
 mod streams;
@@ -71,6 +72,9 @@ fn main() {
     }
     if wants("editor") {
         editor::run();
+    }
+    if wants("reflection") {
+        reflection::run();
     }
     if wants("builds") {
         builds::run();

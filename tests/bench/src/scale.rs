@@ -18,7 +18,7 @@ use crate::targets::{print_head, print_row};
 const MB: usize = 1_000_000;
 
 /// Runs [`task`] in a process of its own. This one must stay small, as a child's peak includes its parent's.
-fn in_child(directory: &Path, task: &str, size: usize) -> Cost {
+pub fn in_child(directory: &Path, task: &str, size: usize) -> Cost {
     measure(
         Command::new(std::env::current_exe().unwrap())
             .args(["task", task, &size.to_string()])

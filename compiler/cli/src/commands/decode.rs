@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use specc_reflect::JsonStyle;
+use specc_reflect::{Format, JsonStyle};
 use specc_udxf::Encoding;
 
 use crate::data::{Data, Typed};
@@ -119,13 +119,20 @@ impl Decoder<'_> {
     ) -> Result {
         let codec = &self.typed.codec;
         let written = match &self.flags.select {
-            Some(path) => {
-                codec.read(bytes).and_then(|view| view.select(path)?.write_json(out, self.style))
-            }
+            Some(path) => self.selected(path, bytes, out),
             None => codec.write_json(bytes, out, self.style, done),
         };
         written.map_err(|error| self.typed.undecodable(error, bytes, origin))?;
         out.write_all(b"\n").map_err(|error| origin.output.failure(error))
+    }
+
+    fn selected(&self, path: &str, bytes: &[u8], out: &mut dyn Write) -> specc_reflect::Result<()> {
+        let codec = &self.typed.codec;
+        // Only Spec has tables. Elsewhere bytes of another type would give a part that looks right.
+        if codec.format() != Format::Spec {
+            codec.verify(bytes)?;
+        }
+        codec.read(bytes)?.select(path)?.write_json(out, self.style)
     }
 
     fn udxf(

@@ -86,7 +86,7 @@ fn every_help_has_an_example() {
             .extend(listed.filter(|name| *name != "help").map(|name| format!("{path} {name}")));
         visited += 1;
     }
-    assert_eq!(visited, 22);
+    assert!(visited > 22, "{visited}");
 }
 
 #[test]

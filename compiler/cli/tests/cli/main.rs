@@ -4,7 +4,9 @@ mod compile;
 mod data;
 mod docs;
 mod evolve;
+mod frames;
 mod locking;
+mod reflection;
 mod revisions;
 mod symatem;
 

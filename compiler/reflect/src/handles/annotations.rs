@@ -2,6 +2,7 @@
 
 use specc_ir::{self as ir, Float, Rules};
 
+use crate::example::example;
 use crate::value::Value;
 
 /// The annotations that one field, case or definition has itself.
@@ -35,6 +36,10 @@ pub struct Annotations {
 }
 
 /// The ends of a range. Both are included.
+#[doc = example!(
+    r#"let len = order.field("lines").unwrap().annotations().len;"#,
+    "assert_eq!(len, Some(Bounds { min: None, max: Some(64) }));",
+)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds<T> {
     /// The least, if there is one.

@@ -10,6 +10,7 @@ use specc_runtime::Uuid;
 use super::annotations::{Annotations, literal};
 use super::declared::{Definition, Field, Member, Method, Module, Type};
 use super::kinds::{DefinitionKind, Format};
+use crate::example::example;
 use crate::value::Value;
 
 impl Module {
@@ -18,21 +19,25 @@ impl Module {
     }
 
     /// What its `module` line says, or else the name of its directory.
+    #[doc = example!(r#"assert_eq!(order.module().unwrap().name(), "shop");"#)]
     pub fn name(&self) -> &str {
         &self.ir().name
     }
 
     /// Its import path, which no other module has.
+    #[doc = example!(r#"assert_eq!(order.module().unwrap().path(), "shop");"#)]
     pub fn path(&self) -> &str {
         &self.ir().path
     }
 
     /// Its documentation, which may be empty.
+    #[doc = example!(r#"assert_eq!(order.module().unwrap().docs(), "A small shop.");"#)]
     pub fn docs(&self) -> String {
         self.ir().docs.join("\n")
     }
 
     /// What it declares.
+    #[doc = example!("assert_eq!(order.module().unwrap().definitions().count(), 6);")]
     pub fn definitions(&self) -> impl Iterator<Item = Definition> + use<> {
         let Self { pool, id: module } = self.clone();
         let ids = (0..pool.model.ir.definitions.len()).map(DefinitionId);
@@ -57,6 +62,7 @@ impl Definition {
     }
 
     /// The name that it is declared with.
+    #[doc = example!(r#"assert_eq!(order.name(), "Order");"#)]
     pub fn name(&self) -> &str {
         &self.ir().name
     }
@@ -64,6 +70,7 @@ impl Definition {
     /// A name that [`Schema::find`](crate::Schema::find) takes for it alone: `import/path.Name`.
     ///
     /// A Durable definition has its key in JSON: its name, or its id where two share the name.
+    #[doc = example!(r#"assert_eq!(order.full_name(), "shop.Order");"#)]
     pub fn full_name(&self) -> String {
         match self.ir().durable() {
             Some(_) => self.pool.model.key(self.id).to_owned(),
@@ -72,21 +79,27 @@ impl Definition {
     }
 
     /// The module that declares it. Durable's built-in definitions have none.
+    #[doc = example!(
+        r#"assert!(order.module().is_some() && schema.find("Int32")?.module().is_none());"#,
+    )]
     pub fn module(&self) -> Option<Module> {
         Some(Module { pool: self.pool.clone(), id: self.ir().module? })
     }
 
     /// What it is, which says which of the other methods have anything to give.
+    #[doc = example!("assert_eq!(order.kind(), DefinitionKind::Message);")]
     pub fn kind(&self) -> DefinitionKind {
         DefinitionKind::of(&self.ir().kind)
     }
 
     /// The format of the file that declares it.
+    #[doc = example!(r#"assert_eq!(schema.find("Opened")?.format(), Format::Layout);"#)]
     pub fn format(&self) -> Format {
         Format::of(self.ir().format())
     }
 
     /// The name of its wire. Durable has no wires, and a constant has no bytes.
+    #[doc = example!(r#"assert_eq!(order.wire(), Some("spec"));"#)]
     pub fn wire(&self) -> Option<&'static str> {
         match self.ir().format() {
             _ if self.kind() == DefinitionKind::Constant => None,
@@ -97,35 +110,43 @@ impl Definition {
     }
 
     /// Its documentation, which may be empty.
+    #[doc = example!(r#"assert_eq!(order.docs(), "What a customer wants.");"#)]
     pub fn docs(&self) -> String {
         self.ir().docs.join("\n")
     }
 
     /// Its annotations. Only a named type can have more than `@deprecated`.
+    #[doc = example!("assert_eq!(order.annotations().deprecated, None);")]
     pub fn annotations(&self) -> Annotations {
         let ir = self.ir();
         Annotations::new(ir.rules().unwrap_or(&Rules::default()), ir.deprecated.as_ref())
     }
 
     /// Its fields or cases, in the order of their tags, or else of their bytes.
+    #[doc = example!(r#"assert_eq!(order.fields().last().unwrap().name(), "card");"#)]
     pub fn fields(&self) -> impl ExactSizeIterator<Item = Field> + use<> {
         let owner = self.clone();
         (0..self.ir().fields().len()).map(move |index| Field { owner: owner.clone(), index })
     }
 
     /// The field or case that has `name`.
+    #[doc = example!(r#"assert_eq!(order.field("gift").unwrap().tag(), Some(3));"#)]
     pub fn field(&self, name: &str) -> Option<Field> {
         let index = self.pool.model.record(self.id).index_of(name)?;
         Some(Field { owner: self.clone(), index })
     }
 
     /// The field or case that has `tag`.
+    #[doc = example!(r#"assert_eq!(order.field_tagged(3).unwrap().name(), "gift");"#)]
     pub fn field_tagged(&self, tag: u16) -> Option<Field> {
         let index = self.ir().fields().binary_search_by_key(&Some(tag), |field| field.tag).ok()?;
         Some(Field { owner: self.clone(), index })
     }
 
     /// The members of an enum, in the order in which they are declared.
+    #[doc = example!(
+        r#"assert_eq!(schema.find("Speed")?.members().next().unwrap().name(), "Slow");"#,
+    )]
     pub fn members(&self) -> impl ExactSizeIterator<Item = Member> + use<> {
         let owner = self.clone();
         let count = self.ir().enumeration().map_or(0, |enumeration| enumeration.members.len());
@@ -137,12 +158,16 @@ impl Definition {
     }
 
     /// The methods of a service, in the order in which they are declared.
+    #[doc = example!(
+        r#"assert_eq!(schema.find("Orders")?.methods().next().unwrap().name(), "place");"#,
+    )]
     pub fn methods(&self) -> impl ExactSizeIterator<Item = Method> + use<> {
         let owner = self.clone();
         (0..self.ir_methods().len()).map(move |index| Method { owner: owner.clone(), index })
     }
 
     /// The type whose bytes it has: that of an enum's values, or the one that it gives a name to.
+    #[doc = example!(r#"assert_eq!(schema.find("Speed")?.base().unwrap().to_string(), "int32");"#)]
     pub fn base(&self) -> Option<Type> {
         let definition = self.ir();
         let ir = match (definition.enumeration(), definition.base(), self.referred(0)) {
@@ -164,31 +189,39 @@ impl Definition {
     }
 
     /// The value of a constant.
+    #[doc = example!(r#"assert_eq!(schema.find("MaxLines")?.value(), Some(Value::Integer(64)));"#)]
     pub fn value(&self) -> Option<Value> {
         if let Kind::Constant(value) = &self.ir().kind { Some(literal(value)) } else { None }
     }
 
     /// The id of a Durable definition.
+    #[doc = example!(
+        r#"assert!(schema.find("Spot")?.id().unwrap().to_string().starts_with("5ca90000"));"#,
+    )]
     pub fn id(&self) -> Option<Uuid> {
         Some(self.ir().durable()?.id)
     }
 
     /// The category of a Durable definition, unless its file has none.
+    #[doc = example!(r#"assert_eq!(schema.find("Spot")?.category(), Some("Scan"));"#)]
     pub fn category(&self) -> Option<&str> {
         self.ir().durable()?.category.as_deref()
     }
 
     /// The bytes that follow the fields of a Durable structure. Few have any.
+    #[doc = example!(r#"assert_eq!(schema.find("Spot")?.padding(), 0);"#)]
     pub fn padding(&self) -> usize {
         self.ir().padding()
     }
 
     /// The fingerprint of a Layout definition. That of an entity is a SHA-1.
+    #[doc = example!(r#"assert_eq!(schema.find("Opened")?.fingerprint().unwrap().len(), 20);"#)]
     pub fn fingerprint(&self) -> Option<&[u8]> {
         Some(&self.ir().layout()?.fingerprint)
     }
 
     /// The name that an entity's fingerprint is made from, which all versions of one event share.
+    #[doc = example!(r#"assert_eq!(schema.find("Opened")?.hashed_name(), Some("bank.Opened"));"#)]
     pub fn hashed_name(&self) -> Option<&str> {
         let layout = self.ir().layout().filter(|_| self.ir().is_entity())?;
         Some(&layout.hashed_name)

@@ -2,7 +2,10 @@
 
 use specc_ir::{self as ir, Container, Integer};
 
+use crate::example::example;
+
 /// One of the three formats.
+#[doc = example!(r#"assert_eq!(schema.find("Spot")?.format(), Format::Durable);"#)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -25,6 +28,7 @@ impl Format {
 }
 
 /// What a [`Definition`](crate::Definition) is.
+#[doc = example!(r#"assert_eq!(schema.find("Admin")?.kind(), DefinitionKind::Subservice);"#)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum DefinitionKind {
@@ -77,6 +81,10 @@ impl DefinitionKind {
 }
 
 /// A built-in type of any format.
+#[doc = example!(
+    r#"let kind = order.field("gift").unwrap().ty().kind();"#,
+    "assert!(matches!(kind, TypeKind::Scalar(Scalar::Bool)));",
+)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Scalar {

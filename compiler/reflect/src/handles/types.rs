@@ -6,8 +6,13 @@ use specc_ir as ir;
 
 use super::declared::{Definition, Type};
 use super::kinds::{DefinitionKind, Format, Scalar};
+use crate::example::example;
 
 /// What a [`Type`] is.
+#[doc = example!(
+    r#"let TypeKind::List(element) = order.field("lines").unwrap().ty().kind() else { panic!() };"#,
+    r#"assert_eq!(element.to_string(), "Line");"#,
+)]
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum TypeKind {
@@ -31,6 +36,10 @@ impl Type {
     }
 
     /// What it is.
+    #[doc = example!(
+        r#"let TypeKind::Named(speed) = order.field("speed").unwrap().ty().kind() else { panic!() };"#,
+        "assert_eq!(speed.members().len(), 2);",
+    )]
     pub fn kind(&self) -> TypeKind {
         match &self.ir {
             ir::Type::Scalar(scalar) => TypeKind::Scalar(Scalar::of(*scalar)),
@@ -43,6 +52,10 @@ impl Type {
     }
 
     /// The type without the named, custom, alias and semantic types around it.
+    #[doc = example!(
+        r#"let base = schema.find("Scan.Count")?.base().unwrap();"#,
+        "assert!(matches!(base.underlying().kind(), TypeKind::Scalar(Scalar::Int32)));",
+    )]
     #[must_use]
     pub fn underlying(&self) -> Self {
         let mut ty = self.clone();

@@ -18,7 +18,7 @@ type Given<E> = Result<Option<Node<'static>>, E>;
 fn present(given: BTreeMap<usize, Option<Node<'static>>>) -> Vec<(usize, Node<'static>)> {
     let mut fields = Vec::with_capacity(given.len());
     for (number, node) in given {
-        if let Some(node) = node.filter(|node| !node.is_nil()) {
+        if let Some(node) = node {
             fields.push((number, node));
         }
     }
@@ -78,17 +78,16 @@ impl Seed<'_> {
         let raw = map.next_value_seed(self.of(self.model.any(self.wire())));
         let Some(slot) = slot else { return raw.map(Some) };
         let typed = raw.and_then(|raw| self.retyped(slot, raw));
-        self.trace.guarding(&self.model[slot.shape], typed).map(Some)
+        self.trace.guarding(&self.model[slot.shape], typed)
     }
 
-    fn retyped<E: de::Error>(self, slot: &Slot, raw: Node<'static>) -> Parsed<E> {
+    fn retyped<E: de::Error>(self, slot: &Slot, raw: Node<'static>) -> Given<E> {
         let (model, limits) = (self.model, self.reading.limits());
         let bytes = match &raw {
             Node::Raw(bytes) if !bytes.is_empty() => bytes,
-            _ if model[slot.shape].form == Form::Empty => return Ok(Node::Default),
-            _ => return Ok(raw),
+            _ => return Ok(None),
         };
-        value::retype(model, slot.shape, bytes, self.wire(), limits).or_else(|error| {
+        value::retype(model, slot.shape, bytes, self.wire(), limits).map(Some).or_else(|error| {
             self.trace.set_kind(error.kind());
             self.trace.within(Err(E::custom(error.cause())), || error.path().to_owned())
         })

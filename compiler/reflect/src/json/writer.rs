@@ -8,6 +8,7 @@ use specc_runtime::{Error, ErrorKind, Limit, Limits, Result};
 
 use super::leaf::{AsKey, AsValue, TerminalSafe};
 use crate::atom::Atom;
+use crate::example::example;
 use crate::meter::Meter;
 use crate::model::Model;
 use crate::walk::{Events, Group, Interruption, Label, Leaf, Place, Subject};
@@ -16,6 +17,11 @@ use crate::walk::{Events, Group, Interruption, Label, Leaf, Place, Subject};
 const CHUNK: usize = 1 << 16;
 
 /// How JSON is laid out.
+#[doc = example!(
+    "let mut json = Vec::new();",
+    r#"view.select("lines[*].price")?.write_json(&mut json, JsonStyle::Pretty)?;"#,
+    r#"assert_eq!(json, b"[\n  250\n]");"#,
+)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum JsonStyle {

@@ -24,7 +24,7 @@ pub fn build(subject: &dyn Subject, root: &Shape) -> crate::error::Result<Value>
         model,
         top: Frame::new(Group::Pair, root.format, Uuid::nil()),
         outer: Vec::new(),
-        meter: Meter::new(subject.input_len(), subject.limits()),
+        meter: Meter::for_udxf(subject.input_len(), subject.limits()),
     };
     subject.walk(&mut builder)?;
     let mut value = builder.top.items.pop().unwrap_or(Form::List(Vec::new()).into());

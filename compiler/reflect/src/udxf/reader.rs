@@ -106,7 +106,7 @@ impl Reader<'_> {
             Form::Any => self.raw(kind_of(input)?, input),
             Form::AnyMessage => self.raw(Kind::Message, input),
             Form::Embedded(id) | Form::Tagged(Some(id)) | Form::Versioned(Some(id)) => {
-                self.level(&model[model.shape_of(id)], input)
+                Ok(Node::Tagged(id, self.level(&model[model.shape_of(id)], input)?.into()))
             }
             Form::Tagged(None) => self.tagged(model.by_id(input.constructor), input),
             Form::Versioned(None) => {

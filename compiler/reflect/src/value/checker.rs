@@ -4,20 +4,19 @@ use specc_ir::{DefinitionId, Format, Scalar, SpecWire};
 use specc_runtime::__private::Budget;
 use specc_runtime::__private::durable::Arrangement;
 use specc_runtime::__private::json::{PRESENT, parse_tag};
-use specc_runtime::__private::spec::Input;
 use specc_runtime::Limits;
 use specc_runtime::spec::Kind;
 
 use super::atoms::{to_atom, unexpected};
 use super::builder::build;
+use super::expect::{list, only, record, unknown};
+use super::raw_field::RawField;
 use super::tree::{Record, Value};
 use crate::atom::Atom;
-use crate::dispatch::with_spec_wire;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::leaf_seed::leaf_of_text;
 use crate::model::{self, Form, Model, Shape, ShapeId, Slot};
 use crate::trail::{index_step, name_step};
-use crate::walk::{Events, Subject, Walker};
 use crate::write::{self, Node};
 
 pub struct Checker<'m> {
@@ -200,7 +199,7 @@ impl<'m> Checker<'m> {
         declared: &model::Record,
         given: &'v Record,
     ) -> Result<Node<'v>> {
-        let is_raw = shape.form == Form::Message(None);
+        let is_raw = matches!(shape.form, Form::Message(None) | Form::Empty);
         let mut fields = Vec::with_capacity(given.len());
         for (name, value) in given.iter() {
             let tag = name.strip_prefix('#').or(is_raw.then_some(name)).and_then(parse_tag);
@@ -235,9 +234,10 @@ impl<'m> Checker<'m> {
     ) -> Result<Option<Node<'v>>> {
         let (model, limits) = (self.model, self.budget.limits());
         let raw = self.node(model.any_raw(), value)?;
-        let (Some(slot), Format::Spec(wire), false) = (slot, owner.format, raw.is_nil()) else {
-            return Ok(Some(raw));
-        };
+        let (Some(slot), Format::Spec(wire)) = (slot, owner.format) else { return Ok(Some(raw)) };
+        if raw.is_nil() {
+            return Ok(None);
+        }
         let bytes = write::encode(model, model.any(wire), &raw, limits).map_err(Error::unplaced)?;
         retype(model, slot.shape, &bytes, wire, limits).map(Some)
     }
@@ -291,68 +291,6 @@ impl<'m> Checker<'m> {
             }
         }
         Ok(Node::Entries(entries))
-    }
-}
-
-fn list(value: &Value) -> Result<&[Value]> {
-    match value {
-        Value::List(items) => Ok(items),
-        Value::Null => Ok(&[]),
-        other => Err(unexpected("a list", other)),
-    }
-}
-
-fn record(value: &Value) -> Result<&Record> {
-    static EMPTY: Record = Record { fields: Vec::new(), is_choice: false };
-    match value {
-        Value::Record(record) => Ok(record),
-        Value::Null => Ok(&EMPTY),
-        other => Err(unexpected("a record", other)),
-    }
-}
-
-/// The one field of a record, whose name says `what` its value is.
-fn only<'v>(value: &'v Value, what: &str) -> Result<(&'v str, &'v Value)> {
-    match value {
-        Value::Record(Record { fields, .. }) if fields.len() == 1 => {
-            Ok((&fields[0].name, &fields[0].value))
-        }
-        _ => Err(Error::mismatch(format_args!("expected a record whose one field names {what}"))),
-    }
-}
-
-fn unknown<'k>(what: &str, name: &str, known: impl Iterator<Item = &'k str>) -> Error {
-    Error::new(ErrorKind::UnknownKey, format_args!("there is no {what} `{name}`"))
-        .suggesting(name, known)
-}
-
-/// The bytes of a raw value, read as `shape`.
-struct RawField<'r> {
-    model: &'r Model,
-    shape: ShapeId,
-    bytes: &'r [u8],
-    wire: SpecWire,
-    limits: Limits,
-}
-
-impl Subject for RawField<'_> {
-    fn model(&self) -> &Model {
-        self.model
-    }
-
-    fn limits(&self) -> Limits {
-        self.limits
-    }
-
-    fn input_len(&self) -> usize {
-        self.bytes.len()
-    }
-
-    fn walk(&self, events: &mut dyn Events) -> Result<()> {
-        let mut walker = Walker::new(self.model, self.limits, events);
-        let walked =
-            with_spec_wire!(self.wire, W => walker.spec::<W>(self.shape, Input::new(self.bytes)));
-        walked.map(drop).map_err(|error| Error::unplaced(error.in_type("")))
     }
 }
 

@@ -3,15 +3,14 @@
 use super::atoms::UNRECOGNIZED;
 use super::tree::{Record, Value};
 use crate::error::{Error, ErrorKind, Result};
+use crate::example::example;
 use crate::path::{self, Step, leading_names, spelled};
-
-/// Dropping a value takes stack for each of its levels.
-const MOST_STEPS: usize = 1024;
 
 impl Value {
     /// The part at `path`, if it is there.
     ///
     /// A value does not know its type, so a field that was absent is `None`, and not its zero.
+    #[doc = example!(r#"assert_eq!(value.get("lines[0].price"), Some(&Value::Integer(250)));"#)]
     pub fn get(&self, path: &str) -> Option<&Self> {
         let steps = path::parse(path).ok()?;
         let (mut part, mut rest) = (self, &steps[..]);
@@ -23,6 +22,7 @@ impl Value {
     }
 
     /// The part at `path`, to be changed.
+    #[doc = example!(r#"*value.get_mut("lines[0].price").unwrap() = 300.into();"#)]
     pub fn get_mut(&mut self, path: &str) -> Option<&mut Self> {
         let steps = path::parse(path).ok()?;
         let (part, rest) = self.descend(&steps);
@@ -51,9 +51,8 @@ impl Value {
     /// ```
     pub fn set(&mut self, path: &str, value: impl Into<Self>) -> Result<()> {
         let steps = path::parse(path)?;
-        if steps.len() > MOST_STEPS || steps.iter().any(Step::is_every) {
-            let cause = format_args!("a path to set has no `[*]`, and {MOST_STEPS} steps at most");
-            return Err(Error::new(ErrorKind::Syntax, cause));
+        if steps.iter().any(Step::is_every) {
+            return Err(Error::new(ErrorKind::Syntax, "a path to set has no `[*]`"));
         }
         let (part, rest) = self.descend(&steps);
         let Some((step, further)) = rest.split_first() else {
@@ -69,6 +68,7 @@ impl Value {
     }
 
     /// Takes out the field, element or entry at `path`. Later elements of a list move up.
+    #[doc = example!(r#"assert_eq!(value.remove("lines[0].item"), Some("tea".into()));"#)]
     pub fn remove(&mut self, path: &str) -> Option<Self> {
         let steps = path::parse(path).ok()?;
         let (mut part, mut rest) = (self, &steps[..]);

@@ -4,6 +4,9 @@ mod atoms;
 mod builder;
 mod checker;
 mod edit;
+mod expect;
+mod raw_field;
+mod scalars;
 mod tree;
 
 pub use atoms::of_leaf;

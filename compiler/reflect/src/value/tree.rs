@@ -6,6 +6,8 @@ use std::sync::Arc;
 use specc_runtime::layout::{BigDecimal, BigInt};
 use specc_runtime::{Timestamp, TimestampTz, Uuid};
 
+use crate::example::example;
+
 /// A value of any type, to be looked at, built or changed, and then encoded.
 ///
 /// It has the structure of the JSON form, but its scalars and its keys keep their types. It is
@@ -87,11 +89,15 @@ pub(super) struct Entry {
 
 impl Record {
     /// A record with no fields.
+    #[doc = example!(r#"assert_eq!(order.to_json(&order.encode(&Record::new().into())?)?, "{}");"#)]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// This record with one more field.
+    #[doc = example!(
+        r#"order.encode(&Record::new().with("speed", "Slow").with("weight", 0.5).into())?;"#,
+    )]
     #[must_use]
     pub fn with(mut self, name: &str, value: impl Into<Value>) -> Self {
         self.insert(name, value);
@@ -99,16 +105,22 @@ impl Record {
     }
 
     /// How many fields it has.
+    #[doc = example!(r#"assert_eq!(Record::new().with("gift", true).len(), 1);"#)]
     pub fn len(&self) -> usize {
         self.fields.len()
     }
 
     /// Whether it has no fields.
+    #[doc = example!("assert!(Record::new().is_empty());")]
     pub fn is_empty(&self) -> bool {
         self.fields.is_empty()
     }
 
     /// The names and the values, in the order in which they were decoded or given.
+    #[doc = example!(
+        "let Value::Record(record) = value else { panic!() };",
+        r#"assert_eq!(record.iter().map(|(name, _)| name).collect::<Vec<_>>(), ["lines"]);"#,
+    )]
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&str, &Value)> {
         self.fields.iter().map(|entry| (&*entry.name, &entry.value))
     }
@@ -118,17 +130,26 @@ impl Record {
     }
 
     /// The field `name`, if it is there.
+    #[doc = example!(
+        r#"assert_eq!(Record::new().with("gift", true).get("gift"), Some(&true.into()));"#,
+    )]
     pub fn get(&self, name: &str) -> Option<&Value> {
         Some(&self.fields[self.position(name)?].value)
     }
 
     /// The field `name`, to be changed.
+    #[doc = example!(
+        r#"*Record::new().with("gift", true).get_mut("gift").unwrap() = false.into();"#,
+    )]
     pub fn get_mut(&mut self, name: &str) -> Option<&mut Value> {
         let index = self.position(name)?;
         Some(&mut self.fields[index].value)
     }
 
     /// Sets a field, and gives what it held. In a decoded union, a new case replaces the old one.
+    #[doc = example!(
+        r#"assert_eq!(Record::new().with("gift", true).insert("gift", false), Some(true.into()));"#,
+    )]
     pub fn insert(&mut self, name: &str, value: impl Into<Value>) -> Option<Value> {
         if let Some(held) = self.get_mut(name) {
             return Some(std::mem::replace(held, value.into()));
@@ -141,6 +162,9 @@ impl Record {
     }
 
     /// Takes a field out.
+    #[doc = example!(
+        r#"assert_eq!(Record::new().with("gift", true).remove("gift"), Some(true.into()));"#,
+    )]
     pub fn remove(&mut self, name: &str) -> Option<Value> {
         Some(self.fields.remove(self.position(name)?).value)
     }

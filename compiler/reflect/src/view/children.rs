@@ -11,6 +11,7 @@ use specc_runtime::Result;
 use specc_runtime::spec::Kind;
 
 use super::part::{Part, Position};
+use crate::example::example;
 use crate::model::{Absence, Form, Model, Record, ShapeId, Slot};
 use crate::trail::{index_step, name_step};
 use crate::value::{self, Value};
@@ -19,6 +20,10 @@ use crate::walk::{
 };
 
 /// What a child of a [`View`](crate::View) is to its parent. `Display` gives its step in a path.
+#[doc = example!(
+    r#"let (key, _line) = view.select("lines")?.children()?.next().unwrap()?;"#,
+    r#"assert_eq!((key.to_string(), key), ("[0]".to_owned(), Key::Index(0)));"#,
+)]
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Key {

@@ -11,6 +11,7 @@ use super::part::{Part, Source};
 use super::selection::Selection;
 use crate::atom::Atom;
 use crate::error::Result;
+use crate::example::example;
 use crate::handles::Definition;
 use crate::json::{self, JsonStyle};
 use crate::model::Form;
@@ -38,13 +39,14 @@ use crate::walk::{Discard, Subject, Walker, open_union};
 /// ```
 #[derive(Clone)]
 pub struct View<'a> {
-    selection: Selection<'a>,
+    pub(super) selection: Selection<'a>,
     /// The part, without the layers around it.
-    content: Part<'a>,
-    atom: Option<Atom<'a>>,
+    pub(super) content: Part<'a>,
+    pub(super) atom: Option<Atom<'a>>,
 }
 
 /// What a [`View`] holds.
+#[doc = example!(r#"assert_eq!(view.select("lines")?.kind(), ViewKind::List);"#)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ViewKind {
@@ -112,16 +114,23 @@ impl<'a> View<'a> {
     /// An absent field reads as its zero or its default. `[*]` gives a list of what the rest of the
     /// path finds in every element, and a further `select` goes on from each of those. A field that
     /// the type lacks is an error, and so is an index or a key that the value lacks.
+    #[doc = example!(
+        r##"assert_eq!(view.select("lines[*]")?.select("item")?.to_json()?, r#"["tea"]"#);"##,
+    )]
     pub fn select(&self, path: &str) -> Result<Self> {
         Self::new(self.selection.select(path)?)
     }
 
     /// The path from the root, which begins with the name of the root's type.
+    #[doc = example!(
+        r#"assert_eq!(view.select("lines")?.select("[0]")?.path(), "Order.lines[0]");"#,
+    )]
     pub fn path(&self) -> String {
         join(&self.selection.path, &spelled(&self.selection.each))
     }
 
     /// What it holds. A value that names its own type, such as an `any`, counts as its content.
+    #[doc = example!("assert_eq!(view.kind(), ViewKind::Record);")]
     pub fn kind(&self) -> ViewKind {
         match self.selection.model()[self.content.shape].form {
             _ if self.content.is_nowhere() => ViewKind::Absent,
@@ -136,12 +145,16 @@ impl<'a> View<'a> {
     }
 
     /// The definition that names its type, if one does.
+    #[doc = example!(
+        r#"assert_eq!(view.select("lines[0]")?.definition().unwrap().name(), "Line");"#,
+    )]
     pub fn definition(&self) -> Option<Definition> {
         let id = self.selection.model()[self.content.shape].named?;
         self.selection.each.is_empty().then(|| Definition { pool: self.selection.pool.clone(), id })
     }
 
     /// Whether it is `@redact`ed, or lies in something that is. A log should then leave it out.
+    #[doc = example!(r#"assert!(view.select("card")?.is_redacted());"#)]
     pub fn is_redacted(&self) -> bool {
         self.content.is_redacted || self.selection.model()[self.content.shape].is_redacted
     }
@@ -178,65 +191,32 @@ impl<'a> View<'a> {
         })
     }
 
-    /// The value, if it is a `bool`.
-    pub fn as_bool(&self) -> Option<bool> {
-        if let Some(Atom::Bool(value)) = self.atom { Some(value) } else { None }
-    }
-
-    /// The value, if it is an integer or an enum's number that fits.
-    pub fn as_i64(&self) -> Option<i64> {
-        if let Some(Atom::Integer(number, _)) = self.atom { number.try_into().ok() } else { None }
-    }
-
-    /// The value, if it is an integer or an enum's number that fits.
-    pub fn as_u64(&self) -> Option<u64> {
-        if let Some(Atom::Integer(number, _)) = self.atom { number.try_into().ok() } else { None }
-    }
-
-    /// The value, if it is a float.
-    pub fn as_f64(&self) -> Option<f64> {
-        match self.atom {
-            Some(Atom::Float32(number)) => Some(number.into()),
-            Some(Atom::Float64(number)) => Some(number),
-            _ => None,
-        }
-    }
-
-    /// The value if it is a string, or the name of an enum's member.
-    pub fn as_str(&self) -> Option<&str> {
-        let model = self.selection.model();
-        match (model[self.content.shape].form, self.atom.as_ref()?) {
-            (Form::Enum(id), atom) => model.members(id).name_of(atom),
-            (_, Atom::String(text)) => Some(text),
-            _ => None,
-        }
-    }
-
-    /// The value, if it is `bytes` or a bin.
-    pub fn as_bytes(&self) -> Option<&[u8]> {
-        match self.atom.as_ref()? {
-            Atom::Bytes(bytes) => Some(bytes),
-            Atom::Bin(bytes) => Some(bytes),
-            _ => None,
-        }
-    }
-
     /// Checks all of it.
+    #[doc = example!(r#"view.select("lines")?.verify()?;"#)]
     pub fn verify(&self) -> Result<()> {
         self.selection.walk(&mut Discard)
     }
 
     /// Checks all of it, and makes an owned value.
+    #[doc = example!(
+        r#"assert_eq!(view.select("lines[*].price")?.decode()?, Value::from([250]));"#,
+    )]
     pub fn decode(&self) -> Result<Value> {
         value::build(&self.selection)
     }
 
     /// Checks all of it, and makes JSON on one line.
+    #[doc = example!(
+        r##"assert_eq!(view.select("lines[0]")?.to_json()?, r#"{"item":"tea","price":250}"#);"##,
+    )]
     pub fn to_json(&self) -> Result<String> {
         json::to_string(&self.selection)
     }
 
     /// Checks all of it, and then streams it out as JSON.
+    #[doc = example!(
+        r#"view.select("lines")?.write_json(&mut std::io::stdout(), JsonStyle::Pretty)?;"#,
+    )]
     pub fn write_json(&self, out: &mut dyn io::Write, style: JsonStyle) -> Result<()> {
         json::write(&self.selection, style, out, &|_| {})
     }
@@ -250,6 +230,12 @@ impl fmt::Debug for View<'_> {
 }
 
 /// The values that a [`View`] holds, each with its [`Key`]. Nothing follows an error.
+#[doc = example!(
+    r#"for child in view.select("lines[0]")?.children()? {"#,
+    "    let (key, field) = child?;",
+    r#"    println!("{key} = {}", field.to_json()?);"#,
+    "}",
+)]
 #[derive(Clone)]
 pub struct Children<'a> {
     parent: View<'a>,
@@ -259,11 +245,13 @@ pub struct Children<'a> {
 
 impl Children<'_> {
     /// How many are left, unless an error ends them sooner.
+    #[doc = example!(r#"assert_eq!(view.select("lines")?.children()?.len(), 1);"#)]
     pub fn len(&self) -> usize {
         self.left
     }
 
     /// Whether none is left.
+    #[doc = example!(r#"assert!(view.select("gift")?.children()?.is_empty());"#)]
     pub fn is_empty(&self) -> bool {
         self.left == 0
     }

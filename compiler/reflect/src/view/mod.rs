@@ -4,6 +4,7 @@ mod children;
 mod follow;
 mod lazy;
 mod part;
+mod scalars;
 mod selection;
 mod target;
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use specc_runtime::__private::Budget;
 use specc_runtime::Limits;
 
 use super::children::{Key, Siblings};
@@ -12,7 +13,7 @@ use crate::model::{Form, Model, ShapeId};
 use crate::path::{self, Spelling, Step, spelled};
 use crate::pool::Pool;
 use crate::trail::join;
-use crate::walk::{Discard, Events, Group, Label, Place, Subject, Walker};
+use crate::walk::{Diagnosis, Discard, Events, Group, Label, Place, Subject, Walker};
 
 #[derive(Clone)]
 pub struct Selection<'a> {
@@ -39,9 +40,14 @@ impl<'a> Selection<'a> {
         }
     }
 
+    fn walker<'w>(&'w self, events: &'w mut dyn Events) -> Walker<'w> {
+        let budget = Budget::for_input(self.limits, self.input_len());
+        Walker { model: &self.pool.model, budget, events, unpacks: true }
+    }
+
     /// Runs `work` with a walker that reports nothing.
     pub(super) fn quietly<T>(&self, work: impl FnOnce(&mut Walker<'_>) -> Result<T>) -> Result<T> {
-        let worked = work(&mut Walker::new(&self.pool.model, self.limits, &mut Discard));
+        let worked = work(&mut self.walker(&mut Discard));
         worked.map_err(|error| error.inside(&self.path))
     }
 
@@ -175,7 +181,19 @@ impl Subject for Selection<'_> {
     }
 
     fn walk(&self, events: &mut dyn Events) -> Result<()> {
-        let walker = &mut Walker::new(&self.pool.model, self.limits, events);
+        match self.walk_once(events) {
+            // One that is unsupported comes from the receiver of the events, and not from the bytes.
+            Err(error) if error.kind() != ErrorKind::Unsupported => {
+                self.walk_once(&mut Diagnosis).and(Err(error))
+            }
+            walked => walked,
+        }
+    }
+}
+
+impl Selection<'_> {
+    fn walk_once(&self, events: &mut dyn Events) -> Result<()> {
+        let walker = &mut self.walker(events);
         if !self.is_whole {
             return walk_each(walker, &self.part, &self.each)
                 .map_err(|error| error.inside(&self.path));

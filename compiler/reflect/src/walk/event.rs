@@ -97,6 +97,12 @@ pub trait Events {
         true
     }
 
+    /// Whether, of several faults, the walk must meet first the one that generated code does. The
+    /// events then come in another order.
+    fn seeks_first_fault(&self) -> bool {
+        false
+    }
+
     fn open(&mut self, _group: Group, _place: Place<'_>) -> Result<()> {
         Ok(())
     }
@@ -131,6 +137,19 @@ pub struct Discard;
 impl Events for Discard {
     fn wants_everything(&self) -> bool {
         false
+    }
+}
+
+/// For a second walk over bytes that have been refused.
+pub struct Diagnosis;
+
+impl Events for Diagnosis {
+    fn wants_everything(&self) -> bool {
+        false
+    }
+
+    fn seeks_first_fault(&self) -> bool {
+        true
     }
 }
 

@@ -48,6 +48,13 @@ impl<'m> Case<'m> {
     }
 }
 
+/// When a message's unknown fields are walked.
+#[derive(Clone, Copy)]
+enum Unknown {
+    InTurn,
+    AreChecked,
+}
+
 impl Walker<'_> {
     pub(super) fn message<W: Wire>(
         &mut self,
@@ -58,7 +65,20 @@ impl Walker<'_> {
         self.open_table(Group::Message(id), input, &table)?;
         let mut fields = Fields::new(table);
         match id {
-            Some(id) => self.fields::<W>(self.model.record(id), &mut fields, table.offset())?,
+            Some(id) if self.events.seeks_first_fault() => {
+                let record = self.model.record(id);
+                self.unknown_fields::<W>(record, &mut fields)?;
+                let known = &mut fields.restarted(table);
+                self.fields::<W>(record, known, table.offset(), Unknown::AreChecked)?;
+            }
+            Some(id) => {
+                self.fields::<W>(
+                    self.model.record(id),
+                    &mut fields,
+                    table.offset(),
+                    Unknown::InTurn,
+                )?;
+            }
             None => {
                 while let Some(tag) = fields.next_tag()? {
                     self.unknown_field::<W>(tag, &mut fields)?;
@@ -68,11 +88,23 @@ impl Walker<'_> {
         self.close_table(&table)
     }
 
+    /// Checks the order of all tags, and the fields that `record` lacks.
+    fn unknown_fields<W: Wire>(&mut self, record: &Record, fields: &mut Fields<'_>) -> Result<()> {
+        while let Some(tag) = fields.next_tag()? {
+            match record.tagged(tag) {
+                Some(_) => fields.pass_over(),
+                None => self.unknown_field::<W>(tag, fields)?,
+            }
+        }
+        Ok(())
+    }
+
     fn fields<W: Wire>(
         &mut self,
         record: &Record,
         fields: &mut Fields<'_>,
         offset: usize,
+        unknown: Unknown,
     ) -> Result<()> {
         let mut watched = record.watched_slots().peekable();
         while let Some(tag) = fields.next_tag()? {
@@ -82,7 +114,10 @@ impl Walker<'_> {
                 }
             }
             let Some(slot) = record.tagged(tag) else {
-                self.unknown_field::<W>(tag, fields)?;
+                match unknown {
+                    Unknown::InTurn => self.unknown_field::<W>(tag, fields)?,
+                    Unknown::AreChecked => fields.pass_over(),
+                }
                 continue;
             };
             let walked = fields.read(|input| Ok(((), self.field::<W>(slot, input, offset)?)));

@@ -10,7 +10,7 @@ mod spec;
 mod subject;
 mod walker;
 
-pub use event::{Discard, Events, Group, Interruption, Label, Leaf, Place};
+pub use event::{Diagnosis, Discard, Events, Group, Interruption, Label, Leaf, Place};
 pub use message::{Case, is_absent, open_union};
 pub use spec::{NIL, open_array, struct_fields, tuple_fields};
 pub use subject::Subject;

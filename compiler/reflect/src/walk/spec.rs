@@ -148,15 +148,11 @@ impl Walker<'_> {
     }
 
     fn value<W: Wire>(&mut self, id: DefinitionId, input: Input<'_>) -> Result<usize> {
-        let (record, unspent) = (self.model.record(id), self.budget);
-        if !self.events.wants_everything() {
-            return self.silently(|walker| walker.check_value::<W>(record, input));
+        if self.events.wants_everything() {
+            return self.report_value::<W>(id, input);
         }
-        self.report_value::<W>(id, input).map_err(|error| {
-            // Of several faults, generated code meets the last first.
-            self.budget = unspent;
-            self.silently(|walker| walker.check_value::<W>(record, input)).err().unwrap_or(error)
-        })
+        let record = self.model.record(id);
+        self.silently(|walker| walker.check_value::<W>(record, input))
     }
 
     /// Reads the fields of a value from the last to the first, which is how they are found.

@@ -1,6 +1,6 @@
 //! Writing nodes as Spec bytes.
 
-use specc_ir::DefinitionId;
+use specc_ir::{DefinitionId, SpecWire};
 use specc_runtime::__private::spec::{end_embedded, end_list, end_message, end_struct};
 use specc_runtime::WriteBuffer;
 use specc_runtime::spec::{Any, Codec, Wire};
@@ -145,7 +145,8 @@ impl Encoder<'_> {
         let mut watched = record.into_iter().flat_map(|record| record.watched_slots()).peekable();
         let mut fields = Written { end: at, ends: Vec::with_capacity(given.len()) };
         // On a wire that has no nil, a nil field is an absent one.
-        for (tag, node) in given.iter().filter(|(_, node)| !node.is_nil()) {
+        let has_nil = W::ID == SpecWire::Spec;
+        for (tag, node) in given.iter().filter(|(_, node)| has_nil || !node.is_nil()) {
             let tag = *tag as u16;
             while let Some(slot) = watched.next_if(|slot| slot.tag <= tag) {
                 if slot.tag < tag {

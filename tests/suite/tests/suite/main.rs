@@ -16,6 +16,7 @@ mod json;
 mod json_spellings;
 mod layout;
 mod memory;
+mod reflection;
 mod serde_formats;
 mod serde_limits;
 mod spec;
