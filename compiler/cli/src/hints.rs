@@ -28,6 +28,9 @@ impl Typed<'_> {
         if !self.flags.frames && self.looks_framed(bytes) {
             return Some("the input looks like frames, which `--frames` reads".to_owned());
         }
+        if let Some(hint) = hint_for_text(bytes) {
+            return Some(hint.to_owned());
+        }
         if error.limit().is_some() {
             return None;
         }
@@ -106,10 +109,27 @@ impl Typed<'_> {
             (ErrorKind::Syntax, true) if matches!(json.trim(), "{" | "[") => {
                 "with `--frames` each value is on one line, as `jq -c` prints it"
             }
+            (ErrorKind::Mismatch, true)
+                if error.path().is_empty() && json.trim_start().starts_with('[') =>
+            {
+                "with `--frames` each value is on a line of its own, as `jq -c '.[]'` prints an array"
+            }
             _ => return None,
         };
         Some(help.to_owned())
     }
+}
+
+/// What went wrong, if `bytes` are text.
+fn hint_for_text(bytes: &[u8]) -> Option<&'static str> {
+    if bytes.starts_with(&[0xff, 0xfe]) && bytes.ends_with(b"\r\0\n\0") {
+        return Some(
+            "the input is UTF-16 text, which PowerShell's `>` makes of bytes: write them with `-o`",
+        );
+    }
+    let text = bytes.trim_ascii();
+    let is_json = text.starts_with(b"{") && text.ends_with(b"}") && str::from_utf8(text).is_ok();
+    is_json.then_some("the input looks like JSON, which `specc encode` reads")
 }
 
 fn looks_like_json_lines(json: &str) -> bool {

@@ -80,6 +80,9 @@ fn a_missing_or_needless_flag_is_named() {
         }
     }
     piped(&tree, "encode -s shop -t Order", LINES).ends(1, "looks like JSON Lines");
+    piped(&tree, ENCODE, "[{}, {}]").ends(1, "`jq -c '.[]'`");
+    piped(&tree, "decode -s shop -t Order", LINES).ends(1, "which `specc encode` reads");
+    piped(&tree, "decode -s shop -t Order", b"\xff\xfeF\0\r\0\n\0").ends(1, "PowerShell");
     piped(&tree, DECODE, &log()[4..12]).ends(1, "leave out `--frames`");
     piped(&tree, ENCODE, "{\n\"id\": 1\n}").ends(1, "each value is on one line");
 }
