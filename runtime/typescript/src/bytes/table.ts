@@ -83,6 +83,15 @@ export class Table {
     return this.childEnd(this.fieldOffset(index));
   }
 
+  /** Whether a message has no other fields than these, and has those that it has in their order. */
+  hasOnly(fields: readonly { readonly tag: number }[]): boolean {
+    let index = 0;
+    for (let slot = 0; slot < fields.length && index < this.count; slot++) {
+      if (this.tag(index) === fields[slot].tag) index++;
+    }
+    return index === this.count;
+  }
+
   /** The index of the field `tag`, which is `slot` when every field is present, or else -1. */
   find(tag: number, slot: number): number {
     if (slot < this.count && this.tag(slot) === tag) return slot;

@@ -69,27 +69,6 @@ function writeUnknown(
   return next;
 }
 
-/** Checks that a field may be absent, and puts what it then reads as into `parts`. */
-function readAbsent(field: Field, offset: number, parts: unknown[] | undefined): void {
-  try {
-    field.codec.checkAbsent(offset);
-  } catch (thrown) {
-    throw inField(thrown, field);
-  }
-  if (parts !== undefined) parts[field.slot] = field.codec.zero();
-}
-
-/** Adds the field that has just been checked to the unknown ones. */
-function keepUnknown(
-  input: Input,
-  kept: AnyMessage | undefined,
-  tag: number,
-  end: number,
-): AnyMessage {
-  input.spend(FIELD_WEIGHT + (kept === undefined ? MAP_WEIGHT : 0), end - 1);
-  return (kept ?? new Map()).set(tag, copyAny(input, input.start, end));
-}
-
 export class Message extends Struct<MessageView> {
   private View: typeof MessageView | undefined = undefined;
 
@@ -133,29 +112,58 @@ export class Message extends Struct<MessageView> {
     const claims = new Claims(table);
     input.enter(table.offset);
     const { all } = this.fields;
-    let unknown: AnyMessage | undefined;
-    let slot = 0;
-    for (let index = 0; index < table.count; index++) {
-      const tag = claims.tag(index);
-      while (slot < all.length && all[slot].tag < tag) readAbsent(all[slot++], table.offset, parts);
-      if (slot === all.length || all[slot].tag !== tag) {
-        const fieldEnd = checkRawField(input, table, claims, index);
-        if (parts !== undefined) unknown = keepUnknown(input, unknown, tag, fieldEnd);
-        continue;
-      }
-      const field = all[slot++];
+    const isUsual = table.hasOnly(all);
+    const unknown = isUsual
+      ? undefined
+      : this.walkUnknown(input, table, claims, parts !== undefined);
+    let index = 0;
+    for (let slot = 0; slot < all.length; slot++) {
+      const field = all[slot];
+      const { codec, tag } = field;
+      while (!isUsual && index < table.count && table.tag(index) < tag) index++;
       try {
-        const fieldEnd = table.fieldEnd(index);
-        if (parts === undefined) field.codec.check(input, fieldEnd, claims.floor(fieldEnd));
-        else parts[field.slot] = field.codec.read(input, fieldEnd, claims.floor(fieldEnd));
-        claims.take(input.start, fieldEnd);
+        if (index < table.count && table.tag(index) === tag) {
+          const fieldEnd = table.fieldEnd(index++);
+          if (parts === undefined) codec.check(input, fieldEnd, claims.floor(fieldEnd));
+          else parts[field.slot] = codec.read(input, fieldEnd, claims.floor(fieldEnd));
+          claims.take(input.start, fieldEnd);
+        } else {
+          codec.checkAbsent(table.offset);
+          if (parts !== undefined) parts[field.slot] = codec.zero();
+        }
       } catch (thrown) {
         throw inField(thrown, field);
       }
     }
-    while (slot < all.length) readAbsent(all[slot++], table.offset, parts);
     input.leave();
     input.start = table.start;
+    return unknown;
+  }
+
+  /**
+   * Checks the order of the tags, and the fields that the schema lacks. That comes before the
+   * known fields, as it does in Rust, so that of several faults both report the same.
+   */
+  private walkUnknown(
+    input: Input,
+    table: Table,
+    claims: Claims,
+    keeps: boolean,
+  ): AnyMessage | undefined {
+    let unknown: AnyMessage | undefined;
+    const known = this.fields.all;
+    let slot = 0;
+    for (let index = 0; index < table.count; index++) {
+      const tag = claims.tag(index);
+      while (slot < known.length && known[slot].tag < tag) slot++;
+      if (slot < known.length && known[slot].tag === tag) continue;
+      const end = checkRawField(input, table, claims, index);
+      if (keeps) {
+        input.spend(FIELD_WEIGHT + (unknown === undefined ? MAP_WEIGHT : 0), table.offset);
+        unknown ??= new Map();
+        unknown.set(tag, copyAny(input, input.start, end));
+      }
+    }
     return unknown;
   }
 
@@ -223,7 +231,13 @@ export class Message extends Struct<MessageView> {
       },
     });
     for (const field of fields.all) {
-      if (parts[field.slot] === undefined) readAbsent(field, json.offset, parts);
+      if (parts[field.slot] !== undefined) continue;
+      try {
+        field.codec.checkAbsent(json.offset);
+      } catch (thrown) {
+        throw inField(thrown, field);
+      }
+      parts[field.slot] = field.codec.zero();
     }
     return this.assemble(parts, unknown);
   }
