@@ -120,7 +120,7 @@ impl Walker<'_> {
                 }
                 continue;
             };
-            let walked = fields.read(|input| Ok(((), self.field::<W>(slot, input, offset)?)));
+            let walked = fields.read(|input| Ok(((), self.field::<W>(slot, input)?)));
             walked.map_err(|error| record.blame(slot, error))?;
         }
         for slot in watched {
@@ -129,9 +129,9 @@ impl Walker<'_> {
         Ok(())
     }
 
-    fn field<W: Wire>(&mut self, slot: &Slot, input: Input<'_>, offset: usize) -> Result<usize> {
+    fn field<W: Wire>(&mut self, slot: &Slot, input: Input<'_>) -> Result<usize> {
         if is_absent(slot, input, W::ID) {
-            self.absent(slot, offset)?;
+            self.absent(slot, input.offset())?;
             return Ok(input.offset());
         }
         self.events.label(Label::Field(&slot.name, Some(slot.tag)), Place::NONE)?;
@@ -148,7 +148,7 @@ impl Walker<'_> {
         self.spec::<W>(self.model.any(W::ID), input)
     }
 
-    /// Checks and reports what an absent field of the message at `offset` reads as.
+    /// Checks and reports what an absent field reads as. `offset` is that of its message, or its nil.
     fn absent(&mut self, slot: &Slot, offset: usize) -> Result<()> {
         let bytes = match &slot.absence {
             Absence::Nothing | Absence::Zero => return Ok(()),
@@ -174,14 +174,18 @@ impl Walker<'_> {
                 Some(Ok(payload)) => Case::of(self.model, slot, payload, W::ID),
                 _ => slot.map_or(Case::Unknown, Case::Known),
             };
-            match case {
-                Case::Known(slot) => {
+            match (case, slot) {
+                (Case::Known(slot), _) => {
                     self.events.label(Label::Field(&slot.name, Some(tag)), Place::NONE)?;
                     let walked = fields.read(|input| Ok(((), self.spec::<W>(slot.shape, input)?)));
                     walked.map_err(|error| record.blame(slot, error))?;
                 }
-                Case::Unknown => self.unknown_field::<W>(tag, &mut fields)?,
-                Case::None => {}
+                (Case::Unknown, Some(slot)) => {
+                    let walked = fields.read(|input| Ok(((), self.unknown::<W>(tag, input)?)));
+                    walked.map_err(|error| record.blame(slot, error))?;
+                }
+                (Case::Unknown, None) => self.unknown_field::<W>(tag, &mut fields)?,
+                (Case::None, _) => {}
             }
         }
         self.close_table(&table)

@@ -185,7 +185,24 @@ impl Walker<'_> {
     }
 
     fn tuple<W: Wire>(&mut self, input: Input<'_>) -> Result<usize> {
-        self.budget.enter(input.offset())?;
+        self.level(true, input.offset(), |walker| {
+            if walker.events.wants_everything() {
+                return walker.report_tuple::<W>(input);
+            }
+            walker.check_tuple::<W>(input)
+        })
+    }
+
+    fn check_tuple<W: Wire>(&mut self, input: Input<'_>) -> Result<usize> {
+        if let Some(mut members) = Members::open(input, W::ID)? {
+            while !members.is_empty() {
+                members.read(|input| Ok(((), self.spec::<W>(self.model.any(W::ID), input)?)))?;
+            }
+        }
+        input.start(W::ID)
+    }
+
+    fn report_tuple<W: Wire>(&mut self, input: Input<'_>) -> Result<usize> {
         let (inputs, start) = tuple_fields(input, W::ID)?;
         let data_end = inputs.last().map_or(start, |last| last.end());
         self.events.open(Group::Struct(None), Place::within(input, data_end))?;
@@ -194,7 +211,6 @@ impl Walker<'_> {
             self.spec::<W>(self.model.any(W::ID), input)?;
         }
         self.events.close()?;
-        self.budget.leave();
         Ok(start)
     }
 

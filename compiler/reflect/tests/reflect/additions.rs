@@ -52,6 +52,7 @@ fn a_union_is_a_message_of_one_field() {
     has_bytes(&shape, r#"{"label":""}"#, "000033 020003 03 03 46");
     has_bytes(&shape, r#"{"empty":{}}"#, "000046 040003 03 03 46");
     has_bytes(&shape, "{}", "00 00 46");
+    has_bytes(&shape, r##"{"#7":{"nil":null}}"##, "00 070001 01 03 46");
     has_bytes(&shape, r##"{"#7":{"bool":true}}"##, "01 070001 01 03 46");
     let newer = r##"{"#4":{"message":{"1":{"bool":true}}}}"##;
     has_bytes(&shape, newer, "01 010001 01 03 46 040007 07 03 46");

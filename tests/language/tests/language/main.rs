@@ -9,6 +9,7 @@ mod forms;
 mod limits;
 mod options;
 mod own_types;
+mod reflection;
 mod rules;
 mod times;
 mod unions;
