@@ -1,10 +1,12 @@
 //! Deadlines. tonic keeps to one only until a response begins, and then calls it `CANCELLED`.
 
+use std::pin::Pin;
 use std::time::Duration;
 
 use tokio::time::Instant;
 use tonic::metadata::MetadataMap;
 
+use crate::metadata::has_header;
 use crate::status::Status;
 
 pub const TIMEOUT_HEADER: &str = "grpc-timeout";
@@ -33,10 +35,10 @@ impl Deadline {
         self.time_left() == Some(Duration::ZERO)
     }
 
-    /// Runs `work`, and drops it at the deadline.
+    /// Runs `work` until the deadline. It is pinned by the caller, so that it is never copied.
     pub async fn limit<T>(
         self,
-        work: impl Future<Output = Result<T, Status>>,
+        work: Pin<&mut impl Future<Output = Result<T, Status>>>,
     ) -> Result<T, Status> {
         match self.0 {
             Some(instant) => {
@@ -53,6 +55,9 @@ pub fn exceeded() -> Status {
 
 /// The timeout that `metadata` asks for. A malformed one counts as none, as it does in tonic.
 pub fn timeout_in(metadata: &MetadataMap) -> Option<Duration> {
+    if !has_header(metadata.as_ref(), TIMEOUT_HEADER) {
+        return None;
+    }
     let text = metadata.get(TIMEOUT_HEADER)?.to_str().ok()?;
     let (digits, unit) = text.split_at_checked(text.len().checked_sub(1)?)?;
     if digits.len() > 8 {

@@ -1,6 +1,12 @@
-//! Metadata that is passed on from one call to another.
+//! Looking at metadata, and passing it on from one call to another.
 
+use http::HeaderMap;
 use tonic::metadata::MetadataMap;
+
+/// Among a call's few headers this is quicker than a lookup, which parses and hashes `name`.
+pub fn has_header(headers: &HeaderMap, name: &str) -> bool {
+    headers.keys().any(|key| key.as_str() == name)
+}
 
 /// Removes what describes the body that `metadata` arrived with, and would be false of another.
 pub fn forget_body(metadata: &mut MetadataMap) {
@@ -24,10 +30,12 @@ pub fn add_missing(metadata: &mut MetadataMap, defaults: &MetadataMap) {
     }
 }
 
-/// Adds every entry of `more`, after any that have the same name.
-pub fn append(metadata: &mut MetadataMap, more: &MetadataMap) {
-    for (name, value) in more.as_ref() {
-        // A map holds 32,768 names, and a peer that sends more loses the rest.
-        let _ = metadata.as_mut().try_append(name, value.clone());
+/// Adds the entries of `trailers` but for the status, after any that have the same name.
+pub fn append_trailers(metadata: &mut MetadataMap, trailers: &MetadataMap) {
+    for (name, value) in trailers.as_ref() {
+        if name.as_str() != "grpc-status" {
+            // A map holds 32,768 names, and a peer that sends more loses the rest.
+            let _ = metadata.as_mut().try_append(name, value.clone());
+        }
     }
 }

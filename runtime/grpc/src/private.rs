@@ -22,6 +22,7 @@ pub use crate::server::routes::{Route, Routes};
 pub use crate::server::service::{Responding, Server};
 pub use crate::server::unwritten::{unwritten, unwritten_oneway};
 pub use crate::stream::inbox::{Framing, Inbox};
+pub use crate::stream::outcome::finish;
 pub use crate::stream::sender::RawSender;
 pub use crate::{
     __client as client, __dispatch as dispatch, __require as require, __server as server,

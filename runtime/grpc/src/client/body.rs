@@ -6,13 +6,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, ready};
 
 use bytes::Bytes;
-use futures_util::future::{BoxFuture, MapOk, TryFutureExt};
+use futures_util::future::BoxFuture;
 use http::HeaderMap;
 use http_body::Frame;
 use tonic::body::Body;
 use tonic::metadata::MetadataMap;
 
 use super::transport::sealed::{BoxError, Transport};
+use super::whole::WholeBody;
+use crate::metadata::has_header;
 
 const DETAILS: &str = "grpc-status-details-bin";
 
@@ -26,32 +28,50 @@ impl Trailers {
     }
 }
 
-/// A transport as the service that tonic's client calls. Each response gets [`Trailers`] among its
-/// extensions.
-pub struct Watching<'t>(pub &'t dyn Transport);
+/// How a request's messages come.
+#[derive(Clone, Copy)]
+pub enum Sending {
+    One,
+    Items,
+}
+
+/// A transport as the service that tonic's client calls, for one call.
+pub struct Watching<'t> {
+    pub transport: &'t dyn Transport,
+    pub sending: Sending,
+    pub trailers: &'t Trailers,
+}
 
 impl tower_service::Service<http::Request<Body>> for Watching<'_> {
     type Response = http::Response<WatchedBody>;
     type Error = BoxError;
-    type Future = MapOk<
-        BoxFuture<'static, Result<http::Response<Body>, BoxError>>,
-        fn(http::Response<Body>) -> Self::Response,
-    >;
+    type Future = WatchedResponse;
 
     fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<Result<(), BoxError>> {
         Poll::Ready(Ok(()))
     }
 
-    fn call(&mut self, request: http::Request<Body>) -> Self::Future {
-        self.0.send(request).map_ok(watch)
+    fn call(&mut self, mut request: http::Request<Body>) -> Self::Future {
+        if let Sending::One = self.sending {
+            *request.body_mut() = WholeBody::wrap(std::mem::take(request.body_mut()));
+        }
+        WatchedResponse { response: self.transport.send(request), trailers: self.trailers.clone() }
     }
 }
 
-fn watch(mut response: http::Response<Body>) -> http::Response<WatchedBody> {
-    let trailers = Trailers::default();
-    remove_malformed_details(response.headers_mut());
-    response.extensions_mut().insert(trailers.clone());
-    response.map(|body| WatchedBody { body, trailers })
+pub struct WatchedResponse {
+    response: BoxFuture<'static, Result<http::Response<Body>, BoxError>>,
+    trailers: Trailers,
+}
+
+impl Future for WatchedResponse {
+    type Output = Result<http::Response<WatchedBody>, BoxError>;
+
+    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
+        let mut response = ready!(self.response.as_mut().poll(cx))?;
+        remove_malformed_details(response.headers_mut());
+        Poll::Ready(Ok(response.map(|body| WatchedBody { body, trailers: self.trailers.clone() })))
+    }
 }
 
 pub struct WatchedBody {
@@ -80,7 +100,7 @@ impl http_body::Body for WatchedBody {
 
 /// tonic panics on details that are not base64.
 fn remove_malformed_details(headers: &mut HeaderMap) {
-    if !headers.contains_key(DETAILS) {
+    if !has_header(headers, DETAILS) {
         return;
     }
     let metadata = MetadataMap::from_headers(headers.clone());

@@ -1,14 +1,15 @@
 //! A transport, and what a client does to every call on it.
 
+use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
 use bytes::Bytes;
-use futures_util::Stream;
+use futures_util::{Stream, TryFutureExt};
 use http::uri::PathAndQuery;
 use tonic::metadata::MetadataMap;
 
-use super::body::Watching;
+use super::body::{Sending, Trailers, Watching};
 use super::failure;
 use super::replies::Replies;
 use super::transport::sealed::Transport;
@@ -52,19 +53,23 @@ impl Connection {
         &self,
         Head { path, request, deadline }: Head,
         messages: impl Stream<Item = Bytes> + Send + 'static,
-    ) -> Result<Response<Replies>, Status> {
+        sending: Sending,
+    ) -> Result<Response<Box<Replies>>, Status> {
         let (metadata, extensions, ()) = request.into_parts();
         let request = tonic::Request::from_parts(metadata, extensions, messages);
-        let mut client = self.tonic_client();
-        let response = deadline.limit(async {
-            let response = client.streaming(request, path, BytesCodec).await;
-            response.map_err(|status| failure::of_head(status, deadline))
-        });
-        Ok(Replies::of(response.await?, deadline))
+        let trailers = Trailers::default();
+        let watching = Watching { transport: &*self.transport, sending, trailers: &trailers };
+        let mut client = self.tonic_client(watching);
+        let response = {
+            let response = pin!(client.streaming(request, path, BytesCodec));
+            let response = response.map_err(|status| failure::of_head(status, deadline));
+            deadline.limit(pin!(response)).await?
+        };
+        Ok(Replies::of(response, trailers, deadline))
     }
 
-    fn tonic_client(&self) -> tonic::client::Grpc<Watching<'_>> {
-        let mut client = tonic::client::Grpc::new(Watching(&*self.transport))
+    fn tonic_client<'t>(&self, watching: Watching<'t>) -> tonic::client::Grpc<Watching<'t>> {
+        let mut client = tonic::client::Grpc::new(watching)
             .max_decoding_message_size(self.settings.largest_message);
         for &encoding in &self.settings.accepted {
             client = client.accept_compressed(encoding);

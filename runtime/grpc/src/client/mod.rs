@@ -8,3 +8,4 @@ mod replies;
 pub mod stub;
 pub mod transport;
 mod typed;
+mod whole;

@@ -28,12 +28,13 @@ pub struct Replies {
 
 impl Replies {
     pub fn of(
-        mut response: tonic::Response<Streaming<Bytes>>,
+        response: tonic::Response<Streaming<Bytes>>,
+        trailers: Trailers,
         deadline: Deadline,
-    ) -> Response<Self> {
-        let trailers = response.extensions_mut().remove().unwrap_or_default();
+    ) -> Response<Box<Self>> {
         let alarm = deadline.instant().map(|instant| Box::pin(sleep_until(instant)));
-        Response::from(response).map(|messages| Self { messages, trailers, deadline, alarm })
+        Response::from(response)
+            .map(|messages| Box::new(Self { messages, trailers, deadline, alarm }))
     }
 }
 
@@ -52,7 +53,7 @@ impl Source for Replies {
             Some(Err(status)) => Err(failure::of_body(status, self.deadline)),
             None => {
                 if let Some(Ok(Some(trailers))) = self.messages.trailers().now_or_never() {
-                    metadata::append(head.metadata_mut(), &trailers);
+                    metadata::append_trailers(head.metadata_mut(), &trailers);
                 }
                 Ok(None)
             }
@@ -68,13 +69,13 @@ pub struct Awaited {
 }
 
 enum State {
-    Waiting(AbortOnDropHandle<Result<Response<Replies>, Status>>),
+    Waiting(AbortOnDropHandle<Result<Response<Box<Replies>>, Status>>),
     Begun(Box<Replies>),
 }
 
 impl Awaited {
     pub fn spawn(
-        response: impl Future<Output = Result<Response<Replies>, Status>> + Send + 'static,
+        response: impl Future<Output = Result<Response<Box<Replies>>, Status>> + Send + 'static,
         items: Outbox,
     ) -> Self {
         let task = tokio::spawn(tracing::Instrument::in_current_span(response));
@@ -94,7 +95,7 @@ impl Awaited {
             let response = response.map_err(|error| Status::internal(error.to_string()))??;
             let replies;
             (*head, replies) = response.split();
-            self.state = State::Begun(Box::new(replies));
+            self.state = State::Begun(replies);
         }
     }
 }

@@ -15,6 +15,7 @@ use tonic::GrpcMethod;
 use tonic::codec::CompressionEncoding;
 use tonic::metadata::MetadataMap;
 
+use super::body::Sending;
 use super::connect::connect;
 use super::connection::{Connection, Head};
 use super::replies::Awaited;
@@ -117,8 +118,8 @@ impl Client {
     ) -> Result<Inbox, Status> {
         let (head, opening) = self.prepare(method, request)?;
         let messages = stream::iter([self.format().or_empty(opening)?]);
-        let (head, source) = self.connection.open(head, messages).await?.split();
-        Ok(Inbox::new(Box::new(source), *self.format(), replies).with_head(head))
+        let (head, source) = self.connection.open(head, messages, Sending::One).await?.split();
+        Ok(Inbox::new(source, *self.format(), replies).with_head(head))
     }
 
     /// Starts a call in which the client sends items.
@@ -135,7 +136,8 @@ impl Client {
         let (drain, connection) = (Drain::new(outbox.clone()), self.connection.clone());
         let open = drain.keep_open();
         let response = async move {
-            let response = connection.open(head, stream::iter(opening).chain(drain)).await;
+            let messages = stream::iter(opening).chain(drain);
+            let response = connection.open(head, messages, Sending::Items).await;
             if let Err(status) = &response {
                 open.0.cancel(status.clone());
             }

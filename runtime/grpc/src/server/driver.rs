@@ -6,6 +6,7 @@
 
 use std::future::{poll_fn, ready};
 use std::panic::AssertUnwindSafe;
+use std::pin::pin;
 use std::sync::Arc;
 use std::task::Poll;
 
@@ -22,7 +23,7 @@ use super::answers::{Answers, Ending};
 use super::call::{Call, Dispatch, Early, Handled, Parts};
 use super::oneway::Oneways;
 use super::requests::Requests;
-use super::routes::{Route, methods_in};
+use super::routes::{Route, methods_in, names};
 use crate::deadline::Deadline;
 use crate::request::Request;
 use crate::response::Response;
@@ -67,7 +68,7 @@ pub async fn answer(
     let handler = AssertUnwindSafe(follow_path(served, uri, call)).catch_unwind();
     let handler = Box::pin(handler.map(|ending| ending.unwrap_or_else(|_| Err(panicked()))));
 
-    match deadline.limit(begin(handler, listener).map(Ok)).await? {
+    match deadline.limit(pin!(begin(handler, listener).map(Ok))).await? {
         (Some(Early::Items(outbox)), handler) => {
             Ok(Response::new(items(outbox, handler, deadline)))
         }
@@ -85,15 +86,14 @@ pub async fn answer(
 
 /// A loop rather than recursion, since the client chooses how many steps there are.
 async fn follow_path(served: Arc<Served>, uri: Uri, mut call: Call) -> Ending {
-    let methods = methods_in(uri.path(), served.name, served.routes)?;
-    let count = methods.split('.').count();
+    let (methods, count) = methods_in(uri.path(), served.name, served.routes)?;
     if count > 1 {
         let list = call.0.messages.opening().await?;
         call.0.inputs = envelope::split(call.0.format.wire, &list, count)?.into_iter();
     }
     // Each lives until the call ends, as what it holds may guard the next.
     let mut subservices: Vec<Box<dyn Dispatch>> = Vec::new();
-    for method in methods.split('.') {
+    for method in names(methods) {
         let service = subservices.last().map_or(&*served.service, Box::as_ref);
         match service.dispatch(method, call).await? {
             Handled::Done(response) => return Ok(response),
@@ -137,7 +137,7 @@ fn items(outbox: Outbox, handler: Handler, deadline: Deadline) -> Answers {
         Handler::Running(handler) => {
             let run = async move {
                 let _open = open;
-                deadline.limit(handler).await
+                deadline.limit(pin!(handler)).await
             };
             let task = AbortOnDropHandle::new(tokio::spawn(run.in_current_span()));
             Box::pin(task.map(|ending| ending.unwrap_or_else(|_| Err(panicked()))))

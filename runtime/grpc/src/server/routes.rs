@@ -17,26 +17,32 @@ pub trait Routes {
     fn route(name: &str) -> Route;
 }
 
-/// The names in `path`, as `room.say`, if `service` has a method there.
+/// The names in `path`, as `room.say`, and how many they are, if `service` has a method there.
 pub fn methods_in<'p>(
     path: &'p str,
     service: &str,
     routes: fn(&str) -> Route,
-) -> Result<&'p str, Status> {
-    match path.strip_prefix('/').and_then(|rest| rest.split_once('/')) {
-        Some((named, methods)) if named == service && exists(methods, routes) => Ok(methods),
-        _ => Err(Status::unimplemented(format!("the server has no method {path}"))),
-    }
+) -> Result<(&'p str, usize), Status> {
+    let found = || {
+        let methods = path.strip_prefix('/')?.strip_prefix(service)?.strip_prefix('/')?;
+        Some((methods, count_of_names(methods, routes)?))
+    };
+    found().ok_or_else(|| Status::unimplemented(format!("the server has no method {path}")))
 }
 
-fn exists(methods: &str, mut routes: fn(&str) -> Route) -> bool {
-    let mut names = methods.split('.');
-    while let Some(name) = names.next() {
+pub fn names(methods: &str) -> impl Iterator<Item = &str> {
+    // For a short text, an array is searched more quickly than a `char`.
+    methods.split(['.'])
+}
+
+fn count_of_names(methods: &str, mut routes: fn(&str) -> Route) -> Option<usize> {
+    let mut names = names(methods).zip(1..);
+    while let Some((name, count)) = names.next() {
         match routes(name) {
-            Route::Unknown => return false,
-            Route::Method => return names.next().is_none(),
+            Route::Unknown => return None,
+            Route::Method => return names.next().is_none().then_some(count),
             Route::Step(next) => routes = next,
         }
     }
-    false
+    None
 }

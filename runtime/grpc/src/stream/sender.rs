@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::pin::pin;
 use std::sync::Arc;
 
 use bytes::Bytes;
@@ -89,7 +90,7 @@ impl RawSender {
             Framing::ItemsThenResult => format.wrap(Case::Item, &item)?,
             Framing::Items | Framing::Result => item,
         };
-        match deadline.limit(outbox.push(message)).await {
+        match deadline.limit(pin!(outbox.push(message))).await {
             Err(_) if deadline.has_passed() => Err(deadline::exceeded()),
             outcome => outcome,
         }
