@@ -106,6 +106,7 @@ class Plain(unittest.TestCase):
             ("echo", text("fail at length"), grpc.StatusCode.ABORTED, "éz"),
             ("echo", text("panic"), grpc.StatusCode.INTERNAL, "panicked"),
             ("echo", item(1), grpc.StatusCode.INVALID_ARGUMENT, "Text.text"),
+            ("greet", text("a" * 17), grpc.StatusCode.INVALID_ARGUMENT, "Name.name"),
             ("echo", bytes(5 << 20), grpc.StatusCode.RESOURCE_EXHAUSTED, ""),
             ("nope", message({}), grpc.StatusCode.UNIMPLEMENTED, "nope"),
         ]:

@@ -14,9 +14,9 @@ type Watering message {
 
 service Greenhouse {
     // Reads a bed's sensor.
-    measure(Bed) Reading
+    measure(Bed) Reading;
     // Waters a bed, and sends a reading after each litre.
-    water(Watering) (Reading->)
+    water(Watering) (Reading->);
     // Opens the roof, which takes a minute.
-    air()
+    air();
 }

@@ -16,6 +16,10 @@ use crate::raw::{call, hex};
 
 pub const NOT_UTF8: &str = "ff69 00 02 33  01 0005  05 03 46";
 
+pub fn too_long_name() -> Vec<u8> {
+    hex(&format!("{} 00 11 33  01 0014  14 03 46", "61".repeat(17)))
+}
+
 /// A stream that is open before a fault, and must work after it on the same connection.
 pub struct Bystander(DemoClient, specc_grpc::Duplex<Text, Text>);
 
@@ -59,6 +63,28 @@ async fn damaged_bytes_never_reach_a_handler() {
         bystander.check().await;
     }
     assert!(mine.0.borrow().notes.is_empty());
+}
+
+#[tokio::test]
+async fn a_broken_rule_is_refused_by_whoever_meets_it_first() {
+    let (_, url) = Mine::serve();
+    let channel = channel(&url).await;
+    let client = DemoClient::new(channel.clone());
+    let mut bystander = Bystander::new(&client).await;
+    let (code, long) = (Code::InvalidArgument, name("seventeen letters"));
+
+    for path in ["/demo.Demo/greet", "/demo.Demo/names"] {
+        fails(call(&channel, path, &[&too_long_name()]).await, code, "Name.name");
+    }
+    fails(client.greet(&long).await, code, "Name.name");
+    fails(client.room(&long).say(&text("hi")).await, code, "Name.name");
+    fails(client.greet(&name("sixteen letters.")).await, Code::Internal, "Name.name");
+
+    let mut call = client.names().await.unwrap();
+    fails(call.send(&long).await, code, "Name.name");
+    call.send(&name("short")).await.unwrap();
+    assert_eq!(call.next().await.unwrap().unwrap().decode().unwrap(), name("short"));
+    bystander.check().await;
 }
 
 #[tokio::test]

@@ -135,6 +135,17 @@ async fn both_sides_stream_in_turn_and_at_once() {
 }
 
 #[tokio::test]
+async fn a_union_stands_wherever_a_message_does() {
+    let (_, client) = Mine::start().await;
+    let mut call = client.shapes(&Shape::Sides(3)).await.unwrap();
+    for shape in [Shape::Label(text("round")), Shape::Blank, Shape::default()] {
+        call.send(&shape).await.unwrap();
+        assert_eq!(call.next().await.unwrap().unwrap().decode().unwrap(), shape);
+    }
+    assert_eq!(call.finish().await.unwrap().decode().unwrap(), Shape::Sides(3));
+}
+
+#[tokio::test]
 async fn a_subservice_has_every_kind_of_method() {
     let (mine, client) = Mine::start().await;
     let room = client.room(&name("a"));

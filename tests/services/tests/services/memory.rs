@@ -8,7 +8,7 @@ use specc_grpc::{Code, CompressionEncoding};
 use specc_runtime::Encoded;
 
 use crate::demo_server::*;
-use crate::faults::{Bystander, NOT_UTF8, relay};
+use crate::faults::{Bystander, NOT_UTF8, relay, too_long_name};
 use crate::harness::{channel, fails, in_time, serve_with};
 use crate::raw::{call, hex};
 
@@ -106,6 +106,7 @@ fn oversized_messages_are_never_held() {
 async fn every_fault(mine: &Mine, url: &str, channel: &specc_grpc::tonic::transport::Channel) {
     let client = DemoClient::new(channel.clone());
     assert!(call(channel, "/demo.Demo/echo", &[&hex(NOT_UTF8)]).await.is_err());
+    assert!(call(channel, "/demo.Demo/greet", &[&too_long_name()]).await.is_err());
     assert!(client.echo(&text("panic")).await.is_err());
     assert!(client.max_decoding_message_size(9).echo(&text("too large")).await.is_err());
     client.notify(&text("fail")).await.unwrap();

@@ -10,7 +10,7 @@ use specc_grpc::Code;
 use specc_grpc::tonic::body::Body;
 
 use crate::demo_server::*;
-use crate::faults::NOT_UTF8;
+use crate::faults::{NOT_UTF8, too_long_name};
 use crate::harness::{fails, serve_any};
 use crate::raw::hex;
 
@@ -74,6 +74,7 @@ async fn a_damaged_reply_never_reaches_the_caller() {
     fails(client.echo(&text("")).await, code, "the reply is invalid: Text.text");
     fails(client.chat(&text("")).await.unwrap().next().await, code, "Text.text");
     fails(client.ping().await, code, "UTF-8");
+    fails(answering(&[too_long_name()], OK).await.greet(&name("")).await, code, "Name.name");
 }
 
 #[tokio::test]

@@ -40,6 +40,20 @@ async fn tls_checks_both_sides() {
     fails(DemoClient::connect(&url).await, Code::Unavailable, "cannot connect to https://");
 }
 
+#[cfg(unix)]
+#[tokio::test]
+async fn a_url_may_name_a_unix_socket() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("socket");
+    let listener = tokio::net::UnixListener::bind(&path).unwrap();
+    let incoming = futures_util::stream::poll_fn(move |cx| {
+        listener.poll_accept(cx).map_ok(|(stream, _)| stream).map(Some)
+    });
+    tokio::spawn(Server::builder().serve_with_incoming(DemoServer::new(Mine::default()), incoming));
+    let client = DemoClient::connect(format!("unix:{}", path.display())).await.unwrap();
+    assert_eq!(said(client.echo(&text("hi")).await), "hi");
+}
+
 #[tokio::test]
 async fn a_connection_that_fails_says_why() {
     let (incoming, address) = listen();

@@ -39,10 +39,10 @@ type Crowd message {
     members list<Wide> 1
 }
 
-type Shape message {
+type Shape union {
     label Text   1
     sides uint32 2
-    blank bool   3
+    blank nil    3
 }
 
 // Every kind of method.
