@@ -14,7 +14,7 @@ use crate::failure::{Failure, Result};
 const HEAD_LEN: u64 = 32;
 
 /// Where data comes from.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Input {
     /// The file to read [default: stdin]
     #[arg(value_name = "FILE")]

@@ -1,6 +1,8 @@
 //! The `specc` command.
 
 mod baseline;
+#[cfg(feature = "call")]
+mod call;
 mod commands;
 mod data;
 mod diff;

@@ -36,6 +36,8 @@ pub enum Command {
     Decode(decode::Decode),
     Inspect(inspect::Inspect),
     Describe(describe::Describe),
+    #[cfg(feature = "call")]
+    Call(crate::call::Call),
     Udxf(udxf::Udxf),
     Symatem(symatem::Symatem),
     Completions(completions::Completions),
@@ -58,6 +60,8 @@ impl Command {
             Self::Decode(command) => command.run(),
             Self::Inspect(command) => command.run(),
             Self::Describe(command) => command.run(),
+            #[cfg(feature = "call")]
+            Self::Call(command) => command.run(),
             Self::Udxf(command) => command.run(),
             Self::Symatem(command) => command.run(),
             Self::Completions(command) => command.run(interface()),

@@ -1,5 +1,7 @@
 //! The command, run as users run it.
 
+#[cfg(feature = "call")]
+mod call;
 mod compile;
 mod data;
 mod docs;
