@@ -20,9 +20,9 @@ use crate::schemas::{Roots, load_for_reflection};
 /// A stream is JSON Lines, and a client's begins with the method's input if it has one. For a method
 /// of a subservice, the first value is an array with the input of each step and of the method.
 #[derive(clap::Args)]
-#[command(after_help = r#"Examples:
-  echo '{"id": 7}' | specc call -s schemas http://127.0.0.1:7000 shop.Orders.get
-  specc call -s schemas --timeout 2s https://shop.example.com shop.Orders.import orders.jsonl"#)]
+#[command(after_help = r#"Example:
+  specc call -s schemas --timeout 2s https://shop.example.com shop.Orders.import orders.jsonl
+  echo '{"id": 7}' | specc call -s schemas http://127.0.0.1:7000 shop.Orders.get"#)]
 pub struct Call {
     /// The server: http://HOST:PORT, https://HOST or unix:PATH
     url: String,
