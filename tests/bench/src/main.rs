@@ -1,6 +1,7 @@
 //! The benchmark. It prints Markdown tables, and draws the chart of the docs into `target`.
 //!
-//! Arguments choose its parts: `data` (the default), `scale`, `reflection`, `builds`, `editor`, or `all`.
+//! Arguments choose its parts: `data` (the default), `scale`, `reflection`, `calls`, `builds`,
+//! `editor`, or `all`.
 
 mod builds;
 mod chart;
@@ -75,6 +76,10 @@ fn main() {
     }
     if wants("reflection") {
         reflection::run();
+    }
+    if wants("calls") {
+        let calls = child::repository().join("tests/bench/calls");
+        assert!(child::cargo(&calls, "run --release").status().unwrap().success());
     }
     if wants("builds") {
         builds::run();
