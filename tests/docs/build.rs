@@ -9,8 +9,8 @@ fn main() -> Result<(), specc_build::Error> {
     let mut pages = String::new();
     for (index, page) in markdown::pages().iter().enumerate() {
         println!("cargo::rerun-if-changed={}", page.display());
-        // Its examples need tonic, so tests/services runs them.
-        if page.ends_with("services.md") {
+        // Their examples need tonic, so tests/services and tests/protobuf run them.
+        if page.ends_with("services.md") || page.ends_with("from-protobuf.md") {
             continue;
         }
         pages += &format!("#[doc = include_str!({page:?})] mod page_{index} {{}}\n");

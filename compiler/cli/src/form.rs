@@ -13,6 +13,7 @@ pub enum Form {
     UdxfText,
     UdxfJson,
     UdxfBinary,
+    Protobuf,
 }
 
 pub fn read_udxf(

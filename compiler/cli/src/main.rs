@@ -17,6 +17,7 @@ mod lines;
 mod message_format;
 mod origin;
 mod progress;
+mod protobuf;
 mod schemas;
 mod values;
 

@@ -35,7 +35,7 @@ impl MessageFormat {
     }
 }
 
-fn json_line(diagnostic: &Diagnostic) -> String {
+pub fn json_line(diagnostic: &Diagnostic) -> String {
     let location = diagnostic.location.as_ref();
     let object = json!({
         "severity": if diagnostic.severity == Severity::Error { "error" } else { "warning" },

@@ -1,8 +1,9 @@
 //! Going through the values of an input: the one that it is, or with `--frames` its frames or lines.
 
 use std::cell::{Cell, RefCell};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, BufReader, IsTerminal, Read, Write};
 
+use specc_import::DelimitedReader;
 use specc_reflect::Limits;
 use specc_runtime::frames::{FrameReader, FrameWriter};
 
@@ -27,6 +28,28 @@ pub fn each_frame(
         for number in 1.. {
             let origin = whole.at(Part::Frame { number, offset: frames.offset() });
             match frames.read_bytes() {
+                Ok(Some(bytes)) => convert(bytes, origin, *out.borrow_mut())?,
+                Ok(None) => break,
+                Err(error) => return Err(bad_frame(&error, origin)),
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Converts each of the length-delimited messages of Protocol Buffers as it arrives.
+pub fn each_delimited(
+    whole: Origin<'_>,
+    limits: Limits,
+    out: &mut dyn Write,
+    convert: Convert<'_, [u8]>,
+) -> Result {
+    const BUFFER: usize = 1 << 16;
+    streaming(whole, out, |source, out| {
+        let mut messages = DelimitedReader::new(BufReader::with_capacity(BUFFER, source), limits);
+        for number in 1.. {
+            let origin = whole.at(Part::Frame { number, offset: messages.offset() });
+            match messages.read_bytes() {
                 Ok(Some(bytes)) => convert(bytes, origin, *out.borrow_mut())?,
                 Ok(None) => break,
                 Err(error) => return Err(bad_frame(&error, origin)),

@@ -190,7 +190,9 @@ impl Error {
         Self::from(error).without_position()
     }
 
-    pub(crate) fn without_position(mut self) -> Self {
+    /// For the parts of specc that check bytes which their user never saw.
+    #[doc(hidden)]
+    pub fn without_position(mut self) -> Self {
         self.0.position = Position::Unknown;
         self
     }

@@ -46,3 +46,14 @@ pub fn schemas() -> Vec<(String, String)> {
     };
     blocks().into_iter().filter(is_schema).map(file).collect()
 }
+
+/// The blocks that are `.proto` files, each without the first line that gives its path: `// protos/…`.
+pub fn protos() -> Vec<(String, String)> {
+    let mut files = Vec::new();
+    for block in blocks().into_iter().filter(|block| block.language == "proto") {
+        let parts = block.text.strip_prefix("// ").and_then(|rest| rest.split_once('\n'));
+        let (path, text) = parts.expect("a .proto file in the docs begins with its path");
+        files.push((path.to_owned(), text.to_owned()));
+    }
+    files
+}

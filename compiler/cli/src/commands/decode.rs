@@ -8,13 +8,15 @@ use crate::failure::{Failure, Result};
 use crate::form::{self, Form};
 use crate::io::{Input, Output};
 use crate::origin::Origin;
+use crate::protobuf::{self, Protos};
 use crate::{progress, values};
 
-/// Turn bytes into JSON or UDXF
+/// Turn bytes into JSON, UDXF or Protocol Buffers
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   specc decode -s schemas -t shop.Order order.bin
-  specc decode -s schemas -t shop.Order --frames --select 'lines[*].price' orders.log")]
+  specc decode -s schemas -t shop.Order --frames --select 'lines[*].price' orders.log
+  specc decode -I schemas -s shop/v1 -t Order --to protobuf --proto protos order.bin -o back.pb")]
 pub struct Decode {
     #[command(flatten)]
     input: Input,
@@ -29,6 +31,11 @@ pub struct Decode {
     /// Indent the output, as on a terminal
     #[arg(long)]
     pretty: bool,
+    /// With `--to protobuf`, pass over fields that the .proto files lack, instead of refusing them
+    #[arg(long, requires = "proto_roots")]
+    ignore_unknown: bool,
+    #[command(flatten)]
+    protos: Protos,
     #[command(flatten)]
     data: Data,
 }
@@ -38,7 +45,8 @@ impl Decode {
         if self.select.is_some() && self.to != Form::Json {
             return Err(Failure::Usage("`--select` prints only JSON".to_owned()));
         }
-        if self.to == Form::UdxfBinary {
+        self.protos.check_usage(self.to, "--to")?;
+        if matches!(self.to, Form::UdxfBinary | Form::Protobuf) {
             self.output.refuse_terminal()?;
         }
         let whole = Origin::whole(&self.input, &self.output);
@@ -46,7 +54,17 @@ impl Decode {
             if let Some(path) = &self.select {
                 typed.codec.check_path(path).map_err(|error| wrong_path(&error))?;
             }
-            let decoder = Decoder { flags: &self, style: self.style(), typed };
+            let target = match self.to {
+                Form::Json => Target::Json,
+                Form::UdxfText => Target::Udxf(Encoding::Text),
+                Form::UdxfJson => Target::Udxf(Encoding::Json),
+                Form::UdxfBinary => Target::Udxf(Encoding::Binary),
+                Form::Protobuf => {
+                    let converter = self.protos.converter(&typed, self.ignore_unknown)?;
+                    return protobuf::decode(converter, &typed, whole);
+                }
+            };
+            let decoder = Decoder { flags: &self, target, style: self.style(), typed };
             if self.data.frames {
                 return self.output.stream(|out| {
                     values::each_frame(
@@ -75,8 +93,16 @@ fn wrong_path(error: &specc_reflect::Error) -> Failure {
     Failure::with_help(error.message(), error.help().map(str::to_owned))
 }
 
+/// The forms that need nothing but the schema.
+#[derive(Clone, Copy)]
+enum Target {
+    Json,
+    Udxf(Encoding),
+}
+
 struct Decoder<'d> {
     flags: &'d Decode,
+    target: Target,
     style: JsonStyle,
     typed: Typed<'d>,
 }
@@ -102,11 +128,9 @@ impl Decoder<'_> {
     ) -> Result {
         let bytes =
             self.typed.codec.unpacked(packed).map_err(|error| origin.refusal(error, None))?;
-        match self.flags.to {
-            Form::Json => self.json(&bytes, origin, out, done),
-            Form::UdxfText => self.udxf(Encoding::Text, &bytes, origin, out),
-            Form::UdxfJson => self.udxf(Encoding::Json, &bytes, origin, out),
-            Form::UdxfBinary => self.udxf(Encoding::Binary, &bytes, origin, out),
+        match self.target {
+            Target::Json => self.json(&bytes, origin, out, done),
+            Target::Udxf(encoding) => self.udxf(encoding, &bytes, origin, out),
         }
     }
 

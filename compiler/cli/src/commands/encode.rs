@@ -8,13 +8,15 @@ use crate::failure::{Failure, Result};
 use crate::form::{self, Form};
 use crate::io::{Input, Output};
 use crate::origin::Origin;
+use crate::protobuf::{self, Protos};
 use crate::{progress, values};
 
-/// Turn JSON or UDXF into bytes
+/// Turn JSON, UDXF or Protocol Buffers into bytes
 #[derive(clap::Args)]
 #[command(after_help = "Example:
   specc encode -s schemas -t shop.Order order.json -o order.bin
-  specc encode -s schemas -t shop.Order --frames orders.jsonl -o orders.log")]
+  specc encode -s schemas -t shop.Order --frames orders.jsonl -o orders.log
+  specc encode -I schemas -s shop/v1 -t Order --from protobuf --proto protos old.pb -o order.bin")]
 pub struct Encode {
     #[command(flatten)]
     input: Input,
@@ -23,18 +25,21 @@ pub struct Encode {
     /// The form to read
     #[arg(long, value_name = "FORM", value_enum, default_value_t)]
     from: Form,
-    /// Pass over keys that the schema lacks, instead of refusing them
+    /// Pass over keys and fields that the schema lacks, instead of refusing them
     #[arg(long)]
     ignore_unknown: bool,
     /// Compress a Durable file as a whole
     #[arg(long)]
     gzip: bool,
     #[command(flatten)]
+    protos: Protos,
+    #[command(flatten)]
     data: Data,
 }
 
 impl Encode {
     pub fn run(self) -> Result {
+        self.protos.check_usage(self.from, "--from")?;
         self.output.refuse_terminal()?;
         self.data.run(|mut typed| {
             if self.gzip && !typed.codec.is_durable_file() {
@@ -48,6 +53,10 @@ impl Encode {
                 Form::UdxfJson => encoder.each_udxf_text(Encoding::Json),
                 Form::UdxfBinary => encoder
                     .each_binary(&|udxf, origin| encoder.udxf(Encoding::Binary, udxf, origin)),
+                Form::Protobuf => {
+                    let converter = self.protos.converter(&encoder.typed, self.ignore_unknown)?;
+                    protobuf::encode(converter, &encoder.typed, encoder.whole())
+                }
             }
         })
     }

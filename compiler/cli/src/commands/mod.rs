@@ -10,6 +10,7 @@ mod doc;
 mod encode;
 mod fingerprint;
 mod fmt;
+mod import;
 mod inspect;
 mod lint;
 mod lock;
@@ -38,6 +39,7 @@ pub enum Command {
     Describe(describe::Describe),
     #[cfg(feature = "call")]
     Call(crate::call::Call),
+    Import(import::Import),
     Udxf(udxf::Udxf),
     Symatem(symatem::Symatem),
     Completions(completions::Completions),
@@ -62,6 +64,7 @@ impl Command {
             Self::Describe(command) => command.run(),
             #[cfg(feature = "call")]
             Self::Call(command) => command.run(),
+            Self::Import(command) => command.run(),
             Self::Udxf(command) => command.run(),
             Self::Symatem(command) => command.run(),
             Self::Completions(command) => command.run(interface()),

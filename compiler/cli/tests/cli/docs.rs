@@ -11,7 +11,7 @@ use specc_test_support::{Tree, markdown};
 fn every_command_prints_what_the_docs_say() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_specc")).parent().unwrap();
     let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
-    let (schemas, mut commands) = (markdown::schemas(), 0);
+    let (schemas, mut commands) = ([markdown::schemas(), markdown::protos()].concat(), 0);
     for page in markdown::pages() {
         let tree = Tree::new(
             &schemas.iter().map(|(path, text)| (path.as_str(), text)).collect::<Vec<_>>(),

@@ -9,6 +9,7 @@ mod evolve;
 mod frames;
 mod locking;
 mod reflection;
+mod protobuf;
 mod revisions;
 mod symatem;
 

@@ -57,6 +57,12 @@ impl Definition {
         &self.pool.model.ir[self.id]
     }
 
+    /// For the parts of specc that work on the IR.
+    #[doc(hidden)]
+    pub fn in_ir(&self) -> (&ir::Schema, DefinitionId) {
+        (&self.pool.model.ir, self.id)
+    }
+
     pub(super) fn other(&self, id: DefinitionId) -> Self {
         Self { pool: self.pool.clone(), id }
     }
