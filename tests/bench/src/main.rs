@@ -1,7 +1,7 @@
 //! The benchmark. It prints Markdown tables, and draws the chart of the docs into `target`.
 //!
 //! Arguments choose its parts: `data` (the default), `scale`, `reflection`, `calls`, `builds`,
-//! `editor`, or `all`.
+//! `editor`, `protobuf`, or `all`.
 
 mod builds;
 mod chart;
@@ -11,6 +11,7 @@ mod model;
 mod others;
 mod packed;
 mod peers;
+mod protobuf;
 mod race;
 mod reflection;
 mod scale;
@@ -80,6 +81,9 @@ fn main() {
     if wants("calls") {
         let calls = child::repository().join("tests/bench/calls");
         assert!(child::cargo(&calls, "run --release").status().unwrap().success());
+    }
+    if wants("protobuf") {
+        protobuf::run();
     }
     if wants("builds") {
         builds::run();
