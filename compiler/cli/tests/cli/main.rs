@@ -8,8 +8,8 @@ mod docs;
 mod evolve;
 mod frames;
 mod locking;
-mod reflection;
 mod protobuf;
+mod reflection;
 mod revisions;
 mod symatem;
 
