@@ -68,6 +68,14 @@ test("it holds its licences, and brings no other package", () => {
   assert.deepEqual(packages.sort(), [".package-lock.json", "specc-runtime"]);
 });
 
+test("its types give typed arrays no arguments, which TypeScript before 5.7 refuses", () => {
+  const dist = join(project, "node_modules/specc-runtime/dist");
+  for (const name of fs.readdirSync(dist, { recursive: true, encoding: "utf8" })) {
+    if (!name.endsWith(".d.ts")) continue;
+    assert.doesNotMatch(fs.readFileSync(join(dist, name), "utf8"), /<ArrayBuffer/, name);
+  }
+});
+
 test("it runs in Node", () => {
   assert.equal(run(project, process.execPath, "main.js"), PRINTED);
 });

@@ -46,4 +46,4 @@ export function putUint32(bytes: Uint8Array, at: number, number: number): number
 }
 
 /** Where a float or a bigint is turned into its bits, and back. Engines do that without a call. */
-export const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+export const bits: DataView = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

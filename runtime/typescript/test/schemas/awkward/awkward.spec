@@ -50,16 +50,38 @@ type Float32Array union {
     undefined any    3
 }
 
-type number    int32
+type number int32
+
 type undefined message {}
+
 type __proto__ message {}
-type awkward   message { self awkward 1 }
-type MapReader message { map Map 1 }
-type Object    message {}
-type Array     list<Object>
-type type      message { type type 1 }
-type of        list<type>
-type namespace message { is is 1 }
-type is        value {}
-type declare   union { global global 1 }
-type global    map<string, declare>
+
+type awkward message {
+    self awkward 1
+}
+
+type MapReader message {
+    map Map 1
+}
+
+type Object message {}
+
+type Array list<Object>
+
+type type message {
+    type type 1
+}
+
+type of list<type>
+
+type namespace message {
+    is is 1
+}
+
+type is value {}
+
+type declare union {
+    global global 1
+}
+
+type global map<string, declare>

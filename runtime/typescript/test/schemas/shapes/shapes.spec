@@ -18,9 +18,9 @@ enum Mask uint64 {
 
 type UserID uuid
 type Digest bin128
-type Email  string @len(3..=254)
+type Email  string       @len(3..=254)
 type Tags   list<string> @len(..=2)
-type Grade  byte @range(1..=6)
+type Grade  byte         @range(1..=6)
 type Tree   list<Tree>
 
 type Circle message {
@@ -44,13 +44,13 @@ type Corner value {
 }
 
 type Mesh message {
-    indexes array<uint16> 1
-    visible array<bool>   2
-    corners array<Corner> 3
-    levels  array<Level>  4
-    masks   array<Mask>   5
-    ids     array<UserID> 6
-    grades  array<Grade>  7
+    indexes array<uint16>  1
+    visible array<bool>    2
+    corners array<Corner>  3
+    levels  array<Level>   4
+    masks   array<Mask>    5
+    ids     array<UserID>  6
+    grades  array<Grade>   7
     weights array<float32> 8
 }
 
