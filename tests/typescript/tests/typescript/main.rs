@@ -2,7 +2,11 @@
 //! that read the modules and cases that are written here.
 
 mod backend;
+mod cases;
+mod documents;
 mod modules;
+mod owned;
+mod scalars;
 
 use std::fs;
 use std::process::Command;
@@ -20,6 +24,7 @@ fn the_npm_package_passes_its_tests() {
         }
     }
     modules::write_all(&generated);
+    cases::write_all(&generated.join("agreement"));
 
     let status = Command::new("npm").arg("test").current_dir(package).status();
     assert!(status.expect("npm is installed").success());
