@@ -1,6 +1,7 @@
 //! Going through the values that a part holds.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::fmt;
 
 use specc_ir::{DefinitionId, SpecWire};
@@ -312,9 +313,9 @@ impl<'a> Part<'a> {
             all.insert(tag, (key, self.child(model, shape, Position::of(input, wire))?));
         }
         for slot in record.watched_slots() {
-            if !all.contains_key(&slot.tag) {
+            if let Entry::Vacant(place) = all.entry(slot.tag) {
                 let child = self.absent(model, slot).map_err(|error| record.blame(slot, error))?;
-                all.insert(slot.tag, (Key::Field(slot.name.to_string()), child));
+                place.insert((Key::Field(slot.name.to_string()), child));
             }
         }
         Ok(all.into_values().collect())
