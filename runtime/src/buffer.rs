@@ -236,13 +236,12 @@ pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
     let len = bytes.len();
     if len >= 16 {
         copy::<16>(out, bytes, 0);
-        copy::<16>(out, bytes, (len - 16) / 2);
+        copy::<16>(out, bytes, (len - 16).min(16));
         copy::<16>(out, bytes, len - 16);
     } else if len >= 4 {
-        let step = (len & 8) / 2;
         copy::<4>(out, bytes, 0);
-        copy::<4>(out, bytes, step);
-        copy::<4>(out, bytes, len - 4 - step);
+        copy::<4>(out, bytes, (len - 4).min(4));
+        copy::<4>(out, bytes, (len - 4).min(8));
         copy::<4>(out, bytes, len - 4);
     } else if len > 0 {
         let word =

@@ -83,7 +83,8 @@ pub(crate) fn element_or_default<T: Default>(values: &mut Vec<T>, index: usize) 
 #[inline(always)]
 pub(crate) fn overwrite_string(place: &mut String, text: &str) {
     if place.capacity() < text.len() {
-        *place = text.into();
+        // By way of a box, since that allocates with no call between.
+        *place = Box::<str>::from(text).into();
     } else {
         place.clear();
         place.push_str(text);
@@ -91,11 +92,11 @@ pub(crate) fn overwrite_string(place: &mut String, text: &str) {
 }
 
 #[inline(always)]
-pub(crate) fn overwrite_bytes(place: &mut Vec<u8>, bytes: &[u8]) {
-    if place.capacity() < bytes.len() {
-        *place = bytes.into();
+pub(crate) fn overwrite_slice<T: Clone>(place: &mut Vec<T>, values: &[T]) {
+    if place.capacity() < values.len() {
+        *place = Box::<[T]>::from(values).into();
     } else {
         place.clear();
-        place.extend_from_slice(bytes);
+        place.extend_from_slice(values);
     }
 }

@@ -7,7 +7,7 @@ use super::codec::{Codec, Size, count_bytes, read_in_place, write_count};
 use super::cursor::Cursor;
 use super::format::Format;
 use crate::buffer::{SHORT, copy_short};
-use crate::in_place::{overwrite_bytes, overwrite_string};
+use crate::in_place::{overwrite_slice, overwrite_string};
 use crate::limits::Budget;
 use crate::text::utf8;
 use crate::{Bytes, Result, Uuid, WriteBuffer};
@@ -172,4 +172,4 @@ macro_rules! borrowed {
 }
 
 borrowed!(String: String, str, overwrite_string, |cursor| string::<F>(cursor));
-borrowed!(Bytes: Vec<u8>, [u8], overwrite_bytes, |cursor| cursor.sized::<F>());
+borrowed!(Bytes: Vec<u8>, [u8], overwrite_slice, |cursor| cursor.sized::<F>());

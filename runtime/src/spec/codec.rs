@@ -81,6 +81,13 @@ pub trait Codec<W: Wire>: Type {
         refill_plainly::<Self, W>(input.bytes, input.floor, budget, value)
     }
 
+    /// `accept`, in the one loop over a list's elements. A message is inlined only there.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        Self::accept(input, budget)
+    }
+
     /// Makes `value` the default, and keeps what memory it can.
     #[doc(hidden)]
     #[inline(always)]

@@ -3,12 +3,13 @@
 use super::codec::Codec;
 use super::output::room;
 use super::sections::{MAX_LEN, entry_len};
+use super::short::{FEW, store_bytes};
 use super::trailer::{TRAILER_ROOM, end_marked_list, is_big_list, trailer};
 use super::wire::{Kind, Wire};
 use crate::WriteBuffer;
 
 /// The most elements of one width whose table is copied from a constant.
-const FEW_EVEN: usize = 32;
+const FEW_EVEN: usize = FEW;
 /// The most elements of varying width whose table is gathered on the stack.
 const FEW_FLAT: usize = 8;
 
@@ -91,8 +92,11 @@ fn write_few_even<T: Codec<W>, W: Wire>(
     let table = const { even_table(width::<T, W>()) };
     let (data_len, table_len) = (values.len() * width::<T, W>(), 2 * values.len());
     let out = room(buffer, at, data_len + 2 * FEW_EVEN + TRAILER_ROOM);
-    let (data, out) = out.split_at_mut(data_len);
-    store_all::<T, W>(values, data);
+    match (T::WIDTH, out.first_chunk_mut()) {
+        (Some(1), Some(front)) => store_bytes(values, front, T::store),
+        _ => store_all::<T, W>(values, &mut out[..data_len]),
+    }
+    let out = &mut out[data_len..];
     out[..2 * FEW_EVEN].copy_from_slice(table.as_flattened());
     let code = W::ID.code(Kind::List);
     at + data_len + table_len + trailer(W::ID, &mut out[table_len..], data_len, table_len, code)

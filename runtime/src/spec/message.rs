@@ -42,8 +42,7 @@ impl<M: Message> Visitor<M> for AllZero {
 
 #[inline]
 fn accept_message<M: Message>(bytes: &[u8], floor: usize, budget: &mut Budget) -> Option<usize> {
-    let table = Input { bytes, floor }.try_table(M::Wire::ID, Kind::Message)?;
-    accept_fields::<M>(table, budget).map(|()| table.start)
+    M::accept_element(Input { bytes, floor }, budget)
 }
 
 #[inline]
@@ -118,6 +117,12 @@ impl<M: Message> Codec<M::Wire> for M {
     #[inline(always)]
     fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
         accept_message::<M>(input.bytes, input.floor, budget)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+        let table = input.try_table(M::Wire::ID, Kind::Message)?;
+        accept_fields::<M>(table, budget).map(|()| table.start)
     }
 
     #[inline(always)]

@@ -38,6 +38,7 @@ pub(crate) mod rules;
 mod scalar;
 mod sections;
 pub(crate) mod shape;
+mod short;
 pub(crate) mod slot;
 mod steps;
 pub(crate) mod table;

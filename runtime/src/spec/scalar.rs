@@ -8,6 +8,7 @@ use core::fmt::Display;
 use super::codec::{Codec, Key, Order};
 use super::input::{Input, Read};
 use super::output;
+use super::quick::value::try_fixed;
 use super::quick::{number, text};
 use super::varint::{unzigzag, zigzag};
 use super::wire::{Kind, Wire, WireId};
@@ -85,7 +86,7 @@ macro_rules! fixed {
             $ty,
             read |$input| $read,
             write |value, buffer, at| output::fixed(W::ID, buffer, at, $kind, &$to(value)),
-            quick |input| input.try_fixed(W::ID, $kind).map(|(content, start)| ($from(*content), start)),
+            quick |input| try_fixed::<Self, W>(input),
             const WIDTH: Option<usize> = if W::ID.has($kind) { Some($len + 1) } else { None };,
             #[inline(always)]
             fn load(bytes: &[u8]) -> Option<Self> {
@@ -107,7 +108,7 @@ macro_rules! fixed {
 }
 
 macro_rules! varint {
-    ($($ty:ty: $kind:ident, $from_varint:expr, $to_varint:expr;)+) => {$(
+    ($($ty:ty: $kind:ident, $stored:ty, $from_varint:expr, $to_varint:expr;)+) => {$(
         by_value! {
             $ty,
             read |input| input.varint(W::ID, Kind::$kind).and_then(|(number, start)| {
@@ -119,20 +120,20 @@ macro_rules! varint {
             }),
             write |value, buffer, at| output::number(W::ID, buffer, at, Kind::$kind, $to_varint(value.into())),
             quick |input| match number::varint(input, W::ID, Kind::$kind) {
-                Some((number, start)) => <$ty>::try_from($from_varint(number)).ok().map(|value| (value, start)),
-                None => None,
+                Some((number, start)) if number <= <$stored>::MAX.into() => Some(($from_varint(number) as $ty, start)),
+                _ => None,
             }
         }
     )+};
 }
 
 varint! {
-    i16: Int16, unzigzag, zigzag;
-    i32: Int32, unzigzag, zigzag;
-    i64: Int64, unzigzag, zigzag;
-    u16: Uint16, identity::<u64>, identity::<u64>;
-    u32: Uint32, identity::<u64>, identity::<u64>;
-    u64: Uint64, identity::<u64>, identity::<u64>;
+    i16: Int16, u16, unzigzag, zigzag;
+    i32: Int32, u32, unzigzag, zigzag;
+    i64: Int64, u64, unzigzag, zigzag;
+    u16: Uint16, u16, identity::<u64>, identity::<u64>;
+    u32: Uint32, u32, identity::<u64>, identity::<u64>;
+    u64: Uint64, u64, identity::<u64>, identity::<u64>;
 }
 
 fixed!(u8, 1, Kind::Byte, u8::from_be_bytes, u8::to_be_bytes);

@@ -102,6 +102,11 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
+    pub(crate) fn has_no_entries(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    #[inline(always)]
     pub(crate) fn element_end(&self, index: usize) -> Option<usize> {
         if self.big {
             self.entries.as_chunks().0.get(index).map(|end| u32::from_be_bytes(*end) as usize)

@@ -3,15 +3,17 @@
 use alloc::vec::Vec;
 
 use super::element::Element;
+use super::quick::Checked;
 use crate::WriteBuffer;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::packed::array::{Array, ArrayOf, Packing};
-use crate::spec::codec::{Codec, as_quick_step, read_in_place};
+use crate::spec::codec::{Codec, read_in_place};
 use crate::spec::input::{Input, Read};
 use crate::spec::output;
 use crate::spec::refusals::ragged_array;
 use crate::spec::rules::measure::Measured;
+use crate::spec::short::{FEW, store_bytes};
 use crate::spec::wire::{Kind, Wire};
 
 /// Checks the elements of an array whose type byte is at `offset`, and counts them.
@@ -33,6 +35,25 @@ fn check_elements<T: Element<W>, W>(bytes: &[u8], offset: usize) -> Result<usize
 fn open<T: Element<W>, W: Wire + Packing<T>>(input: Input<'_>) -> Read<Array<'_, T, W>> {
     let (bytes, start) = input.byte_string(W::ID)?;
     Ok((Array::of_elements(bytes, check_elements::<T, W>(bytes, input.offset())?), start))
+}
+
+#[inline]
+fn write_any<T: Element<W>, W: Wire>(
+    values: &[T::Owned],
+    buffer: &mut WriteBuffer,
+    at: usize,
+) -> usize {
+    let len = values.len() * T::SIZE;
+    let out = buffer.room(at, len);
+    for (index, value) in values.iter().enumerate() {
+        T::pack(value, &mut out[index * T::SIZE..][..T::SIZE]);
+    }
+    if !T::IS_BOOL
+        && let Err(error) = check_elements::<T, W>(out, at)
+    {
+        return buffer.fail(at, error);
+    }
+    output::number(W::ID, buffer, at + len, Kind::Bytes, len as u64)
 }
 
 impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
@@ -67,14 +88,17 @@ impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
         open::<T, W>(input).map(|(_, start)| start)
     }
 
-    #[inline]
-    fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
-        as_quick_step(input, budget, |budget| <Self as Codec<W>>::check(input, budget))
+    #[inline(always)]
+    fn accept(input: Input<'_>, _: &mut Budget) -> Option<usize> {
+        Checked::open::<T, W>(input).map(|array| array.start)
     }
 
-    #[inline]
+    #[inline(always)]
     fn refill(input: Input<'_>, budget: &mut Budget, values: &mut Self::Owned) -> Option<usize> {
-        as_quick_step(input, budget, |budget| <Self as Codec<W>>::read_into(input, budget, values))
+        let array = Checked::open::<T, W>(input)?;
+        budget.try_spend_block::<T::Owned>(array.count::<T, W>())?;
+        array.overwrite::<T, W>(values);
+        Some(array.start)
     }
 
     #[inline]
@@ -87,17 +111,20 @@ impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
         values
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(values: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        let len = values.len() * <T as Element<W>>::SIZE;
-        let out = buffer.room(at, len);
-        for (element, value) in out.chunks_exact_mut(T::SIZE).zip(values) {
-            T::pack(value, element);
+        let len = values.len();
+        if <T as Element<W>>::SIZE == 1
+            && (T::IS_PLAIN || T::IS_BOOL)
+            && len <= FEW
+            && let out = output::room(buffer, at, FEW + 2)
+            && let Some(front) = out.first_chunk_mut()
+        {
+            store_bytes(values, front, T::pack);
+            out[len..len + 2].copy_from_slice(&[len as u8, W::ID.code(Kind::Bytes)]);
+            return at + len + 2;
         }
-        match check_elements::<T, W>(out, at) {
-            Ok(_) => output::number(W::ID, buffer, at + len, Kind::Bytes, len as u64),
-            Err(error) => buffer.fail(at, error),
-        }
+        write_any::<T, W>(values, buffer, at)
     }
 
     /// The view's `as_bytes` gives the elements alone.

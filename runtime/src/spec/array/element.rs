@@ -18,6 +18,8 @@ pub trait Element<W>: Type {
     const SIZE: usize;
     /// Whether any bytes of that size are a value that obeys its rules.
     const IS_PLAIN: bool = true;
+    /// Whether it is a bool with no rules, of which many are checked at once.
+    const IS_BOOL: bool = false;
 
     fn unpack(bytes: &[u8]) -> Self::Owned;
     fn pack(value: &Self::Owned, out: &mut [u8]);
@@ -56,6 +58,7 @@ plain!(Uuid => Self::from_bytes, Self::into_bytes);
 impl<W> Element<W> for bool {
     const SIZE: usize = 1;
     const IS_PLAIN: bool = false;
+    const IS_BOOL: bool = true;
 
     #[inline(always)]
     fn unpack(bytes: &[u8]) -> Self {

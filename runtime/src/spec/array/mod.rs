@@ -3,3 +3,4 @@
 mod codec;
 pub(crate) mod element;
 mod macros;
+mod quick;

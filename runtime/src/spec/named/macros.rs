@@ -227,6 +227,7 @@ macro_rules! __newtype_role {
         impl $crate::__private::spec::Element<$wire> for $newtype {
             const SIZE: usize = <$base as $crate::__private::spec::Element<$wire>>::SIZE;
             const IS_PLAIN: bool = <$base as $crate::__private::spec::Element<$wire>>::IS_PLAIN;
+            const IS_BOOL: bool = <$base as $crate::__private::spec::Element<$wire>>::IS_BOOL;
 
             #[inline(always)]
             fn unpack(__bytes: &[u8]) -> Self {

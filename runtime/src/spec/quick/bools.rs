@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::in_place::make_room;
+use super::lanes::{LANES, MASKS, all_zero};
+use crate::in_place::overwrite_slice;
 use crate::spec::codec::Codec;
 use crate::spec::input::Input;
 use crate::spec::wire::{Kind, Wire};
@@ -19,16 +20,6 @@ static TABLES: [u8; 4 * MOST] = {
         index += 1;
     }
     tables
-};
-
-/// Zeros, and then as many bytes of ones.
-static MASKS: [u8; 4 * MOST] = {
-    let (mut masks, mut index) = ([0; 4 * MOST], 2 * MOST);
-    while index < masks.len() {
-        masks[index] = u8::MAX;
-        index += 1;
-    }
-    masks
 };
 
 /// A list that has been checked.
@@ -52,16 +43,21 @@ impl<'a> Bools<'a> {
         let start = before.len() + 3 * (MOST - count);
         let window: &[u8; MOST] = body[2 * (MOST - count)..].first_chunk()?;
 
-        let mut wrong = 0;
+        let mut wrong = [0; LANES];
         let (table, expected, mask) = (&body[MOST..], &TABLES[2 * count..], &MASKS[2 * count..]);
-        for index in 0..2 * MOST {
-            wrong |= (table[index] ^ expected[index]) & mask[index];
+        for block in (0..2 * MOST).step_by(LANES) {
+            for (lane, wrong) in wrong.iter_mut().enumerate() {
+                *wrong |= (table[block + lane] ^ expected[block + lane]) & mask[block + lane];
+            }
         }
         let mask = &MASKS[MOST + count..];
-        for index in 0..MOST {
-            wrong |= u8::from(T::load(&[window[index]]).is_none()) & mask[index];
+        for block in (0..MOST).step_by(LANES) {
+            for (lane, wrong) in wrong.iter_mut().enumerate() {
+                let is_wrong = T::load(&[window[block + lane]]).is_none();
+                *wrong |= u8::from(is_wrong).wrapping_neg() & mask[block + lane];
+            }
         }
-        (wrong == 0 && start >= input.floor).then_some(Self { window, count, start })
+        (all_zero(wrong) && start >= input.floor).then_some(Self { window, count, start })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -70,8 +66,6 @@ impl<'a> Bools<'a> {
         for (value, &byte) in all.iter_mut().zip(self.window) {
             *value = T::load(&[byte]).unwrap_or_default();
         }
-        values.clear();
-        make_room(values, self.count);
-        values.extend_from_slice(&all[MOST - self.count..]);
+        overwrite_slice(values, &all[MOST - self.count..]);
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::bools::Bools;
 use crate::in_place::{element_or_default, make_room};
 use crate::limits::Budget;
-use crate::spec::codec::{Codec, accept_any, refill_any};
+use crate::spec::codec::{Codec, accept_plainly, refill_any};
 use crate::spec::input::Input;
 use crate::spec::table::Table;
 use crate::spec::wire::{Kind, Wire};
@@ -21,6 +21,11 @@ impl<'a> QuickElements<'a> {
     #[inline(always)]
     pub fn new(table: Table<'a>) -> Self {
         Self { table, floor: table.start }
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.table.has_no_entries()
     }
 
     /// `None` if there is none, or if it lies outside the data.
@@ -91,8 +96,11 @@ fn accept_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) 
     budget.try_enter()?;
     if T::WIDTH.is_none() || !all_load::<T, W>(table) {
         let mut elements = QuickElements::new(table);
-        for _ in 0..table.element_count() {
-            accept_any::<T, W>(elements.take()?, budget)?;
+        while !elements.is_empty() {
+            let input = elements.take()?;
+            if T::accept_element(input, budget).is_none() {
+                accept_plainly::<T, W>(input.bytes, input.floor, budget)?;
+            }
         }
     }
     budget.leave();
@@ -142,8 +150,9 @@ fn load_all<T: Codec<W>, W: Wire>(table: Table<'_>, values: &mut Vec<T::Owned>) 
         if values.len() < end {
             values.resize(end, T::Owned::default());
         }
-        for (value, bytes) in values[start..end].iter_mut().zip(block.chunks_exact(width)) {
-            let Some(loaded) = T::load(bytes) else { return false };
+        // A `zip` of chunks is not always inlined, and then hides their width from the optimiser.
+        for (index, value) in values[start..end].iter_mut().enumerate() {
+            let Some(loaded) = T::load(&block[index * width..][..width]) else { return false };
             *value = loaded;
         }
         start = end;

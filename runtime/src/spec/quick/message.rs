@@ -32,28 +32,28 @@ impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
         Some(Self { table, entries, floor: table.start, budget, message: PhantomData })
     }
 
-    /// The offset of the field at `slot`, if that is the first entry, which is then taken off.
+    /// The offset of the field at `slot`, if that is the first entry, and the entries after it.
     #[inline(always)]
-    fn pop(&mut self, slot: usize) -> Option<usize> {
+    fn peek(&self, slot: usize) -> Option<(usize, &'a [u8])> {
         match *self.entries {
             [tag, a, b, ref rest @ ..] if u16::from(tag) == M::TAGS[slot] => {
-                self.entries = rest;
-                Some(u16::from_be_bytes([a, b]).into())
+                Some((u16::from_be_bytes([a, b]).into(), rest))
             }
             _ => None,
         }
     }
 
+    /// Takes the first entry off, if `walk` can read its field.
     #[inline(always)]
     fn read(
         &mut self,
-        end: usize,
+        (end, rest): (usize, &'a [u8]),
         walk: impl FnOnce(Input<'a>, &mut Budget) -> Option<usize>,
     ) -> bool {
         if let Some(Input { bytes, .. }) = self.table.try_child(end)
-            && let floor = core::mem::replace(&mut self.floor, bytes.len())
-            && walk(Input { bytes, floor }, self.budget).is_some()
+            && walk(Input { bytes, floor: self.floor }, self.budget).is_some()
         {
+            (self.floor, self.entries) = (bytes.len(), rest);
             return true;
         }
         rarely();
@@ -72,14 +72,10 @@ impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
         if self.may_come(slot) || check(self.budget).is_ok() {
             return true;
         }
+        // An entry that is left over leads to `unordered`, which sees that the pass has ended.
+        self.entries = &[0; 3];
         self.budget.give_up();
         false
-    }
-
-    /// How many bytes of entries are unread, given whether the walk got to the last slot.
-    #[inline(always)]
-    fn left(&self, is_through: bool) -> usize {
-        self.entries.len() + if is_through { 0 } else { 3 }
     }
 }
 
@@ -91,11 +87,11 @@ fn rarely() {}
 impl<M: Shape> TypeVisitor<M::Wire> for InOrder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
-        let Some(end) = self.pop(slot) else {
+        let Some(entry) = self.peek(slot) else {
             return !T::IS_RULED || self.pass_over(slot, |_| T::check_absent());
         };
         self.read(
-            end,
+            entry,
             #[inline(always)]
             |input, budget| T::accept(input, budget),
         )
@@ -105,9 +101,9 @@ impl<M: Shape> TypeVisitor<M::Wire> for InOrder<'_, '_, M> {
 impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) -> bool {
-        if let Some(end) = self.pop(slot) {
+        if let Some(entry) = self.peek(slot) {
             return self.read(
-                end,
+                entry,
                 #[inline(always)]
                 |input, budget| T::refill(input, budget, value),
             );
@@ -125,8 +121,8 @@ pub(crate) fn accept_fields<M: DecodeFields>(table: Table<'_>, budget: &mut Budg
     budget.try_enter()?;
     let left = match InOrder::<M>::open(table, budget) {
         Some(mut fields) => {
-            let is_through = M::visit_types(&mut fields);
-            fields.left(is_through)
+            M::visit_types(&mut fields);
+            fields.entries.len()
         }
         None => usize::MAX,
     };
@@ -147,8 +143,8 @@ pub(crate) fn refill_fields<M: DecodeFields>(
     budget.try_enter()?;
     let left = match InOrder::<M>::open(table, budget) {
         Some(mut fields) => {
-            let is_through = value.visit_mut(&mut fields);
-            fields.left(is_through)
+            value.visit_mut(&mut fields);
+            fields.entries.len()
         }
         None => usize::MAX,
     };

@@ -10,6 +10,7 @@
 
 mod bools;
 pub(crate) mod enums;
+pub(super) mod lanes;
 pub(super) mod list;
 pub(super) mod map;
 pub(super) mod message;

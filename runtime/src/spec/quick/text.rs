@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::in_place::{overwrite_bytes, overwrite_string};
+use crate::in_place::{overwrite_slice, overwrite_string};
 use crate::limits::Budget;
 use crate::spec::input::Input;
 use crate::spec::wire::{Kind, Wire, WireId};
@@ -94,6 +94,6 @@ pub(crate) fn refill_bytes<W: Wire>(
 ) -> Option<usize> {
     let (content, start) = Input { bytes, floor }.try_sized(W::ID, Kind::Bytes, 0)?;
     budget.try_spend_copy(content)?;
-    overwrite_bytes(value, content);
+    overwrite_slice(value, content);
     Some(start)
 }

@@ -5,11 +5,16 @@
 use crate::limits::Budget;
 use crate::spec::codec::{Codec, refill_any};
 use crate::spec::input::Input;
+use crate::spec::varint::single_limit;
 use crate::spec::wire::{Kind, Wire};
+
+/// A struct of this size is taken to have a length of one byte.
+const SMALL: usize = 32;
 
 /// The fields of a struct that have not been read.
 pub struct QuickMembers<'a, 'b> {
     rest: Input<'a>,
+    start: usize,
     budget: &'b mut Budget,
     /// Whether the struct has memory to lose, were it left to the plain pass for one field's sake.
     holds_memory: bool,
@@ -18,9 +23,18 @@ pub struct QuickMembers<'a, 'b> {
 impl<'a, 'b> QuickMembers<'a, 'b> {
     #[inline(always)]
     fn open<V: Codec<W>, W: Wire>(input: Input<'a>, budget: &'b mut Budget) -> Option<Self> {
-        let (data, floor) = input.try_sized(W::ID, Kind::Struct, 0)?;
-        let rest = Input { bytes: input.bytes.get(..floor + data.len())?, floor };
-        Some(Self { rest, budget, holds_memory: core::mem::needs_drop::<V::Owned>() })
+        let holds_memory = core::mem::needs_drop::<V::Owned>();
+        if holds_memory || size_of::<V::Owned>() > SMALL {
+            let (data, start) = input.try_sized(W::ID, Kind::Struct, 0)?;
+            let rest = Input { bytes: input.bytes.get(..start + data.len())?, floor: start };
+            return Some(Self { rest, start, budget, holds_memory });
+        }
+        let &[ref bytes @ .., len, code] = input.bytes else { return None };
+        let start = bytes.len().checked_sub(len.into())?;
+        let is_whole = code == W::ID.code(Kind::Struct) && len < single_limit(W::ID);
+        // Fields that are only numbers need no floor: one that passes `start` cannot end on it.
+        let rest = Input::new(bytes);
+        (is_whole && start >= input.floor).then_some(Self { rest, start, budget, holds_memory })
     }
 
     #[inline(always)]
@@ -47,7 +61,7 @@ impl<'a, 'b> QuickMembers<'a, 'b> {
     /// Where the struct begins, if no field is left.
     #[inline(always)]
     fn finish(self) -> Option<usize> {
-        (self.rest.end() == self.rest.floor).then_some(self.rest.floor)
+        (self.rest.end() == self.start).then_some(self.start)
     }
 }
 

@@ -36,6 +36,16 @@ type Distant message {
     far  uint32 300
 }
 
+type Label string
+type Percent uint8 @range(0..=100)
+
+type Choice union {
+    leaf  Leaf          1
+    text  string        2
+    words array<uint16> 3
+    empty nil           4
+}
+
 type Tree message {
     flag    bool              1
     octet   int8              2
@@ -71,4 +81,12 @@ type Tree message {
     loose   message           33
     child   Tree              34
     others  list<Tree>        35
+    bits    array<bool>       36
+    octets  array<int8>       37
+    points  array<Spot>       38
+    shares  array<Percent>    39
+    label   Label             40
+    share   Percent           41
+    choice  Choice            42
+    choices list<Choice>      43
 }

@@ -82,10 +82,11 @@ macro_rules! on_wires {
     ($($test:ident: $module:ident $wire:ident;)+) => {$(
         #[test]
         fn $test() {
-            use $module::forms::{Leaf, Pose, Size, Spot, Tint, Tree};
+            use $module::forms::{Choice, Leaf, Pose, Size, Spot, Tint, Tree};
             try_many::<Tree, $wire>(100, 100);
             try_many::<Leaf, $wire>(200, 0);
             try_many::<Vec<Vec<bool>>, $wire>(100, 500);
+            try_many::<Vec<Choice>, $wire>(100, 40);
             try_many::<Vec<u16>, $wire>(100, 20);
             try_many::<Vec<Spot>, $wire>(50, 300);
             try_many::<Vec<Pose>, $wire>(100, 20);

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use specc_pass_tests::assert_passes_agree;
 use specc_pass_tests::spec::forms::{Spot, Tree};
 use specc_runtime::spec::{Any, Codec, Go, Spec, Wire};
-use specc_runtime::{Encode, ErrorKind, Limit, Limits, Timestamp, WriteBuffer};
+use specc_runtime::{Decode, Encode, ErrorKind, Limit, Limits, Timestamp, WriteBuffer};
 
 use crate::node::{Liberty, Node, Scribe};
 use crate::random::Random;
@@ -56,6 +56,27 @@ fn each_changed_byte_of_a_list_of_bools_gives_the_plain_result() {
                 let held = &mut rows.to_vec();
                 _ = assert_passes_agree::<Vec<Vec<bool>>, Spec>(&bytes, Limits::default(), held);
             }
+        }
+    }
+}
+
+#[test]
+fn an_array_of_bools_has_a_byte_for_each_and_refuses_any_other() {
+    for len in 1..40 {
+        let bits = Vec::from_iter((0..len).map(|index| index % 3 == 0));
+        let expected =
+            [bits.iter().map(|&bit| u8::from(bit)).collect(), vec![len as u8, 50]].concat();
+        // The blob lies before the array, where the window that checks it reaches.
+        let tree = Tree { blob: vec![0xff; 40], bits, ..Tree::default() };
+        let bytes = tree.encode_to_vec().unwrap();
+        assert_eq!(bytes[42..][..len + 2], expected);
+        assert_eq!(Tree::decode(&bytes).unwrap(), tree);
+        for at in 0..len {
+            let mut damaged = bytes.clone();
+            damaged[42 + at] = 2 << (at % 7);
+            let verdict =
+                assert_passes_agree::<Tree, Spec>(&damaged, Limits::default(), &mut tree.clone());
+            assert_eq!(verdict.unwrap_err().path(), format!("T.bits[{at}]"));
         }
     }
 }

@@ -144,6 +144,29 @@ macro_rules! generated {
                 }
             }
 
+            impl Random for Label {
+                fn random(rng: &mut Rng, room: usize) -> Self {
+                    Self(String::random(rng, room))
+                }
+            }
+
+            impl Random for Percent {
+                fn random(rng: &mut Rng, _: usize) -> Self {
+                    Self(rng.u8(..=100))
+                }
+            }
+
+            impl Random for Choice {
+                fn random(rng: &mut Rng, room: usize) -> Self {
+                    match rng.u8(..4) {
+                        0 => Self::Leaf(sparse(rng, room)),
+                        1 => Self::Text(sparse(rng, room)),
+                        2 => Self::Words(sparse(rng, room)),
+                        _ => Self::Empty,
+                    }
+                }
+            }
+
             generated!(@record Spot { x lit grey });
             generated!(@record Pose { angle spot speed name });
             generated!(@record Leaf { on text unknown_fields });
@@ -151,7 +174,8 @@ macro_rules! generated {
             generated!(@record Tree {
                 flag octet short word int count long total single double id text blob at size tint
                 spot pose maybe note flags angles spots names grid leaf leaves distant named counted
-                extra loose child others unknown_fields
+                extra loose child others bits octets points shares label share choice choices
+                unknown_fields
             });
         };
     )+};

@@ -1,7 +1,7 @@
 //! What `decode_into` keeps, and what it must not.
 
 use fastrand::Rng;
-use specc_pass_tests::spec::forms::{Leaf, Pose, Tree, TreeReader};
+use specc_pass_tests::spec::forms::{Label, Leaf, Pose, Tree, TreeReader};
 use specc_runtime::spec::{Any, Spec, Wire};
 use specc_runtime::{Decode, Encode, Limit, Limits, Result};
 
@@ -36,6 +36,8 @@ fn a_field_that_is_absent_for_a_time_keeps_its_memory() -> Result<()> {
         blob: vec![1; 100],
         flags: vec![true; 20],
         angles: vec![1; 20],
+        bits: vec![true; 20],
+        label: Label("label".into()),
         pose: Pose { name: "name".into(), ..Pose::default() },
         leaf: Leaf { text: "leaf".into(), ..Leaf::default() },
         ..Tree::default()
