@@ -83,7 +83,7 @@ fn facts(speller: Speller<'_>) -> Vec<(&'static str, Markup)> {
         }
         Kind::NamedType { base, .. } => vec![("Base", speller.ty(base))],
         Kind::Entity { layout, .. } => vec![
-            ("Hashed name", text(&layout.hashed_name)),
+            ("Hashed as", text(&layout.hashed_name)),
             ("Fingerprint", text(&hex::encode(&layout.fingerprint))),
         ],
         Kind::LayoutEnum { layout, .. } => {
@@ -187,7 +187,7 @@ fn table(speller: Speller<'_>, [name, meaning]: [&str; 2], lines: &[Line<'_>]) -
                         td.name { code.retired[line.deprecated.is_some()] { (shown(line.name)) } }
                         td.type {
                             code { (line.meaning) }
-                            @if !line.rules.is_empty() { code.rule { (shown(&line.rules.join(" "))) } }
+                            @if !line.rules.is_empty() { " " code.rule { (shown(&line.rules.join(" "))) } }
                         }
                         @if has_prose {
                             td.about { (warning(line.deprecated)) (paragraphs(line.docs)) }

@@ -51,7 +51,7 @@ fn bar() -> Markup {
         header.bar {
             a.home href=(FRONT_PAGE) { "Schemas" }
             div.search role="search" {
-                input #search type="search" role="combobox" placeholder="Search names, ids and text"
+                input #search type="search" role="combobox" placeholder="Search"
                     aria-label="Search" aria-controls="results" aria-expanded="false"
                     autocomplete="off" spellcheck="false" hidden;
                 ul #results role="listbox" hidden {}

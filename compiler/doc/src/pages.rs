@@ -68,9 +68,8 @@ pub fn of_definitions(site: &Site<'_>, page: &Page<'_>) -> Markup {
             @for (section, definitions) in &sections {
                 div.kind { (section.plural()) }
                 ul { @for &id in *definitions {
-                    li { a href={ "#" (site.place(id).anchor) } {
-                        (shown(site.schema[id].short_name()))
-                    } }
+                    @let name = shown(site.schema[id].short_name());
+                    li { a href={ "#" (site.place(id).anchor) } title=(name) { (name) } }
                 } }
             }
         }

@@ -29,6 +29,9 @@ local function work()
   vim.lsp.buf.rename("Price")
   await("the new name", function() return current_line_has("type Price") end)
   vim.cmd("wall")
+
+  vim.cmd.edit("schemas/cloud/definitions.json")
+  await("the server, in JSON", function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end)
 end
 
 local has_worked, fault = pcall(work)

@@ -14,7 +14,7 @@ use lsp_types::notification::{
 use lsp_types::request::{
     Completion, Initialize, RegisterCapability, Rename, Request as _, Shutdown,
 };
-use lsp_types::{InitializeParams, MessageType, ShowMessageParams, WorkspaceFoldersChangeEvent};
+use lsp_types::{MessageType, ShowMessageParams, WorkspaceFoldersChangeEvent};
 use serde_json::Value;
 
 use crate::publisher::Publisher;
@@ -71,15 +71,10 @@ fn initialize(inbox: &Inbox) -> io::Result<Option<Settings>> {
     for message in inbox {
         match message? {
             Message::Request(Request { id, method, params }) if method == Initialize::METHOD => {
-                match serde_json::from_value::<InitializeParams>(params) {
-                    Ok(params) => {
-                        let settings = Settings::new(&params);
-                        let result = capabilities::introduction(settings.encoding);
-                        transport::send(Response::new_ok(id, result))?;
-                        return Ok(Some(settings));
-                    }
-                    Err(error) => refuse(id, ErrorCode::InvalidParams, &error.to_string())?,
-                }
+                let settings = Settings::new(&params);
+                let result = capabilities::introduction(settings.encoding);
+                transport::send(Response::new_ok(id, result))?;
+                return Ok(Some(settings));
             }
             Message::Request(early) => {
                 refuse(early.id, ErrorCode::ServerNotInitialized, "`initialize` must come first")?;

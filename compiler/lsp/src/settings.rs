@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use lsp_types::{ClientCapabilities, InitializeParams, MarkupKind, PositionEncodingKind};
+use lsp_types::MarkupKind;
 use serde_json::Value;
 use specc_front::Include;
 use specc_lint::Lint;
@@ -26,22 +26,27 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn new(params: &InitializeParams) -> Self {
-        let client = &params.capabilities;
+    /// It reads only what it needs, so that no oddity elsewhere in `params` keeps the server from
+    /// starting. Editors that are written in Lua, for one, send `[]` for an empty object.
+    pub fn new(params: &Value) -> Self {
+        let client = &params["capabilities"];
+        let (document, watching) =
+            (&client["textDocument"], &client["workspace"]["didChangeWatchedFiles"]);
+        let (symbols, is_plain) =
+            (&document["documentSymbol"], document["hover"]["contentFormat"][0] == "plaintext");
         let mut settings = Self {
             folders: folders(params),
             includes: Vec::new(),
             wires: Vec::new(),
             allowed: Vec::new(),
-            encoding: encoding(client).unwrap_or(Encoding::Utf16),
-            markup: markup(client).unwrap_or(MarkupKind::Markdown),
-            nests_symbols: nests_symbols(client).unwrap_or(true),
-            watches_files: watches_files(client).unwrap_or(false),
+            encoding: encoding(&client["general"]["positionEncodings"]),
+            markup: if is_plain { MarkupKind::PlainText } else { MarkupKind::Markdown },
+            nests_symbols: symbols.is_null()
+                || symbols["hierarchicalDocumentSymbolSupport"] == true,
+            watches_files: watching["dynamicRegistration"] == true,
             complaints: Vec::new(),
         };
-        if let Some(options) = &params.initialization_options {
-            settings.read_options(options);
-        }
+        settings.read_options(&params["initializationOptions"]);
         settings
     }
 
@@ -89,35 +94,26 @@ fn resolved(base: &Path, path: &Path) -> PathBuf {
     resolved
 }
 
-#[expect(deprecated, reason = "editors that have one folder still send only `rootUri`")]
-fn folders(params: &InitializeParams) -> Vec<PathBuf> {
+fn folders(params: &Value) -> Vec<PathBuf> {
     let mut folders = Vec::new();
-    for folder in params.workspace_folders.iter().flatten() {
-        folders.extend(uri::to_path(&folder.uri));
+    for folder in params["workspaceFolders"].as_array().into_iter().flatten() {
+        folders.extend(path_of(&folder["uri"]));
     }
     if folders.is_empty() {
-        folders.extend(params.root_uri.as_ref().and_then(uri::to_path));
+        folders.extend(path_of(&params["rootUri"]));
     }
     folders
 }
 
-fn encoding(client: &ClientCapabilities) -> Option<Encoding> {
-    let offered = client.general.as_ref()?.position_encodings.as_ref()?;
-    if offered.contains(&PositionEncodingKind::UTF8) {
-        return Some(Encoding::Utf8);
+fn path_of(uri: &Value) -> Option<PathBuf> {
+    uri::to_path(&uri.as_str()?.parse().ok()?)
+}
+
+fn encoding(offered: &Value) -> Encoding {
+    for (name, encoding) in [("utf-8", Encoding::Utf8), ("utf-32", Encoding::Utf32)] {
+        if offered.as_array().is_some_and(|names| names.contains(&name.into())) {
+            return encoding;
+        }
     }
-    offered.contains(&PositionEncodingKind::UTF32).then_some(Encoding::Utf32)
-}
-
-fn markup(client: &ClientCapabilities) -> Option<MarkupKind> {
-    client.text_document.as_ref()?.hover.as_ref()?.content_format.as_ref()?.first().cloned()
-}
-
-fn nests_symbols(client: &ClientCapabilities) -> Option<bool> {
-    let symbols = client.text_document.as_ref()?.document_symbol.as_ref()?;
-    Some(symbols.hierarchical_document_symbol_support == Some(true))
-}
-
-fn watches_files(client: &ClientCapabilities) -> Option<bool> {
-    client.workspace.as_ref()?.did_change_watched_files?.dynamic_registration
+    Encoding::Utf16
 }

@@ -163,6 +163,12 @@ pub fn run() {
     write_schemas(root);
     measure(Command::new(&specc).args(["lock", "schemas"]).current_dir(root));
 
+    // As in real work, there is a field that the lock file does not have yet. The check of the
+    // lock then also asks whether that takes a Rust name from something older.
+    let file = root.join("schemas/m1/all.spec");
+    let text = fs::read_to_string(&file).unwrap();
+    fs::write(file, text.replacen("\n}", "\n    added string 11\n}", 1)).unwrap();
+
     let mut editor = Editor::start(&specc, root);
     let [check, diagnostics, completion] = least(101, |index| match index {
         0 => measure(Command::new(&specc).args(["check", "schemas"]).current_dir(root)),

@@ -176,6 +176,13 @@ fn no_lint_asks_to_change_what_is_locked() {
 }
 
 #[test]
+fn the_lock_file_holds_for_an_input_deep_below_the_root() {
+    let tree = tree("v1/m.spec", "type A message { a list<int32> 1 }");
+    specc(tree.root(), "lock schemas").succeeds();
+    assert_eq!(warnings(&tree, "schemas/m/v1"), [""; 0]);
+}
+
+#[test]
 fn what_is_only_imported_is_not_linted() {
     let tree = tree("m.spec", "import ( \"units\" )\ntype A units.metres");
     tree.write("schemas/units/units.spec", "type metres float64");

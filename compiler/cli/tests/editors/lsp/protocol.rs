@@ -24,6 +24,42 @@ fn requests_out_of_turn_get_the_errors_of_the_protocol() {
 }
 
 #[test]
+fn odd_capabilities_do_not_keep_the_server_from_starting() {
+    let capabilities =
+        json!({ "workspace": [], "textDocument": { "hover": { "contentFormat": ["html"] } } });
+    let params = json!({ "capabilities": capabilities, "initializationOptions": [], "trace": 0 });
+    assert!(Editor::start(&ALL, params).ask_at("hover", SHOP, "‸Order").is_object());
+}
+
+#[test]
+fn a_folder_that_is_added_or_removed_is_followed() {
+    let mut editor = Editor::start(
+        &[("schemas/a/a.spec", "type A bool"), ("other/b.spec", "type B C")],
+        json!({}),
+    );
+    editor.assert_clean();
+    let folder = json!([{ "uri": editor.uri("other"), "name": "other" }]);
+    for (added, removed, count) in [(&folder, &json!([]), 1), (&json!([]), &folder, 0)] {
+        let params = json!({ "event": { "added": added, "removed": removed } });
+        editor.server.notify("workspace/didChangeWorkspaceFolders", params);
+        assert_eq!(editor.problems().len(), count);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_that_is_opened_through_a_link_is_the_same_file() {
+    let mut editor = Editor::on_shop();
+    std::os::unix::fs::symlink(editor.path("schemas"), editor.path("link")).unwrap();
+    editor.replace("link/money/money.spec", "cents    int64", "cents in64");
+    assert_eq!(editor.problems(), ["money.spec:11 in64: unknown type `in64`"]);
+    assert_eq!(
+        editor.ask_at("definition", SHOP, "money.‸Amount")["uri"],
+        editor.uri("link/money/money.spec")
+    );
+}
+
+#[test]
 fn the_server_ends_when_the_editor_dies() {
     assert_eq!(Editor::on_shop().server.end(), (Some(1), String::new()));
 }
