@@ -4,9 +4,9 @@ use crate::failure::{Failure, Result};
 
 /// Run the language server, for an editor to talk to on stdin and stdout
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  specc lsp")]
+#[command(after_help = "Example:\n  specc lsp --stdio")]
 pub struct Lsp {
-    /// Has no effect: some editors pass it to every server
+    /// Talk on stdin and stdout. It always does, but some editors pass this to every server
     #[arg(long)]
     stdio: bool,
 }

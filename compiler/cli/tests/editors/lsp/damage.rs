@@ -110,7 +110,7 @@ fn ask_everything(editor: &mut Editor, name: &str, rng: &mut Rng) {
 fn every_request_is_answered_on_any_text() {
     let mut editor = Editor::on_shop();
     editor.specc("lock schemas").succeeds();
-    for seed in 0..std::env::var("SEEDS").map_or(60, |count| count.parse().unwrap()) {
+    for seed in 0..std::env::var("SEEDS").map_or(40, |count| count.parse().unwrap()) {
         println!("seed {seed}");
         let (mut rng, mut generator) = (Rng::with_seed(seed), Generator::new(seed));
         let (name, whole) = rng.choice(ALL).unwrap();

@@ -95,7 +95,7 @@ fn hover_has_the_docs_the_rust_and_what_the_bytes_go_by() {
         (SHOP, "‸total", &["With tax.", "the tag 2", "pub total: money::Amount"]),
         (SHOP, "‸notes", &["pub notes: Vec<String>"]),
         (SHOP, "type ‸Order", &["shop::OrderReader", "customer \\<b>asks\\</b> for"]),
-        (SHOP, "‸cash", &["the tag 1"]),
+        (SHOP, "‸cash", &["the tag 1", "shop::Payment::Cash(money::Amount)"]),
         (SHOP, "bank.‸Deposited", &[fingerprint, "bank::Deposited"]),
         (
             SHOP,
