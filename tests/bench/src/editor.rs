@@ -141,6 +141,11 @@ impl Editor {
         Cost { seconds: elapsed.as_secs_f64(), peak_bytes: 0.0 }
     }
 
+    fn end(mut self) {
+        drop(self.input);
+        self.server.wait().unwrap();
+    }
+
     fn resident_kilobytes(&self) -> f64 {
         let ps =
             Command::new("ps").args(["-o", "rss=", "-p", &self.server.id().to_string()]).output();
@@ -163,32 +168,43 @@ pub fn run() {
     write_schemas(root);
     measure(Command::new(&specc).args(["lock", "schemas"]).current_dir(root));
 
-    // As in real work, there is a field that the lock file does not have yet. The check of the
-    // lock then also asks whether that takes a Rust name from something older.
-    let file = root.join("schemas/m1/all.spec");
-    let text = fs::read_to_string(&file).unwrap();
-    fs::write(file, text.replacen("\n}", "\n    added string 11\n}", 1)).unwrap();
-
     let mut editor = Editor::start(&specc, root);
     let [check, diagnostics, completion] = least(101, |index| match index {
-        0 => measure(Command::new(&specc).args(["check", "schemas"]).current_dir(root)),
+        0 => time_check(&specc, root),
         1 => editor.time_diagnostics(),
         _ => editor.time_completion(),
     });
     print_head();
-    for (work, cost, most) in [("diagnostics", diagnostics, 1.0), ("completion", completion, 0.2)] {
-        print_row(
-            &format!("{work} after a keystroke: {}", shown(cost.seconds)),
-            &format!("`specc check`: {}", shown(check.seconds)),
-            cost.seconds / check.seconds,
-            most,
-        );
-    }
+    print_time("diagnostics after a keystroke", diagnostics, check, 1.0);
+    print_time("completion after a keystroke", completion, check, 0.2);
     let [early, late] = [500, 10_500].map(|edits| editor.megabytes_after(edits));
     let (work, before) =
         (format!("memory after 10,000 edits: {late:.1} MB"), format!("{early:.1} MB"));
     print_row(&work, &format!("before them: {before}"), late / early, 1.05);
 
-    drop(editor.input);
-    editor.server.wait().unwrap();
+    editor.end();
+
+    // With something new, the check of the lock also asks whether that takes an older Rust name.
+    let file = root.join("schemas/m1/all.spec");
+    let text = fs::read_to_string(&file).unwrap();
+    fs::write(file, text.replacen("\n}", "\n    added string 11\n}", 1)).unwrap();
+    let mut editor = Editor::start(&specc, root);
+    let [check, diagnostics] = least(101, |index| match index {
+        0 => time_check(&specc, root),
+        _ => editor.time_diagnostics(),
+    });
+    print_time("diagnostics, with a field that is not locked yet", diagnostics, check, 1.0);
+    editor.end();
+}
+
+fn time_check(specc: &Path, root: &Path) -> Cost {
+    measure(Command::new(specc).args(["check", "schemas"]).current_dir(root))
+}
+
+fn print_time(work: &str, cost: Cost, check: Cost, most: f64) {
+    let (work, peer) = (
+        format!("{work}: {}", shown(cost.seconds)),
+        format!("`specc check`: {}", shown(check.seconds)),
+    );
+    print_row(&work, &peer, cost.seconds / check.seconds, most);
 }
