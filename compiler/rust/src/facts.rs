@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use specc_ir::{
-    Definition, DefinitionId, Field, FixedSizes, Format, Graph, Presence, Recursion, Rules, Scalar,
-    Schema, Type,
+    Definition, DefinitionId, Field, FixedSizes, Format, Graph, Obligations, Presence, Recursion,
+    Rules, Scalar, Schema, Type,
 };
 
 use crate::choices::{Choices, is_named_type, is_string_enum, key_types};
@@ -19,6 +19,7 @@ pub struct Facts {
     has_additions: Vec<bool>,
     keys: HashSet<DefinitionId>,
     sizes: FixedSizes,
+    obligations: Obligations,
     recursion: Recursion,
 }
 
@@ -44,6 +45,7 @@ impl Facts {
             is_ruled,
             keys: key_types(schema),
             sizes: FixedSizes::of(schema),
+            obligations: Obligations::of(schema, &recursion),
             recursion,
         }
     }
@@ -83,6 +85,12 @@ impl Facts {
     /// Whether a named type is the key of some map here.
     pub fn is_used_as_key(&self, id: DefinitionId) -> bool {
         self.keys.contains(&id)
+    }
+
+    /// Whether a field of `owner` has something for a writer to add, if it may be left unset at all.
+    pub fn has_defaults(&self, owner: DefinitionId, field: &Field) -> bool {
+        matches!(field.presence, Presence::Default(_))
+            || self.obligations.is_always_written(&field.ty) && !self.leads_back(owner, &field.ty)
     }
 
     pub fn fits_in_array(&self, ty: &Type) -> bool {

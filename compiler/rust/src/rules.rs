@@ -97,7 +97,8 @@ impl Generator<'_> {
             if is_annotated(slot.field) || self.facts.is_ruled(&slot.field.ty) {
                 let (index, marker) = (number(slot.index), self.field_marker(slot));
                 let redacted = self.redacts_errors(slot).then(|| quote!(redacted));
-                rows.push(quote!(#index #redacted: #marker;));
+                let defaults = self.facts.has_defaults(id, slot.field).then(|| quote!(defaults));
+                rows.push(quote!(#index #defaults #redacted: #marker;));
             }
         }
         rows

@@ -50,13 +50,24 @@ impl<O: Annotations<N, Base: Json<K>>, const N: usize, K> Json<K> for Ruled<O, N
     }
 }
 
+/// The base of a value, unless its own type would refuse that when it is read.
+fn checked_base<C: Conversion, E: ser::Error>(
+    value: &C::Own,
+) -> Result<<C::Base as Type>::Owned, E> {
+    let base = C::to_base(value);
+    if C::MAY_REFUSE {
+        C::from_base(base.clone()).map_err(|error| E::custom(error.redacted().message()))?;
+    }
+    Ok(base)
+}
+
 impl<C: Conversion<Base: Json<K>>, const REDACTED: bool, K> Json<K> for Foreign<C, REDACTED> {
     fn write<S: Serializer>(value: &C::Own, to: S, level: Level) -> Result<S::Ok, S::Error> {
-        <C::Base as Json<K>>::write(&C::to_base(value), to, level)
+        <C::Base as Json<K>>::write(&checked_base::<C, _>(value)?, to, level)
     }
 
     fn write_key<S: Serializer>(value: &C::Own, to: S, level: Level) -> Result<S::Ok, S::Error> {
-        C::Base::write_key(&C::to_base(value), to, level)
+        C::Base::write_key(&checked_base::<C, _>(value)?, to, level)
     }
 
     fn read<'de, D: Deserializer<'de>>(

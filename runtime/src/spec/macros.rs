@@ -8,7 +8,7 @@ macro_rules! __spec_message {
     (
         $message:ident $name:literal, $reader:ident, $writer:ident, $($unknown:ident)?, $wire:ty, $count:literal;
         $($slot:literal $field:ident $field_name:literal $tag:literal: $ty:ty;)*
-        $(, $($ruled_slot:literal $($redacted:ident)?: $ruled_ty:ty;)+)?
+        $(, $($ruled_slot:literal $($flag:ident)*: $ruled_ty:ty;)+)?
     ) => {
         impl $crate::__private::spec::Shape for $message {
             type Wire = $wire;
@@ -20,7 +20,7 @@ macro_rules! __spec_message {
             const TAGS: &'static [u16] = &[$($tag),*];
             const NAMES: &'static [&'static str] = &[$($field_name),*];
             $(const RULED: &'static [$crate::__private::spec::RuledField] = &[
-                $($crate::__private::spec::RuledField::of::<$ruled_ty, $wire>($ruled_slot)$(.$redacted())?),+
+                $($crate::__private::spec::RuledField::of::<$ruled_ty, $wire>($ruled_slot)$(.$flag())*),+
             ];)?
 
             $crate::__unknown_fields!($wire, $($unknown)?);

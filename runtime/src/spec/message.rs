@@ -60,7 +60,7 @@ fn refill_message<M: Message>(
 
 impl<M: Message> Type for M {
     type Owned = M;
-    const IS_RULED: bool = fields::absence_matters(M::RULED);
+    const IS_RULED: bool = !M::RULED.is_empty();
     const HAS_DEFAULTS: bool = fields::have_defaults(M::RULED);
 
     fn check_absent() -> Result<()> {

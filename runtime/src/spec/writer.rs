@@ -41,7 +41,7 @@ impl<M: Shape> Open<M> {
     #[inline(always)]
     fn settle_unset(&mut self, buffer: &mut WriteBuffer) {
         for field in M::RULED {
-            if field.absence_matters && self.ends.as_ref()[field.slot] == 0 {
+            if self.ends.as_ref()[field.slot] == 0 {
                 let end = (field.write_absent)(buffer, self.at);
                 if end != self.at {
                     (self.at, self.ends.as_mut()[field.slot]) = (end, end as u32);

@@ -70,26 +70,26 @@ type ShapeFields message {
 }
 
 type Thing union {
-    number  int32              1 @range(-5..=5)
-    shape   Shape              2
-    not     Thing              3
-    pair    Pair               4
-    unit    Unit               5
-    color   Color              6
-    point   Point              7
-    badge   Badge              8
-    email   Email              9
-    secret  string             10 @len(..=4) @redact
-    tags    Tags               11
-    counts  map<Email, Age>    12 @len(..=2)
-    samples Samples            13
-    figure  Figure             14
-    user    Owner              15
-    raw     message            16
-    spot    Spot               17
-    blob    bytes              18 @deprecated("use samples")
-    at      timestamp          19
-    far     bool               700
+    number  int32           1  @range(-5..=5)
+    shape   Shape           2
+    not     Thing           3
+    pair    Pair            4
+    unit    Unit            5
+    color   Color           6
+    point   Point           7
+    badge   Badge           8
+    email   Email           9
+    secret  string          10 @len(..=4) @redact
+    tags    Tags            11
+    counts  map<Email, Age> 12 @len(..=2)
+    samples Samples         13
+    figure  Figure          14
+    user    Owner           15
+    raw     message         16
+    spot    Spot            17
+    blob    bytes           18 @deprecated("use samples")
+    at      timestamp       19
+    far     bool            700
 }
 
 type Pair message {
@@ -134,12 +134,12 @@ type LooseUser message {
 }
 
 type Settings message {
-    greeting string  1 @default("hello") @len(..=8)
-    volume   Ratio   2 @default(0.5)
-    color    Color   3 @default(RED)
-    unit     Scale   4 @default(Metre)
-    on       bool    5 @default(true)
-    offset   int8    6 @default(-3)
+    greeting string 1 @default("hello") @len(..=8)
+    volume   Ratio  2 @default(0.5)
+    color    Color  3 @default(RED)
+    unit     Scale  4 @default(Metre)
+    on       bool   5 @default(true)
+    offset   int8   6 @default(-3)
 }
 
 type Profile message {
@@ -148,19 +148,19 @@ type Profile message {
 }
 
 type Team message {
-    size    uint16              1 @range(1..)
-    members list<User>          2 @len(..=2)
-    tags    Tags                3 @len(1..)
-    ages    map<UserID, Adult>  4 @len(..=2)
-    pins    list<Pin>           5
-    badge   Badge               6
-    profile Profile             7
-    thing   Thing               8 @required
-    lead    *User               9
-    secrets list<Age>           10 @redact
-    hues    map<Hue, Tags>      11
-    tree    Tree                12
-    bits    array<bool>         300 @required
+    size    uint16             1   @range(1..)
+    members list<User>         2   @len(..=2)
+    tags    Tags               3   @len(1..)
+    ages    map<UserID, Adult> 4   @len(..=2)
+    pins    list<Pin>          5
+    badge   Badge              6
+    profile Profile            7
+    thing   Thing              8   @required
+    lead    *User              9
+    secrets list<Age>          10  @redact
+    hues    map<Hue, Tags>     11
+    tree    Tree               12
+    bits    array<bool>        300 @required
 }
 
 type Question message {

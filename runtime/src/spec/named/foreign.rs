@@ -21,7 +21,26 @@ use crate::{Type, WriteBuffer};
 /// is left out if the type is `REDACTED`.
 pub struct Foreign<C, const REDACTED: bool = false>(PhantomData<C>);
 
-impl<C, const REDACTED: bool> Foreign<C, REDACTED> {
+impl<C: Conversion, const REDACTED: bool> Foreign<C, REDACTED> {
+    /// Refuses what was written at `start..end` if decoding it would be refused. A setter takes the
+    /// base, and a type's own `Default` may be no valid value.
+    #[inline]
+    fn judge(buffer: &mut WriteBuffer, start: usize, end: usize) -> usize {
+        if C::MAY_REFUSE && !buffer.has_failed() {
+            let mut limits = buffer.budget.limits();
+            // Only decoding has a limit on memory.
+            limits.expanded_bytes = usize::MAX;
+            let written = Input { bytes: &buffer.bytes[..end], floor: start };
+            if let Err(error) = C::read(written, &mut Budget::new(limits)) {
+                buffer.fail(start, error);
+            }
+        }
+        if REDACTED && buffer.has_failed() {
+            buffer.trace(start, end, Error::redacted);
+        }
+        end
+    }
+
     #[inline(always)]
     fn hide(error: Error) -> Error {
         if REDACTED { error.redacted() } else { error }
@@ -47,9 +66,10 @@ impl<C: Conversion, const REDACTED: bool> Type for Foreign<C, REDACTED> {
     const IS_RULED: bool = true;
     const HAS_DEFAULTS: bool = C::Base::HAS_DEFAULTS;
 
+    /// A zero that the type refuses does not count, so that it is written, and refused there.
     #[inline]
     fn is_zero(value: &C::Own) -> bool {
-        C::is_zero(value)
+        C::is_zero(value) && (!C::MAY_REFUSE || Self::check_absent().is_ok())
     }
 
     #[inline]
@@ -128,10 +148,7 @@ impl<C: Conversion, const REDACTED: bool> Codec<C::Wire> for Foreign<C, REDACTED
     #[inline]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
         let end = C::with_base_arg(&value, |base| C::Base::write(base, buffer, at));
-        if REDACTED && buffer.has_failed() {
-            buffer.trace(at, end, Error::redacted);
-        }
-        end
+        Self::judge(buffer, at, end)
     }
 
     fn write_defaults(buffer: &mut WriteBuffer, at: usize) -> usize {
@@ -139,7 +156,8 @@ impl<C: Conversion, const REDACTED: bool> Codec<C::Wire> for Foreign<C, REDACTED
     }
 
     fn write_encoded(bytes: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {
-        C::Base::write_encoded(bytes, buffer, at)
+        let end = C::Base::write_encoded(bytes, buffer, at);
+        Self::judge(buffer, at, end)
     }
 }
 

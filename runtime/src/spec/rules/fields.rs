@@ -12,8 +12,6 @@ use crate::{Type, WriteBuffer};
 #[derive(Clone, Copy)]
 pub struct RuledField {
     pub(crate) slot: usize,
-    /// Whether its absence can be an error, or has a value other than zero.
-    pub(crate) absence_matters: bool,
     has_defaults: bool,
     pub(crate) is_redacted: bool,
     check: fn(Input<'_>, &mut Budget) -> Result<usize>,
@@ -27,14 +25,19 @@ impl RuledField {
     pub const fn of<T: Codec<W>, W: Wire>(slot: usize) -> Self {
         Self {
             slot,
-            absence_matters: T::IS_RULED,
-            has_defaults: T::HAS_DEFAULTS,
+            has_defaults: false,
             is_redacted: false,
             check: T::check,
             check_absent: T::check_absent,
             write_absent: write_absent::<T, W>,
             initial_bytes: T::initial_bytes,
         }
+    }
+
+    /// The generator tells this, since asking each type in turn would pass rustc's limit of depth.
+    #[must_use]
+    pub const fn defaults(self) -> Self {
+        Self { has_defaults: true, ..self }
     }
 
     /// For errors in its nested writers, which do not know the field.
@@ -67,16 +70,6 @@ fn write_absent<T: Codec<W>, W: Wire>(buffer: &mut WriteBuffer, at: usize) -> us
 pub(crate) fn read_absent<T: Type>(budget: &mut Budget) -> Result<()> {
     T::check_absent()?;
     if T::HAS_DEFAULTS { budget.spend_memory(T::initial_bytes(), 0) } else { Ok(()) }
-}
-
-pub(crate) const fn absence_matters(mut fields: &[RuledField]) -> bool {
-    while let [field, rest @ ..] = fields {
-        if field.absence_matters {
-            return true;
-        }
-        fields = rest;
-    }
-    false
 }
 
 pub(crate) const fn have_defaults(mut fields: &[RuledField]) -> bool {

@@ -47,16 +47,16 @@ type Contact message {
 }
 
 type Choice union {
-    address Address      1
-    even    Even         2
-    set     Set          3
-    port    Port         4
-    text    string       5
-    raw     bytes        6
-    octets  list<byte>   7
-    chain   Chain        8
-    again   Choice       9
-    nothing nil          10
+    address Address    1
+    even    Even       2
+    set     Set        3
+    port    Port       4
+    text    string     5
+    raw     bytes      6
+    octets  list<byte> 7
+    chain   Chain      8
+    again   Choice     9
+    nothing nil        10
 }
 
 type Plain message {

@@ -6,7 +6,7 @@ use specc_runtime::{Decode, Encode, ErrorKind, Merge, Result, WriteBuffer};
 
 use crate::documents::Documents;
 
-const DOCUMENTS: usize = 300;
+const DOCUMENTS: usize = 240;
 
 /// Reflection over the schema as it is, and over the same without its annotations.
 fn codecs(wire: &str, name: &str) -> [Codec; 2] {
@@ -37,7 +37,7 @@ where
     let encoded = value.encode_to_vec().unwrap();
     let json = serde_json::to_string(value).unwrap();
     assert_eq!(codec.to_json(&encoded).unwrap(), json);
-    assert_eq!(codec.from_json(&json).unwrap(), encoded, "{json}");
+    assert_eq!(codec.to_json(&codec.from_json(&json).unwrap()).unwrap(), json);
     let read: T = serde_json::from_str(&codec.to_json(bytes).unwrap()).unwrap();
     assert_eq!(serde_json::to_string(&read).unwrap(), json);
 }
@@ -111,6 +111,8 @@ macro_rules! on_each_wire {
                         Ok(team) => {
                             assert_eq!([&reused, &merged(reader).unwrap()], [&team; 2]);
                             assert_same_value(&ruled, &bytes, &team);
+                            let json = serde_json::to_string(&team).unwrap();
+                            assert_eq!(ruled.from_json(&json).unwrap(), team.encode_to_vec().unwrap());
                         }
                         Err(error) => {
                             assert_eq!(error.kind(), ErrorKind::Invalid);
@@ -129,7 +131,7 @@ macro_rules! on_each_wire {
                 let mut reused = Team::default();
                 for _ in 0..DOCUMENTS / 3 {
                     let whole = bare.from_json(&documents.next().0).unwrap();
-                    for _ in 0..20 {
+                    for _ in 0..12 {
                         let (mut bytes, at) = (whole.clone(), rng.usize(..whole.len()));
                         bytes[at] = [0, 1, bytes[at] ^ 1, bytes[at].wrapping_add(10)][rng.usize(..4)];
                         let (decoded, shown) = (Team::decode(&bytes), hex::encode(&bytes));

@@ -117,3 +117,27 @@ fn what_is_deprecated_says_so_wherever_users_meet_it() {
     assert_eq!(count(r#"#[deprecated = "two"]"#), 3);
     assert_eq!(count(r#"#[deprecated = "three"]"#), 1);
 }
+
+#[test]
+fn the_new_words_are_names_like_any_other() {
+    let text = "type union message { array int32 1; union list<array> 2; required *union 3 }\n\
+        type array value { range range; len bool }\n\
+        enum range int32 { Union = 0 }\n\
+        type redact message { default union 1; deprecated map<range, array> 2 }";
+    // Each other word is as long, so that lines break alike. Its first letter may change its case.
+    let words = ["union", "array", "required", "range", "len", "redact", "deprecated"];
+    let pairs = words.map(|word| (word, format!("{}q", &word[..word.len() - 1])));
+    let mut options = RustOptions::default();
+    options.serde = true;
+    let mut renamed = text.to_owned();
+    for (word, other) in &pairs {
+        renamed = renamed.replace(word, other);
+    }
+    let mut expected = generate(&renamed, &options).unwrap();
+    for (word, other) in &pairs {
+        expected = expected.replace(&other[1..], &word[1..]);
+    }
+    let code = generate(text, &options).unwrap();
+    assert!(code.contains("require!(interface 1)") && code.contains("pub struct Union {"));
+    assert_eq!(code, expected);
+}

@@ -78,6 +78,18 @@ fn a_conversion_may_refuse() -> Result<()> {
 }
 
 #[test]
+fn nothing_is_written_that_the_conversion_would_refuse() {
+    let odd = Record { even: own_types::Even(3), ..record() };
+    assert!(broken(odd.encode_to_vec()).starts_with("Record.even: "));
+    assert!(serde_json::to_string(&odd).unwrap_err().to_string().starts_with("even: "));
+    assert!(broken(Contact::default().encode_to_vec()).starts_with("Contact.address: "));
+    let mut buffer = WriteBuffer::new();
+    let mut writer = ContactWriter::new(&mut buffer);
+    writer.address("nobody");
+    assert!(broken(writer.end()).ends_with("Address` refuses the value"));
+}
+
+#[test]
 fn the_rules_of_the_named_type_still_hold() -> Result<()> {
     let long = Record { blob: Bytes::from_static(&[0; 9]), ..record() };
     assert_eq!(broken(long.encode_to_vec()), "Record.blob: the length 9 is outside `@len(..=8)`");

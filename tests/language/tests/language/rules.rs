@@ -47,11 +47,12 @@ fn absent_and_nil_are_checked_as_zero() -> Result<()> {
 }
 
 #[test]
-fn an_absent_field_is_blamed_on_its_message() {
-    let bytes = raw([(2, any::<String>("a@b"))]);
-    for error in [User::decode(&bytes).err(), UserReader::new(&bytes).unwrap().id().err()] {
-        let expected = format!("User.id at byte {}: {REQUIRED}", bytes.len() - 1);
-        assert_eq!(error.unwrap().to_string(), expected);
+fn an_absent_field_is_blamed_on_its_message_and_a_nil_on_itself() {
+    let email = (2, any::<String>("a@b"));
+    for (bytes, offset) in [(raw([email.clone()]), 11), (raw([(1, Any::default()), email]), 0)] {
+        let expected = format!("User.id at byte {offset}: {REQUIRED}");
+        assert_eq!(User::decode(&bytes).unwrap_err().to_string(), expected);
+        assert_eq!(UserReader::new(&bytes).unwrap().id().unwrap_err().to_string(), expected);
     }
 }
 
