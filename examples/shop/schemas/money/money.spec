@@ -8,6 +8,6 @@ enum Currency string {
 }
 
 type Amount value {
-    cents    int64
+    cents    int64 @range(0..=100000000000)
     currency Currency
 }
