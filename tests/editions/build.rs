@@ -25,6 +25,17 @@ fn main() -> Result<(), Error> {
             (1..60).map(link).collect::<String>() + "type T60 message {}",
         );
     }
+    let link = |index: usize| {
+        let next = index + 1;
+        format!(
+            "type T{index} message {{ next T{next} 1 @required }}\ntype N{index} N{next} @len(..=9)\n"
+        )
+    };
+    write(
+        &made.join("chain_ruled/chain.spec"),
+        (1..60).map(link).collect::<String>()
+            + "type T60 message { on bool 1 @default(true) }\ntype N60 string",
+    );
     let link = |index: usize| format!("entity T{index} {{ next T{} }}\n", index + 1);
     write(
         &made.join("chain_layout/chain.layout"),
@@ -58,6 +69,13 @@ fn main() -> Result<(), Error> {
         write(&made.join(format!("random/s{seed}/a.spec")), generator.spec());
         write(&made.join(format!("random/l{seed}/a.layout")), generator.layout());
         write(&made.join(format!("random/d{seed}/definitions.json")), generator.durable());
+        write(&made.join(format!("random/a{seed}/a.spec")), generator.spec_with_additions());
     }
-    Config::new().include("../schemas", "").include(made, "").serde(true).compile()
+
+    // One edition has the options that change every type, and the other has not.
+    let mut config = Config::new();
+    if std::env::var("CARGO_PKG_NAME").unwrap().ends_with("2021") {
+        config.common_traits(true).drop_unknown_fields("*");
+    }
+    config.include("../schemas", "").include(made, "").serde(true).compile()
 }

@@ -1,5 +1,7 @@
 //! Random valid schemas with awkward names, in all three languages.
 
+mod additions;
+
 use fastrand::Rng;
 
 const NAMES: &str = "IO Io io line2 line_2 userId user_id A_B AB a_b größe 名前 𝒜 ｚ z Ζ а Вес σ µ ǆ ª नाम \

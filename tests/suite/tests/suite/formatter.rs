@@ -177,7 +177,9 @@ fn line_ends_and_the_mark_are_kept() {
 fn random_schemas_keep_their_meaning_and_comments() {
     for seed in 0..24 {
         let mut generator = Generator::new(seed);
-        for (name, text) in [("a.spec", generator.spec()), ("a.layout", generator.layout())] {
+        let specs =
+            [generator.spec(), generator.spec_with_additions()].map(|text| ("a.spec", text));
+        for (name, text) in specs.into_iter().chain([("a.layout", generator.layout())]) {
             let formatted = format(name, &text);
             assert_eq!(format(name, &formatted), formatted, "seed {seed}");
             let comments = |text: &str| ["//", "/*", "*/"].map(|mark| text.matches(mark).count());
