@@ -6,6 +6,7 @@ mod bytes;
 mod common;
 mod documents;
 mod forms;
+mod frozen;
 mod limits;
 mod options;
 mod own_types;
