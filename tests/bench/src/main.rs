@@ -3,6 +3,7 @@
 //! Arguments choose its parts: `data` (the default), `scale`, `reflection`, `calls`, `builds`,
 //! `editor`, `protobuf`, or `all`.
 
+mod additions;
 mod builds;
 mod chart;
 mod child;
@@ -94,6 +95,7 @@ fn data() -> Race {
     let (mut race, data) = (Race::default(), Box::leak(Box::new(model::Data::new())));
     spec::enter(&mut race, data);
     packed::enter(&mut race, data);
+    additions::enter(&mut race, data);
     peers::enter(&mut race, data);
     others::enter(&mut race, data);
     streams::enter(&mut race, data);

@@ -15,6 +15,7 @@ pub enum Set {
     Mesh,
     Frames,
     Change,
+    Cases,
 }
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -35,6 +36,7 @@ pub fn title((set, work): Event) -> String {
         "mesh",
         "log in frames",
         "1 MB message with one field changed",
+            Self::Cases => "10,000 unions",
     ][set as usize];
     format!(
         "{set}: {}",

@@ -1,6 +1,6 @@
 //! The ratios that the project holds itself to.
 
-use crate::race::Set::{Change, Frames, Log, Mesh, Ping, Save};
+use crate::race::Set::{Cases, Change, Frames, Log, Mesh, Ping, Save};
 use crate::race::Work::{Decode, Encode, Read, Seek};
 use crate::race::{Event, Results, title};
 
@@ -48,6 +48,13 @@ pub fn print(results: &Results) {
     [Encode, Decode]
         .into_iter()
         .for_each(|work| row((Mesh, work), "specc, Durable", &["plain copy"], 1.25));
+    for work in [Encode, Decode] {
+        row((Mesh, work), "specc, array", &["plain copy"], 1.3);
+    }
+    for work in [Encode, Read, Decode] {
+        row((Cases, work), "specc, union", &["one-field message"], 1.0);
+    }
+    row((Cases, Encode), "specc, union, streaming", &["one-field message, streaming"], 1.0);
     row((Frames, Encode), "specc", &["prost"], 0.5);
     row((Frames, Encode), "specc", &["prost, into a vector"], 0.5);
     row((Frames, Read), "specc", &["one list"], 1.15);
