@@ -15,6 +15,7 @@ use crate::spec::message_encode::write_field;
 use crate::spec::place::{Body, Nested, Place, Root, Streaming};
 use crate::spec::refusals::reopened;
 use crate::spec::slot::{Parent, Slot, Stream};
+use crate::spec::trailer::is_small_message;
 
 /// A payload in the buffer. There is none if its end is 0.
 #[derive(Clone, Copy)]
@@ -64,32 +65,35 @@ impl<U: Union> Body for OpenCase<U> {
     #[inline(always)]
     fn close(&mut self, buffer: &mut WriteBuffer) -> usize {
         let Self { start, at, earlier, last, .. } = *self;
-        if last.end == 0 || last.start != start || buffer.has_failed() {
-            return end_unusual::<U>(buffer, start, at, earlier, last);
+        let is_usual = last.end != 0 && last.start == start && !buffer.has_failed();
+        if !(is_usual && is_small_message(at - start, last.tag)) {
+            let kept = if last.end != 0 || buffer.has_failed() { last } else { earlier };
+            // Plain numbers, so that the usual path keeps both cases out of memory.
+            return end_unusual::<U>(buffer, start, at, kept.tag, kept.start);
         }
         end_union::<U::Wire>(buffer, start, at, last.tag)
     }
 }
 
+/// Ends a union whose case is at `case_start..at`. What came after that was cancelled or leaked.
+#[cold]
 #[inline(never)]
 fn end_unusual<U: Union>(
     buffer: &mut WriteBuffer,
     start: usize,
     at: usize,
-    earlier: Written,
-    last: Written,
+    tag: u16,
+    case_start: usize,
 ) -> usize {
     if buffer.has_failed() {
-        trace::<U>(buffer, last.start, at, last.tag);
-        return end_union::<U::Wire>(buffer, start, at, last.tag);
+        trace::<U>(buffer, case_start, at, tag);
+        return end_union::<U::Wire>(buffer, start, at, tag);
     }
-    let kept = if last.end != 0 { last } else { earlier };
-    if kept.end == 0 {
+    if case_start == at {
         return write_empty::<U::Wire>(buffer, start);
     }
-    // What came after it was cancelled or leaked, and so did not move `at`.
-    buffer.bytes.copy_within(kept.start..at, start);
-    end_union::<U::Wire>(buffer, start, start + (at - kept.start), kept.tag)
+    buffer.bytes.copy_within(case_start..at, start);
+    end_union::<U::Wire>(buffer, start, start + (at - case_start), tag)
 }
 
 pub struct UnionWriter<'b, U: Union, P: Place>(Streaming<'b, OpenCase<U>, P>);
