@@ -125,8 +125,8 @@ fn the_new_words_are_names_like_any_other() {
         enum range int32 { Union = 0 }\n\
         type redact message { default union 1; deprecated map<range, array> 2 }";
     // Each other word is as long, so that lines break alike. Its first letter may change its case.
-    let words = ["union", "array", "required", "range", "len", "redact", "deprecated"];
-    let pairs = words.map(|word| (word, format!("{}q", &word[..word.len() - 1])));
+    let words = ["union", "array", "required", "range", "redact", "deprecated", "len"];
+    let pairs = words.map(|word| (word, format!("{}z", &word[..word.len() - 1])));
     let mut options = RustOptions::default();
     options.serde = true;
     let mut renamed = text.to_owned();
