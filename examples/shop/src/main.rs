@@ -1,10 +1,7 @@
 //! A client places an order, and pays for it at the second try.
 
+mod schemas;
 mod shop;
-
-mod schemas {
-    specc_runtime::include_generated!();
-}
 
 use schemas::money::{Amount, Currency};
 use schemas::shop::{Command, CommandWriter, CustomerID, Event, OrderID, Payment, Service};
