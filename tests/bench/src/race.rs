@@ -36,7 +36,7 @@ pub fn title((set, work): Event) -> String {
         "mesh",
         "log in frames",
         "1 MB message with one field changed",
-            Self::Cases => "10,000 unions",
+        "10,000 unions",
     ][set as usize];
     format!(
         "{set}: {}",
