@@ -19,7 +19,7 @@ use crate::owned::drop_zeros;
 use crate::scalars::pick;
 
 const WIRES: [&str; 3] = ["spec", "go", "baseproto"];
-const SEEDS: Range<u64> = 0..24;
+const SEEDS: Range<u64> = 0..15;
 const DOCUMENTS_PER_TYPE: usize = 6;
 const DAMAGES_PER_DOCUMENT: usize = 12;
 
@@ -51,7 +51,10 @@ pub fn write_all(directory: &Path) {
     for seed in seeds() {
         let wire = WIRES[seed as usize % WIRES.len()];
         let text = random_schema(seed, wire);
-        write_cases(&directory.join(format!("{seed}-{wire}")), &text, &mut Rng::with_seed(seed));
+        let mut rng = Rng::with_seed(seed);
+        write_cases(&directory.join(format!("{seed}-{wire}")), &text, &mut rng);
+        let text = Generator::new(seed).spec_with_additions();
+        write_cases(&directory.join(format!("{seed}-additions")), &text, &mut rng);
     }
 }
 

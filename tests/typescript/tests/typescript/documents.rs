@@ -12,31 +12,33 @@ use crate::scalars::{pick, raw, scalar};
 
 /// About how many values one document has.
 const VALUES: usize = 30;
+/// Past this, rules are given up, since some ask for a value that has no end.
+const MOST_VALUES: usize = 300;
 
 pub fn document(rng: &mut Rng, definition: &Definition) -> String {
     let has_nil = definition.wire() == Some("spec");
-    Document { rng, has_nil, values_left: VALUES }.named(definition, &Annotations::default())
+    Document { rng, has_nil, values: 0 }.named(definition, &Annotations::default())
 }
 
 struct Document<'r> {
     rng: &'r mut Rng,
     /// Whether the wire has a code for it.
     has_nil: bool,
-    /// Once this is zero, only what must be there is added.
-    values_left: usize,
+    /// How many have been made. From `VALUES` on, only what must be there is added.
+    values: usize,
 }
 
 impl Document<'_> {
     fn has_room(&mut self) -> bool {
-        self.values_left > 0 && self.rng.u8(..4) > 0
+        self.values < VALUES && self.rng.u8(..4) > 0
     }
 
     fn breaks_a_rule(&mut self) -> bool {
-        self.rng.u8(..40) == 0
+        self.values > MOST_VALUES || self.rng.u8(..40) == 0
     }
 
     fn value(&mut self, ty: &Type, rules: &Annotations) -> String {
-        self.values_left = self.values_left.saturating_sub(1);
+        self.values += 1;
         match ty.kind() {
             TypeKind::Scalar(Scalar::Any) if self.has_nil && self.rng.u8(..8) == 0 => {
                 r#"{"nil":null}"#.to_owned()
@@ -78,7 +80,7 @@ impl Document<'_> {
     }
 
     fn len(&mut self, rules: &Annotations, usual: &[usize]) -> usize {
-        let len = if self.values_left > 0 { pick(self.rng, usual) } else { 0 };
+        let len = if self.values < VALUES { pick(self.rng, usual) } else { 0 };
         match rules.len {
             Some(Bounds { min, max }) if !self.breaks_a_rule() => {
                 (len as u64).clamp(min.unwrap_or(0), max.unwrap_or(u64::MAX)) as usize
