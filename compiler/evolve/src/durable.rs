@@ -7,6 +7,9 @@ use specc_runtime::Uuid;
 use crate::findings::{Finding, Places};
 use crate::model::{Durable, Renames, Role, Snapshot, Ty};
 
+/// The old snapshot and the new one.
+type Sides<'s> = (&'s Snapshot, &'s Snapshot);
+
 pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
     let mut added = HashMap::new();
     for (id, now) in new.definitions.iter().filter(|(id, _)| !old.definitions.contains_key(id)) {
@@ -29,7 +32,7 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
             continue;
         };
         let places = Places::of(before.presence, now.presence);
-        if let Some(difference) = difference(before, now, new) {
+        if let Some(difference) = difference(before, now, (old, new)) {
             findings.push(
                 Finding::data(format!("the id {id} of `{name}` has another shape"), places)
                     .note(difference)
@@ -69,7 +72,7 @@ pub fn remember(old: &Snapshot, next: &mut Snapshot) {
 }
 
 /// What makes the bytes of `now` mean something else than those of `before`, if anything does.
-fn difference(before: &Durable, now: &Durable, new: &Snapshot) -> Option<String> {
+fn difference(before: &Durable, now: &Durable, sides: Sides<'_>) -> Option<String> {
     if before.role != now.role {
         return Some(format!("it was {}, and is now {}", before.role.name(), now.role.name()));
     }
@@ -87,19 +90,18 @@ fn difference(before: &Durable, now: &Durable, new: &Snapshot) -> Option<String>
         }
     }
     let mut parts = before.parts.iter().zip(&now.parts).enumerate();
-    let (slot, (old, new_part)) = parts.find(|(_, (old, now))| !mean_the_same(old, now, new))?;
-    Some(retyped(before, slot, old, new_part, new))
+    let (slot, (old, new_part)) = parts.find(|(_, (old, now))| !mean_the_same(old, now, sides))?;
+    Some(retyped(before, slot, old, new_part, sides.1))
 }
 
-/// A structure's id is not in the bytes of a field, so its twin may take its place. Both are looked
-/// up in `new`, since the old one has to be there, unchanged.
-fn mean_the_same<'s>(old: &'s Ty, now: &'s Ty, new: &'s Snapshot) -> bool {
+/// A structure's id is not in the bytes of a field, so its twin may take its place.
+fn mean_the_same<'s>(old: &'s Ty, now: &'s Ty, sides: Sides<'s>) -> bool {
     let (mut waiting, mut seen) = (vec![(old, now)], HashSet::new());
     while let Some(types) = waiting.pop() {
         match types {
             (old, now) if old.is_written_as(now, &Renames::new()) => {}
             (Ty::List(old), Ty::List(now)) => waiting.push((old, now)),
-            (Ty::Durable(old), Ty::Durable(now)) => match twins(old, now, new) {
+            (Ty::Durable(old), Ty::Durable(now)) => match twins(old, now, sides) {
                 Some((one, other)) if seen.insert((old, now)) => {
                     waiting.extend(one.iter().zip(other))
                 }
@@ -114,10 +116,12 @@ fn mean_the_same<'s>(old: &'s Ty, now: &'s Ty, new: &'s Snapshot) -> bool {
 
 /// The types of the fields of two structures that are otherwise alike. With other names, such as
 /// X, Y, Z and R, G, B, two ids mean two things.
-fn twins<'s>(one: &Uuid, other: &Uuid, new: &'s Snapshot) -> Option<(&'s [Ty], &'s [Ty])> {
+fn twins<'s>(one: &Uuid, other: &Uuid, (old, new): Sides<'s>) -> Option<(&'s [Ty], &'s [Ty])> {
+    // The old id has to be in `new`, where only its names may have changed.
+    let old_names = &old.definitions.get(one).or(new.definitions.get(one))?.field_names;
     let (one, other) = (new.definitions.get(one)?, new.definitions.get(other)?);
     let are_structures = one.role == Role::Structure && other.role == Role::Structure;
-    let are_alike = one.field_names == other.field_names && one.padding == other.padding;
+    let are_alike = *old_names == other.field_names && one.padding == other.padding;
     (are_structures && are_alike).then_some((&one.parts, &other.parts))
 }
 

@@ -26,7 +26,10 @@ impl Revision {
         let directory = near.ancestors().find(|path| path.is_dir()).unwrap_or(Path::new("."));
         let repository = Repository::around(directory)?;
         let top = repository.top.clone();
-        Ok(Self { name: name.to_owned(), top, tree: Tree::new(repository, name)?.into() })
+        let tree = Tree::new(repository, name).map_err(|error| {
+io::Error::other(format!("cannot read the revision `{name}`, which a shallow clone may have to fetch: {error}"))
+})?;
+        Ok(Self { name: name.to_owned(), top, tree: tree.into() })
     }
 
     /// `path` from the top of the repository, if it is inside.

@@ -122,6 +122,9 @@ fn fields(known: &mut Fields, mut read: Fields) -> Outcome {
             before.default == now.default,
             "data from before the field would read as another default",
         )?;
+        // A field whose zero is refused is never absent either, but the rule is simpler without that.
+        require(before.is_required || !now.is_required, "a field is newly required")?;
+        before.is_required = now.is_required;
         carry(&mut before.value, now.value)?;
     }
     known.append(&mut read);

@@ -49,7 +49,7 @@ impl Version {
                 .for_each(|row| row.annotations.clear());
         }
         if draft == self.draft {
-            return Types::of(&Schema::from_ir(self.schema.ir.clone(), &[]));
+            return self.types.clone();
         }
         Self::of::<L>(draft).unwrap().types
     }

@@ -33,6 +33,7 @@ pub struct Field {
     pub value: Meaning,
     pub default: Meaning,
     pub is_optional: bool,
+    pub is_required: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -73,12 +74,9 @@ impl Meaning {
 
     fn member(definition: &Definition, base: &Type, value: &Value) -> Self {
         let members: Vec<_> = definition.members().collect();
-        let (number, label) = match value {
-            Value::String(name) => {
-                let member = members.iter().find(|member| member.name() == name).unwrap();
-                (member.value(), Label::Live(name.clone()))
-            }
-            other => (other.get("unrecognized").unwrap().clone(), Label::Unknown),
+        let (number, label) = match members.iter().find(|member| *value == member.name().into()) {
+            Some(member) => (member.value(), Label::Live(member.name().to_owned())),
+            None => (value.get("unrecognized").unwrap_or(value).clone(), Label::Unknown),
         };
         let names = members.iter().map(|member| member.name().to_owned());
         Self::Member(Self::typed(base, &number).into(), label, names.collect())
@@ -102,6 +100,9 @@ impl Meaning {
                     .iter()
                     .map(|entry| (Self::typed(&key, &entry.0), Self::typed(&item, &entry.1)));
                 Self::Map(entries.collect())
+            }
+            (TypeKind::Scalar(Scalar::Any | Scalar::AnyMessage), _) if is_blank(value) => {
+                Self::Nothing
             }
             (TypeKind::Scalar(Scalar::Any | Scalar::AnyMessage), _) => Self::Raw,
             // A union's `nil` case.
@@ -145,18 +146,32 @@ impl Meaning {
     }
 }
 
+/// Whether a value in the raw form is nil, or an empty message.
+fn is_blank(raw: &Value) -> bool {
+    let Value::Record(record) = raw else { return false };
+    let is_empty = |value: &Value| *value == Record::new().into();
+    record.is_empty() || record.get("nil").is_some() || record.get("message").is_some_and(is_empty)
+}
+
 fn fields(definition: &Definition, record: &Record) -> Fields {
     let mut fields = Fields::new();
     for field in definition.fields() {
-        let default = field.annotations().default.as_ref().map(Meaning::plain);
+        let default = field
+            .annotations()
+            .default
+            .map(|value| Meaning::typed(&field.ty(), &value).number().clone());
         let default = default.filter(|default| !default.is_zero()).unwrap_or(Meaning::Nothing);
         let value = match record.get(field.name()) {
             None | Some(Value::Null) => default.clone(),
             Some(value) => Meaning::typed(&field.ty(), value),
         };
+        let is_required = field.annotations().is_required;
         let is_optional = matches!(field.ty().kind(), TypeKind::Optional(_));
         let label = Label::Live(field.name().to_owned());
-        fields.insert(field.tag().unwrap(), Field { label, value, default, is_optional });
+        fields.insert(
+            field.tag().unwrap(),
+            Field { label, value, default, is_optional, is_required },
+        );
     }
     fields
 }

@@ -30,6 +30,7 @@ impl Key {
 }
 
 /// The types of one version of a schema.
+#[derive(Clone)]
 pub struct Types(Vec<(Key, Definition)>);
 
 impl Types {
