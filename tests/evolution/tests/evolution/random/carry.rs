@@ -60,8 +60,9 @@ pub fn carry(known: &mut Meaning, read: Meaning) -> Outcome {
         }
         (Message(before), Message(now)) | (Union(before), Union(now)) => fields(before, now)?,
         (Union(before), Message(now)) => {
-            let is_told =
-                now.iter().all(|(tag, field)| field.is_optional || !before.contains_key(tag));
+            let was_a_case =
+                |tag| before.get(tag).is_some_and(|case| matches!(case.label, Label::Live(_)));
+            let is_told = now.iter().all(|(tag, field)| field.is_optional || !was_a_case(tag));
             require(is_told, "a case that holds zero cannot be told from no case")?;
             fields(before, now)?;
             *known = Message(std::mem::take(before));
@@ -153,7 +154,7 @@ pub fn retire(known: &mut Meaning) {
 }
 
 /// While nothing reads a value, the types in it may be renamed and changed unseen.
-fn lose_sight_of(known: &mut Meaning) {
+pub fn lose_sight_of(known: &mut Meaning) {
     match known {
         Meaning::Nothing | Meaning::Plain(_) | Meaning::Raw => {}
         Meaning::Member(_, label, _) => *label = Label::Unknown,

@@ -186,6 +186,9 @@ impl<L: Language> Chain<L> {
     }
 
     fn fail(&self, what: &str, next: &Version, findings: &Diagnostics) -> ! {
+        for (index, draft) in self.past.iter().enumerate() {
+            println!("version {index}:\n{}", L::text(draft));
+        }
         let [old, new] = [&self.current, next].map(|version| L::text(&version.draft));
         panic!(
             "SPECC_SEED={}: {what}\n\nold:\n{old}\nnew:\n{new}\n{findings}\n\n{}",

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use specc_reflect::{Codec, Definition, DefinitionKind, Format, Framing, Schema, Uuid};
 
-use super::carry::{Outcome, carry, retire};
+use super::carry::{Outcome, carry, lose_sight_of, retire};
 use super::meaning::Meaning;
 use super::values::Values;
 
@@ -114,6 +114,10 @@ impl Stored {
             }
             (_, Some(reader)) => self.read_with(reader),
             (Key::Name(_), None) => {
+                // The rows under a named type are those of its base, which lives on.
+                if before.with_key(&key).any(|gone| gone.kind() == DefinitionKind::Named) {
+                    lose_sight_of(&mut self.meaning);
+                }
                 retire(&mut self.meaning);
                 Ok(())
             }
