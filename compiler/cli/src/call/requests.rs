@@ -2,7 +2,7 @@
 
 use serde_json::value::RawValue;
 use specc_grpc::Bytes;
-use specc_reflect::{Codec, Definition, ErrorKind, Framing, Limits, Method};
+use specc_reflect::{Codec, Definition, Framing, Limits, Method};
 use tokio::sync::mpsc;
 
 use super::target::Target;
@@ -59,10 +59,7 @@ impl Reader<'_> {
 
     fn message(self, codec: &Codec, json: &str, part: Part) -> Result<Bytes> {
         codec.from_json(json).map(Bytes::from).map_err(|error| {
-            let is_cut = matches!((error.kind(), part), (ErrorKind::Syntax, Part::Line(_)))
-                && json.trim_end().ends_with(['{', '[', ',']);
-            let hint =
-                is_cut.then_some("in a stream each value is on one line, as `jq -c` prints it");
+            let hint = hint_for_line(json).filter(|_| matches!(part, Part::Line(_)));
             let output = Output::default();
             Origin::whole(self.input, &output).at(part).refusal(error, hint.map(str::to_owned))
         })
@@ -102,6 +99,15 @@ impl Reader<'_> {
         }
         Ok(inputs)
     }
+}
+
+/// Advice for a line that was refused, where the whole input looks like something else.
+fn hint_for_line(line: &str) -> Option<&'static str> {
+    if line.starts_with('[') {
+        return Some("a stream is JSON Lines, which `jq -c '.[]'` makes of an array");
+    }
+    let is_cut = line.trim_end().ends_with(['{', '[', ',']);
+    is_cut.then_some("in a stream each value is on one line, as `jq -c` prints it")
 }
 
 /// `value`, which is a slice of `whole`, after as much white space as keeps its line and column.

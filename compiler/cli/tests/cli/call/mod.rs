@@ -229,6 +229,7 @@ fn bad_input_is_named_with_its_place() {
         ("room.lobby.say", r#"[{}, {"name": ""}, {}]"#, "`lobby` has no input"),
         ("room.greet", "\n", "no line for the input"),
         ("talk", "{\n\"text\": \"\"}", "each value is on one line"),
+        ("talk", "[{}, {}]", "a stream is JSON Lines"),
     ] {
         caller.call(&format!("chat.Chat.{rest}"), stdin).ends(1, words);
     }
