@@ -33,7 +33,7 @@ async fn every_kind_of_call_ends_at_its_deadline_and_drops_its_handler() {
     is_late(in_time(download(&client, range(u32::MAX, 0, ""))).await);
     is_late(in_time(client.upload(&text("wait")).await.unwrap().finish()).await);
     is_late(in_time(client.chat(&text("")).await.unwrap().next()).await);
-    is_late(in_time(client.room(&name("wait")).say(&text(""))).await);
+    is_late(in_time(client.room(name("wait")).say(&text(""))).await);
 
     let (mut said, _heard) = client.chat(&text("")).await.unwrap().split();
     let mut sent = said.send(&text("wait")).await;

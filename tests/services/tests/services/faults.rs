@@ -138,7 +138,7 @@ async fn a_panic_fails_its_own_call_and_tells_the_client_nothing() {
 
     assert_eq!(client.echo(&panic).await.unwrap_err().to_string(), format!("INTERNAL: {words}"));
     fails(client.upload(&panic).await.unwrap().finish().await, code, words);
-    fails(client.room(&name("panic")).say(&text("")).await, code, words);
+    fails(client.room(name("panic")).say(&text("")).await, code, words);
     for size in [0, 100_000] {
         let mut call = client.count(&range(2, size, "panic")).await.unwrap();
         assert!(call.next().await.unwrap().is_some() && call.next().await.unwrap().is_some());
@@ -178,7 +178,7 @@ async fn a_cancelled_call_drops_its_handler() {
     let busy_stream = client.count(&range(u32::MAX, 1000, "")).await.unwrap();
     let upload = client.upload(&wait).await.unwrap();
     let chat = client.chat(&wait).await.unwrap();
-    let (mut said, heard) = client.room(&name("a")).talk(&wait).await.unwrap().split();
+    let (mut said, heard) = client.room(name("a")).talk(&wait).await.unwrap().split();
     mine.until(|seen| seen.running == 6).await;
 
     unary.abort();
@@ -271,7 +271,7 @@ async fn oneway_handlers_are_bounded() {
         client.notify(&text("wait")).await.unwrap();
     }
     fails(client.notify(&text("wait")).await, Code::ResourceExhausted, "3 oneway handlers");
-    fails(client.room(&name("a")).post(&text("")).await, Code::ResourceExhausted, "3 oneway");
+    fails(client.room(name("a")).post(&text("")).await, Code::ResourceExhausted, "3 oneway");
     assert_eq!(said(client.echo(&text("hi")).await), "hi");
 
     mine.release();

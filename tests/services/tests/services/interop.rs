@@ -82,7 +82,7 @@ async fn unary_calls(client: &DemoClient) {
     assert_eq!(said(client.echo(&text("größe")).await), "größe");
     client.ping().await.unwrap();
     client.notify(&text("a note")).await.unwrap();
-    assert_eq!(said(client.room(&name("a")).inner(&name("b")).say(&text("hi")).await), "a/b: hi");
+    assert_eq!(said(client.room(name("a")).inner(name("b")).say(&text("hi")).await), "a/b: hi");
     fails(client.echo(&text("fail")).await, Code::NotFound, "there is none: 100% ünknown");
     fails(client.greet(&name("")).await, Code::Unimplemented, "");
 

@@ -148,9 +148,9 @@ async fn a_union_stands_wherever_a_message_does() {
 #[tokio::test]
 async fn a_subservice_has_every_kind_of_method() {
     let (mine, client) = Mine::start().await;
-    let room = client.room(&name("a"));
+    let room = client.room(name("a"));
     assert_eq!(said(room.say(&text("hi")).await), "a: hi");
-    assert_eq!(said(room.inner(&name("b")).lobby().say(&text("hi")).await), "a/b/lobby: hi");
+    assert_eq!(said(room.inner(name("b")).lobby().say(&text("hi")).await), "a/b/lobby: hi");
 
     room.post(&text("a note")).await.unwrap();
     mine.until(|seen| seen.notes == ["a: a note"]).await;
@@ -168,7 +168,7 @@ async fn a_subservice_has_every_kind_of_method() {
     assert_eq!(call.next().await.unwrap().unwrap().decode().unwrap().text, "a: dear all");
     call.finish().await.unwrap();
 
-    let refused = client.room(&name("fail"));
+    let refused = client.room(name("fail"));
     fails(refused.say(&text("hi")).await, Code::NotFound, "there is none");
     fails(refused.post(&text("hi")).await, Code::NotFound, "there is none");
 }
@@ -176,7 +176,7 @@ async fn a_subservice_has_every_kind_of_method() {
 #[tokio::test]
 async fn a_path_may_be_as_long_as_a_header() {
     let (_, client) = Mine::start().await;
-    let mut room = client.room(&name(""));
+    let mut room = client.room(name(""));
     for _ in 0..2_000 {
         room = room.lobby();
     }
@@ -195,7 +195,7 @@ impl Gateway for Door {
 async fn a_subservice_may_be_generated_elsewhere() {
     let client =
         GatewayClient::connect(serve(Routes::new(GatewayServer::new(Door)))).await.unwrap();
-    assert_eq!(said(client.enter(&name("hall")).say(&text("hi")).await), "hall: hi");
+    assert_eq!(said(client.enter(name("hall")).say(&text("hi")).await), "hall: hi");
 }
 
 pub struct Proxy(pub DemoClient);
@@ -242,13 +242,13 @@ async fn a_method_that_is_not_written_is_unimplemented() {
     fails(client.watch(&range(0, 0, "")).await.unwrap().next().await, code, words);
     fails(client.sum().await.unwrap().finish().await, code, words);
     fails(client.tally().await.unwrap().next().await, code, words);
-    fails(client.room(&name("")).say(&text("")).await, code, words);
+    fails(client.room(name("")).say(&text("")).await, code, words);
 }
 
 #[tokio::test]
 async fn a_client_can_call_a_server_with_no_socket() {
     let client = DemoClient::new(DemoServer::new(Mine::default()));
-    assert_eq!(said(client.room(&name("a")).say(&text("hi")).await), "a: hi");
+    assert_eq!(said(client.room(name("a")).say(&text("hi")).await), "a: hi");
     let mut call = client.tally().await.unwrap();
     call.send(&item(4, 0)).await.unwrap();
     assert_eq!(call.finish().await.unwrap().decode().unwrap().sum, 4);

@@ -111,7 +111,7 @@ async fn metadata_goes_both_ways() {
     let mut request = Request::new(text("hi"));
     request.metadata_mut().insert("x-who", "call".parse().unwrap());
     request.metadata_mut().insert_bin("x-key-bin", MetadataValue::from_bytes(b"\x00\xff"));
-    let reply = client.room(&name("a")).say(request).await.unwrap();
+    let reply = client.room(name("a")).say(request).await.unwrap();
     assert_eq!(values(reply.metadata(), "x-who"), ["call"]);
     assert_eq!(values(reply.metadata(), "x-list"), ["1", "2"]);
     assert_eq!(reply.metadata().get_bin("x-key-bin").unwrap().to_bytes().unwrap(), b"\x00\xff"[..]);
@@ -145,5 +145,5 @@ async fn interceptors_add_and_check_a_token() {
         request.metadata_mut().insert("authorization", token.unwrap());
         Ok(request)
     });
-    assert_eq!(said(friend.room(&name("a")).say(&text("hi")).await), "a: hi");
+    assert_eq!(said(friend.room(name("a")).say(&text("hi")).await), "a: hi");
 }
