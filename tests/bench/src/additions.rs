@@ -1,29 +1,18 @@
-//! The mesh as a Spec array, and a union beside the message that has its bytes.
+//! A union beside the message that has its bytes.
 
 use std::hint::black_box;
 
 use specc_runtime::{Result, WriteBuffer};
 
 use crate::generated::additions::{
-    Cell, CellReader, Cells, CellsReader, CellsWriter, Fields, Mesh, Point, Rows, RowsReader,
-    RowsWriter, Triangle,
+    Cell, CellReader, Cells, CellsReader, CellsWriter, Fields, Rows, RowsReader, RowsWriter,
 };
 use crate::model::{Data, Sum};
 use crate::race::{Race, Set, Work};
 use crate::spec::owned;
 
-pub fn enter(race: &mut Race, data: &Data) {
-    let mut triangles = Vec::new();
-    for points in &data.mesh {
-        let [a, b, c, normal] = points.map(|[x, y, z]| Point { x, y, z });
-        triangles.push(Triangle { a, b, c, normal });
-    }
-    owned(race, Set::Mesh, "specc, array", Mesh { triangles, ..Default::default() });
-    unions(race, data);
-}
-
 /// Each record holds the same case, so the message's reader need ask for only that field.
-fn unions(race: &mut Race, data: &Data) {
+pub fn enter(race: &mut Race, data: &Data) {
     let requests = &*Vec::from_iter(data.log.iter().map(|entry| entry.request.clone())).leak();
     let (mut cells, mut rows, mut sum) = (Cells::default(), Rows::default(), Sum::default());
     for request in requests {

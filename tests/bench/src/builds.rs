@@ -141,7 +141,7 @@ pub fn run() {
             .unwrap();
         measure(cargo(&users[index], "check").env("CARGO_INCREMENTAL", "0"))
     };
-    compare("`cargo check` of 1,000 messages", "prost", least(2, check), 1.5);
+    compare("`cargo check` of 1,000 messages", "prost", least(2, check), 1.1);
     compare(
         "generating them, as build.rs runs it",
         PEER,

@@ -7,32 +7,22 @@ mod additions;
 mod builds;
 mod chart;
 mod child;
+mod derived;
 mod editor;
+mod generated;
 mod model;
 mod others;
 mod packed;
 mod peers;
+mod proto_peers;
 mod protobuf;
 mod race;
 mod reflection;
 mod scale;
+mod shapes;
 mod spec;
 mod streams;
 mod targets;
-
-#[allow(clippy::all, unused)]
-mod generated {
-    specc_runtime::include_generated!();
-    include!(concat!(env!("OUT_DIR"), "/flat.rs"));
-
-    pub mod go {
-        specc_runtime::include_generated!("go");
-    }
-
-    pub mod proto {
-        include!(concat!(env!("OUT_DIR"), "/proto.rs"));
-    }
-}
 
 use std::process::Command;
 
@@ -94,9 +84,12 @@ fn main() {
 fn data() -> Race {
     let (mut race, data) = (Race::default(), Box::leak(Box::new(model::Data::new())));
     spec::enter(&mut race, data);
+    shapes::enter(&mut race, data);
     packed::enter(&mut race, data);
     additions::enter(&mut race, data);
     peers::enter(&mut race, data);
+    proto_peers::enter(&mut race, data);
+    derived::enter(&mut race, data);
     others::enter(&mut race, data);
     streams::enter(&mut race, data);
     race

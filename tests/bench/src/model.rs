@@ -5,20 +5,51 @@ use fastrand::Rng;
 macro_rules! plain {
     ($($item:item)+) => {$(
         #[derive(Clone, Debug, PartialEq, bitcode::Encode, bitcode::Decode, serde::Serialize, serde::Deserialize)]
-        #[derive(rkyv::Archive, rkyv::Serialize, rkyv::Deserialize)]
+        #[derive(rkyv::Archive, rkyv::Serialize, rkyv::Deserialize, bilrost::Message)]
         $item
     )+};
 }
 
 plain! {
-    pub struct Entry { pub address: [u8; 4], pub identity: String, pub user: String, pub date: String, pub request: String, pub code: u16, pub size: u64 }
-    pub struct Charm { pub effect: u8, pub level: u32, pub motto: Option<String> }
+    pub struct Entry {
+        #[bilrost(encoding(plainbytes))] pub address: [u8; 4],
+        pub identity: String, pub user: String, pub date: String, pub request: String,
+        pub code: u16, pub size: u64,
+    }
+    pub struct Charm { #[bilrost(encoding(varint))] pub effect: u8, pub level: u32, pub motto: Option<String> }
     pub struct Item { pub kind: String, pub count: u32, pub charms: Vec<Charm> }
     pub struct Player {
-        pub name: String, pub id: u64, pub mode: u8, pub health: f32, pub flying: bool,
-        pub position: [f32; 3], pub home: Option<[f32; 3]>, pub score: i64, pub items: Vec<Item>,
+        pub name: String, pub id: u64,
+        #[bilrost(encoding(varint))] pub mode: u8,
+        pub health: f32, pub flying: bool,
+        #[bilrost(encoding(packed))] pub position: [f32; 3],
+        #[bilrost(encoding(packed))] pub home: Option<[f32; 3]>,
+        pub score: i64, pub items: Vec<Item>,
     }
     pub struct Ping { pub sequence: u64, pub route: String, pub load: f32 }
+
+    pub struct Stack { #[bilrost(encoding(varint))] pub slot: u8, pub count: u16, pub name: String }
+    pub struct Profile {
+        pub name: String, pub level: u32,
+        #[bilrost(encoding(packed))] pub recipes: Vec<String>,
+        #[bilrost(encoding(packed))] pub visited: Vec<String>,
+        #[bilrost(encoding(packed))] pub chest: Vec<Stack>,
+    }
+
+    pub struct Motion {
+        #[bilrost(encoding(varint))] pub level: i8,
+        pub bearing: u16, pub x: f32, pub y: f32, pub speed: i16,
+    }
+    pub struct Intent { pub bearing: u16, pub braking: bool, pub speed: i16 }
+    pub struct Vehicle {
+        pub id: u32,
+        #[bilrost(encoding(varint))] pub fuel: u8,
+        #[bilrost(encoding(varint))] pub build: Option<u8>,
+        pub route: Option<u16>, pub motion: Motion, pub intent: Intent,
+        #[bilrost(encoding(packed))] pub seats: Vec<bool>,
+        #[bilrost(encoding(packed))] pub axles: Vec<u16>,
+    }
+    pub struct Snapshot { pub tick: u32, #[bilrost(encoding(packed))] pub vehicles: Vec<Vehicle> }
 }
 
 pub const SOUGHT: usize = 5000;
@@ -28,6 +59,8 @@ pub struct Data {
     pub save: Vec<Player>,
     pub ping: Ping,
     pub mesh: Vec<[[f32; 3]; 4]>,
+    pub profiles: Vec<Profile>,
+    pub traffic: Vec<Snapshot>,
 }
 
 /// What a full read gives: a sum over every field.
@@ -149,6 +182,44 @@ fn player(rng: &mut Rng) -> Player {
     }
 }
 
+fn profile(rng: &mut Rng) -> Profile {
+    let thing = |rng: &mut Rng| {
+        pick(rng, "pie rope anvil barley lantern oak_door fish_stew copper_wire glass_bottle")
+    };
+    let town = |rng: &mut Rng| pick(rng, "Ash Eastmere Dunwold Saltmarsh Kirkby Highbridge Tromsø");
+    let stack =
+        |rng: &mut Rng| Stack { slot: rng.u8(..36), count: rng.u16(1..200), name: thing(rng) };
+    Profile {
+        name: format!("settler{}", rng.u16(..)),
+        level: rng.u32(..100),
+        recipes: (0..rng.usize(..60)).map(|_| thing(rng)).collect(),
+        visited: (0..rng.usize(..20)).map(|_| town(rng)).collect(),
+        chest: (0..rng.usize(..36)).map(|_| stack(rng)).collect(),
+    }
+}
+
+/// A quarter of the vehicles are seen from afar, and only their motion is known.
+fn vehicle(rng: &mut Rng) -> Vehicle {
+    let build = (rng.u8(..4) > 0).then(|| rng.choice([0, 0, 0, 1, 1, 2, 3]).unwrap());
+    let (seats, axles) = build.map_or((0, 0), |build| [(5, 2), (8, 2), (30, 3), (2, 5)][build]);
+    let ([x, y, _], speed) = (vector(rng), |rng: &mut Rng| rng.i16(-50..1300));
+    let level = rng.choice([0, 0, 0, 0, 1, -1]).unwrap();
+    Vehicle {
+        id: rng.u32(..20_000),
+        fuel: if build.is_some() { rng.u8(..=100) } else { 0 },
+        build: build.map(|build| build as u8),
+        route: build.map(|_| rng.u16(..500)),
+        motion: Motion { level, bearing: rng.u16(..), x, y, speed: speed(rng) },
+        intent: Intent { bearing: rng.u16(..), braking: rng.u8(..5) == 0, speed: speed(rng) },
+        seats: (0..seats).map(|_| rng.bool()).collect(),
+        axles: (0..axles).map(|_| rng.u16(400..30_000)).collect(),
+    }
+}
+
+fn snapshot(tick: u32, rng: &mut Rng) -> Snapshot {
+    Snapshot { tick, vehicles: (0..rng.usize(10..50)).map(|_| vehicle(rng)).collect() }
+}
+
 impl Data {
     pub fn new() -> Self {
         let rng = &mut Rng::with_seed(1);
@@ -157,6 +228,8 @@ impl Data {
             save: (0..500).map(|_| player(rng)).collect(),
             ping: Ping { sequence: 1_234_567, route: "/health/eu-west1".to_owned(), load: 0.37 },
             mesh: (0..125_000).map(|_| [(); 4].map(|()| vector(rng))).collect(),
+            profiles: (0..500).map(|_| profile(rng)).collect(),
+            traffic: (0..1000).map(|tick| snapshot(tick, rng)).collect(),
         }
     }
 }

@@ -6,11 +6,11 @@ use rkyv::Archived;
 use rkyv::rancor::Failure;
 use rkyv::util::AlignedVec;
 
-use crate::model::{self, Data, Entry, Player, SOUGHT, Sum};
+use crate::model::{self, Data, Entry, Player, Profile, SOUGHT, Snapshot, Sum};
 use crate::race::{Race, Set, Work};
 
 macro_rules! rkyv_set {
-    ($race:ident, $set:expr, $value:expr) => {{
+    ($race:ident, $set:expr, $element:ty, $value:expr) => {{
         let bytes = $race.encoder($set, "rkyv", AlignedVec::<16>::new(), move |buffer| {
             buffer.clear();
             rkyv::api::high::to_bytes_in::<_, Failure>(black_box($value), buffer).unwrap()
@@ -18,8 +18,26 @@ macro_rules! rkyv_set {
         $race.enter(($set, Work::Decode), "rkyv", $value, move || {
             rkyv::from_bytes::<_, Failure>(black_box(bytes)).unwrap()
         });
+        $race.enter(($set, Work::Verify), "rkyv", &$value.len(), move || {
+            rkyv::access::<Archived<Vec<$element>>, Failure>(black_box(bytes)).unwrap().len()
+        });
         bytes
     }};
+}
+
+fn bitcode_owned<T: bitcode::Encode + bitcode::DecodeOwned + PartialEq + std::fmt::Debug>(
+    race: &mut Race,
+    set: Set,
+    value: &'static Vec<T>,
+) -> &'static [u8] {
+    let bytes = race.encoder(set, "bitcode", bitcode::Buffer::new(), move |buffer| {
+        buffer.encode(black_box(value))
+    });
+    let mut buffer = bitcode::Buffer::new();
+    race.enter((set, Work::Decode), "bitcode", value, move || {
+        buffer.decode(black_box(bytes)).unwrap()
+    });
+    bytes
 }
 
 fn bitcode_set<T: bitcode::Encode + bitcode::DecodeOwned + PartialEq + std::fmt::Debug>(
@@ -28,20 +46,14 @@ fn bitcode_set<T: bitcode::Encode + bitcode::DecodeOwned + PartialEq + std::fmt:
     value: &'static Vec<T>,
     sum: fn(&[T]) -> Sum,
 ) {
-    let bytes = race.encoder(set, "bitcode", bitcode::Buffer::new(), move |buffer| {
-        buffer.encode(black_box(value))
-    });
-    let (mut buffer, mut other) = (bitcode::Buffer::new(), bitcode::Buffer::new());
-    race.enter((set, Work::Decode), "bitcode", value, move || {
-        buffer.decode(black_box(bytes)).unwrap()
-    });
+    let (bytes, mut buffer) = (bitcode_owned(race, set, value), bitcode::Buffer::new());
     race.enter((set, Work::Read), "bitcode", &sum(value), move || {
-        sum(&other.decode::<Vec<T>>(black_box(bytes)).unwrap())
+        sum(&buffer.decode::<Vec<T>>(black_box(bytes)).unwrap())
     });
 }
 
 pub fn enter(race: &mut Race, data: &'static Data) {
-    let bytes = rkyv_set!(race, Set::Log, &data.log);
+    let bytes = rkyv_set!(race, Set::Log, Entry, &data.log);
     let log = move || rkyv::access::<Archived<Vec<Entry>>, Failure>(black_box(bytes)).unwrap();
     race.enter((Set::Log, Work::Seek), "rkyv", &data.log[SOUGHT].size, move || {
         log()[SOUGHT].size.into()
@@ -58,7 +70,7 @@ pub fn enter(race: &mut Race, data: &'static Data) {
         sum
     });
 
-    let bytes = rkyv_set!(race, Set::Save, &data.save);
+    let bytes = rkyv_set!(race, Set::Save, Player, &data.save);
     race.enter((Set::Save, Work::Read), "rkyv", &model::sum_of_save(&data.save), move || {
         let (mut sum, floats) =
             (Sum::default(), |floats: &[Archived<f32>; 3]| floats.map(f32::from));
@@ -84,10 +96,15 @@ pub fn enter(race: &mut Race, data: &'static Data) {
         }
         sum
     });
-    rkyv_set!(race, Set::Mesh, &data.mesh);
+    rkyv_set!(race, Set::Profiles, Profile, &data.profiles);
+    rkyv_set!(race, Set::Traffic, Snapshot, &data.traffic);
+    rkyv_set!(race, Set::Mesh, [[f32; 3]; 4], &data.mesh);
 
     bitcode_set(race, Set::Log, &data.log, model::sum_of_log);
     bitcode_set(race, Set::Save, &data.save, model::sum_of_save);
+    bitcode_owned(race, Set::Profiles, &data.profiles);
+    bitcode_owned(race, Set::Traffic, &data.traffic);
+    bitcode_owned(race, Set::Mesh, &data.mesh);
 
     let bytes = race.encoder(Set::Log, "postcard", vec![0; 2 << 20], move |buffer| {
         postcard::to_slice(black_box(&data.log), buffer).unwrap()

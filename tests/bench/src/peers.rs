@@ -1,4 +1,4 @@
-//! prost and planus, the two formats with schemas.
+//! prost, buffa and planus on the data sets that are also read field by field.
 
 use std::fmt::Debug;
 use std::hint::black_box;
@@ -6,8 +6,9 @@ use std::hint::black_box;
 use planus::{Builder, ReadAsRoot};
 use prost::Message;
 
-use crate::generated::{flat, proto};
+use crate::generated::{buffa_proto, flat, proto};
 use crate::model::{self, Data, SOUGHT, Sum};
+use crate::proto_peers::{buffa_owned, prost_owned};
 use crate::race::{Race, Set, Work};
 
 pub fn enter(race: &mut Race, data: &Data) {
@@ -23,13 +24,7 @@ fn prost_set<T: Message + Default + PartialEq + Debug + 'static>(
     expected: Sum,
     sum: fn(T) -> Sum,
 ) -> &'static [u8] {
-    let value = &*Box::leak(Box::new(value));
-    let bytes = race.encoder(set, "prost", Vec::new(), move |buffer| {
-        buffer.clear();
-        black_box(value).encode_raw(buffer);
-        buffer
-    });
-    race.enter((set, Work::Decode), "prost", value, move || T::decode(black_box(bytes)).unwrap());
+    let bytes = prost_owned(race, set, value);
     race.enter((set, Work::Read), "prost", &expected, move || {
         sum(T::decode(black_box(bytes)).unwrap())
     });
@@ -70,6 +65,7 @@ fn prost(race: &mut Race, data: &Data) {
             sum
         },
     );
+    buffa_owned::<buffa_proto::Log>(race, Set::Log, bytes);
     race.enter((Set::Log, Work::Seek), "prost", &data.log[SOUGHT].size, move || {
         proto::Log::decode(black_box(bytes)).unwrap().entries[SOUGHT].size
     });
@@ -100,7 +96,7 @@ fn prost(race: &mut Race, data: &Data) {
             (Some(vector(position)), home.map(vector), items.into_iter().map(item).collect());
         proto::Player { name, id, mode: mode.into(), health, flying, position, home, score, items }
     };
-    prost_set(
+    let bytes = prost_set(
         race,
         Set::Save,
         proto::Save { players: data.save.iter().cloned().map(player).collect() },
@@ -128,12 +124,15 @@ fn prost(race: &mut Race, data: &Data) {
             sum
         },
     );
+    buffa_owned::<buffa_proto::Save>(race, Set::Save, bytes);
 
     let model::Ping { sequence, route, load } = data.ping.clone();
     let expected = model::sum_of_ping(sequence, &route, load);
-    prost_set(race, Set::Ping, proto::Ping { sequence, route, load }, expected, |ping| {
-        model::sum_of_ping(ping.sequence, &ping.route, ping.load)
-    });
+    let bytes =
+        prost_set(race, Set::Ping, proto::Ping { sequence, route, load }, expected, |ping| {
+            model::sum_of_ping(ping.sequence, &ping.route, ping.load)
+        });
+    buffa_owned::<buffa_proto::Ping>(race, Set::Ping, bytes);
 }
 
 macro_rules! planus_set {

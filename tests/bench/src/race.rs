@@ -1,16 +1,19 @@
 //! Timing contenders in turn, round after round, and keeping each one's best.
 
+use std::collections::BTreeSet;
 use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const TOTAL: Duration = Duration::from_secs(20);
+const TOTAL: Duration = Duration::from_secs(60);
 const SHORTEST_SAMPLE: Duration = Duration::from_micros(200);
 
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Set {
     Log,
     Save,
+    Profiles,
+    Traffic,
     Ping,
     Mesh,
     Frames,
@@ -18,31 +21,49 @@ pub enum Set {
     Cases,
 }
 
-#[derive(Clone, Copy, PartialEq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Work {
     Encode,
     Read,
+    Verify,
     Decode,
+    DecodeInto,
     Seek,
 }
 
 pub type Event = (Set, Work);
 
+impl Set {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Log => "access log",
+            Self::Save => "game save",
+            Self::Profiles => "profiles",
+            Self::Traffic => "traffic",
+            Self::Ping => "40-byte message",
+            Self::Mesh => "mesh",
+            Self::Frames => "log in frames",
+            Self::Change => "1 MB message with one field changed",
+            Self::Cases => "10,000 unions",
+        }
+    }
+}
+
+impl Work {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Encode => "encode",
+            Self::Read => "read every field",
+            Self::Verify => "verify",
+            Self::Decode => "decode",
+            Self::DecodeInto => "decode into",
+            Self::Seek => "one field of record 5,000",
+        }
+    }
+}
+
 pub fn title((set, work): Event) -> String {
-    let set = [
-        "access log",
-        "game save",
-        "40-byte message",
-        "mesh",
-        "log in frames",
-        "1 MB message with one field changed",
-        "10,000 unions",
-    ][set as usize];
-    format!(
-        "{set}: {}",
-        ["encode", "read every field", "decode to owned", "one field of record 5,000"]
-            [work as usize]
-    )
+    format!("{}: {}", set.title(), work.title())
 }
 
 struct Entrant {
@@ -92,6 +113,22 @@ impl Race {
             black_box(encode(black_box(&mut state))).len()
         });
         Box::leak(Box::new(bytes))
+    }
+
+    /// Enters a decoder that writes over the value which it gave the time before.
+    pub fn refiller<T: Default + PartialEq + 'static>(
+        &mut self,
+        set: Set,
+        name: &'static str,
+        expected: &T,
+        refill: impl Fn(&mut T) + 'static,
+    ) {
+        let mut held = T::default();
+        for _ in 0..2 {
+            refill(&mut held);
+            assert!(held == *expected, "{name} refills {set:?} wrongly");
+        }
+        self.enter((set, Work::DecodeInto), name, &(), move || refill(black_box(&mut held)));
     }
 
     pub fn run(mut self) -> Results {
@@ -159,33 +196,20 @@ impl Results {
     }
 
     pub fn print(&self) {
-        use Work::{Decode, Encode, Read, Seek};
-        for set in [Set::Log, Set::Save, Set::Ping, Set::Mesh, Set::Frames, Set::Change] {
-            let works: Vec<_> = [Encode, Read, Decode, Seek]
-                .into_iter()
-                .filter(|&work| self.times.iter().any(|row| row.0 == (set, work)))
-                .collect();
-            let titles: Vec<_> = works.iter().map(|&work| title((set, work))).collect();
-            let heads: String = titles
-                .iter()
-                .map(|title| format!(" {} |", title.split_once(": ").unwrap().1))
-                .collect();
-            println!(
-                "\n| {} |{heads} bytes |\n|---|{}",
-                titles[0].split_once(':').unwrap().0,
-                "--:|".repeat(works.len() + 1)
-            );
+        let events = BTreeSet::from_iter(self.times.iter().map(|row| row.0));
+        for set in BTreeSet::from_iter(events.iter().map(|event| event.0)) {
+            let events = Vec::from_iter(events.iter().filter(|event| event.0 == set));
+            print!("\n| {} |", set.title());
+            for (_, work) in &events {
+                print!(" {} |", work.title());
+            }
+            println!(" bytes |\n|---|{}", "--:|".repeat(events.len() + 1));
             for &(_, name, size) in self.sizes.iter().filter(|row| row.0 == set) {
-                let cells: String = works
-                    .iter()
-                    .map(|&work| {
-                        format!(
-                            " {} |",
-                            self.time((set, work), name).map(shown).unwrap_or_default()
-                        )
-                    })
-                    .collect();
-                println!("| {name} |{cells} {size} |");
+                print!("| {name} |");
+                for &&event in &events {
+                    print!(" {} |", self.time(event, name).map(shown).unwrap_or_default());
+                }
+                println!(" {size} |");
             }
         }
     }

@@ -1,8 +1,9 @@
 //! Spec, on two wires.
 
+use std::fmt::Debug;
 use std::hint::black_box;
 
-use specc_runtime::{Decode, Encode, Result, WriteBuffer};
+use specc_runtime::{Decode, Encode, Limits, Message, Reader, Result, WriteBuffer};
 
 use crate::model::{self, Data, SOUGHT, Sum};
 use crate::race::{Race, Set, Work};
@@ -14,7 +15,7 @@ macro_rules! on_wire {
 
             use specc_runtime::Result;
 
-            use super::{Data, Race, SOUGHT, Set, Sum, Work, black_box, model, owned};
+            use super::{Data, Race, SOUGHT, Set, Sum, Work, black_box, model, verified};
 
             fn vector([x, y, z]: [f32; 3]) -> Vector {
                 Vector { x, y, z }
@@ -127,7 +128,7 @@ macro_rules! on_wire {
             }
 
             pub fn enter(race: &mut Race, data: &Data) {
-                let bytes = owned(race, Set::Log, $name, log(data));
+                let bytes = verified(race, Set::Log, $name, log(data));
                 race.enter(
                     (Set::Log, Work::Read),
                     $name,
@@ -144,7 +145,7 @@ macro_rules! on_wire {
                 race.enter((Set::Log, Work::Seek), $name, &data.log[SOUGHT].size, move || {
                     seek().unwrap()
                 });
-                let bytes = owned(race, Set::Save, $name, save(data));
+                let bytes = verified(race, Set::Save, $name, save(data));
                 race.enter(
                     (Set::Save, Work::Read),
                     $name,
@@ -162,7 +163,7 @@ on_wire!(go_wire, crate::generated::go::data, "specc, go wire");
 use crate::generated::data::{Log, LogWriter, Ping, PingReader, Save, SaveWriter};
 
 /// Enters the encoding and the decoding of `value`.
-pub fn owned<T: Encode + Decode + PartialEq + std::fmt::Debug + 'static>(
+pub fn owned<T: Encode + Decode + Default + PartialEq + Debug + 'static>(
     race: &mut Race,
     set: Set,
     name: &'static str,
@@ -173,6 +174,21 @@ pub fn owned<T: Encode + Decode + PartialEq + std::fmt::Debug + 'static>(
         black_box(value).encode(buffer).unwrap()
     });
     race.enter((set, Work::Decode), name, value, move || T::decode(black_box(bytes)).unwrap());
+    race.refiller(set, name, value, move |held| held.decode_into(black_box(bytes)).unwrap());
+    bytes
+}
+
+/// Like [`owned`], and enters `verify` too.
+pub fn verified<T: Message + Default + PartialEq + Debug + 'static>(
+    race: &mut Race,
+    set: Set,
+    name: &'static str,
+    value: T,
+) -> &'static [u8] {
+    let bytes = owned(race, set, name, value);
+    race.enter((set, Work::Verify), name, &Ok(()), move || {
+        T::reader(black_box(bytes))?.verify_with(Limits::default())
+    });
     bytes
 }
 
@@ -243,7 +259,8 @@ pub fn enter(race: &mut Race, data: &Data) {
 
     let model::Ping { sequence, route, load } = data.ping.clone();
     let expected = model::sum_of_ping(sequence, &route, load);
-    let bytes = owned(race, Set::Ping, "specc", Ping { sequence, route, load, ..Ping::default() });
+    let bytes =
+        verified(race, Set::Ping, "specc", Ping { sequence, route, load, ..Ping::default() });
     let read = move || {
         PingReader::new(black_box(bytes))
             .and_then(|ping| Ok(model::sum_of_ping(ping.sequence()?, ping.route()?, ping.load()?)))

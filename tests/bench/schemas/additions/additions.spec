@@ -1,20 +1,3 @@
-type Point value {
-    x float32
-    y float32
-    z float32
-}
-
-type Triangle value {
-    a      Point
-    b      Point
-    c      Point
-    normal Point
-}
-
-type Mesh message {
-    triangles array<Triangle> 1
-}
-
 // A union, and the message that has the same bytes.
 type Cell union {
     size    uint64 1
