@@ -36,7 +36,7 @@ type Distant message {
     far  uint32 300
 }
 
-type Label string
+type Label   string
 type Percent uint8 @range(0..=100)
 
 type Choice union {
