@@ -141,7 +141,9 @@ pub fn of_row(statement: &str, stray: usize, row: Rule) -> Option<Habit> {
         return Some(of_options(rest));
     }
     match row {
-        Rule::field => of_labelled_field(statement).or_else(|| of_field(before.trim_end(), rest)),
+        Rule::field => of_labelled_field(statement)
+            .or_else(|| of_sequence(statement))
+            .or_else(|| of_field(before.trim_end(), rest)),
         Rule::method if words.first() == Some(&"rpc") => Some(habit(
             "`rpc` and `returns` are Protocol Buffers' spelling",
             "write `get(Request) Response`, or `watch(Request) (Event->)` for a stream",
@@ -191,6 +193,33 @@ pub fn of_labelled_field(statement: &str) -> Option<Habit> {
         _ => format!("{name} {ty} {tag} @required"),
     };
     Some(habit(format!("`{label}` is Protocol Buffers' spelling"), format!("write `{spelling}`")))
+}
+
+/// `[4]T`, `T[4]`, `[T; 4]`, `array<T, 4>` and `[T]`.
+fn of_sequence(statement: &str) -> Option<Habit> {
+    let (front, rest) = statement.split_once('[').or(statement.split_once("array<"))?;
+    let (inside, behind) = rest.split_once([']', '>']).unwrap_or((rest, ""));
+    let is_count = |text: &str| text.trim().parse::<u32>().is_ok();
+    let (element, count) = match inside.split_once(',') {
+        Some((element, count)) if is_count(count) => (element, count),
+        None if is_count(inside) && front.ends_with(char::is_whitespace) => {
+            (behind.split_whitespace().next()?, inside)
+        }
+        None if is_count(inside) => (front.split_whitespace().last()?, inside),
+        None if inside.is_empty() || !is_path(inside) || !statement.contains('[') => return None,
+        // The `;` of Rust's spelling has ended the statement.
+        None if !rest.contains(']') => (inside, "N"),
+        None => {
+            let help = format!("write `list<{}>`", respelled(inside));
+            return Some(habit("a list's element does not stand in brackets", help));
+        }
+        Some(_) => return None,
+    };
+    let (element, count) = (respelled(element.trim()), count.trim());
+    Some(habit(
+        "a length is not part of a type",
+        format!("write `array<{element}>` or `list<{element}>`, and `@len({count}..={count})` after the tag"),
+    ))
 }
 
 fn of_oneof(name: &str) -> Habit {
