@@ -1,7 +1,7 @@
 //! The fenced blocks of the README and the docs.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub struct Block {
     pub page: PathBuf,
@@ -9,27 +9,34 @@ pub struct Block {
     pub text: String,
 }
 
+/// Its blocks are steps that build on one another, so it has a test of its own.
+pub fn guide() -> PathBuf {
+    crate::repository().join("docs/guide.md")
+}
+
+/// Every page but the guide.
 pub fn pages() -> Vec<PathBuf> {
-    let docs =
-        fs::read_dir(crate::repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let mut pages: Vec<_> =
-        docs.filter(|path| path.extension().is_some_and(|extension| extension == "md")).collect();
-    pages.push(crate::repository().join("README.md"));
+    let mut pages = vec![crate::repository().join("README.md")];
+    for entry in fs::read_dir(crate::repository().join("docs")).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "md") && path != guide() {
+            pages.push(path);
+        }
+    }
     pages.sort();
     pages
 }
 
 pub fn blocks() -> Vec<Block> {
+    pages().iter().flat_map(|page| blocks_of(page)).collect()
+}
+
+pub fn blocks_of(page: &Path) -> Vec<Block> {
     let mut blocks = Vec::new();
-    for page in pages() {
-        for fenced in fs::read_to_string(&page).unwrap().split("\n```").skip(1).step_by(2) {
-            let (language, text) = fenced.split_once('\n').unwrap();
-            blocks.push(Block {
-                page: page.clone(),
-                language: language.to_owned(),
-                text: format!("{text}\n"),
-            });
-        }
+    for fenced in fs::read_to_string(page).unwrap().split("\n```").skip(1).step_by(2) {
+        let (language, text) = fenced.split_once('\n').unwrap();
+        let (language, text) = (language.to_owned(), format!("{text}\n"));
+        blocks.push(Block { page: page.to_owned(), language, text });
     }
     blocks
 }

@@ -3,10 +3,12 @@
 #[cfg(feature = "call")]
 mod call;
 mod compile;
+mod console;
 mod data;
 mod docs;
 mod evolve;
 mod frames;
+mod guide;
 mod locking;
 mod protobuf;
 mod reflection;
