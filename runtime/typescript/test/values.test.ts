@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import * as $ from "specc-runtime";
 import { shapes } from "./generated/own.js";
@@ -175,4 +176,30 @@ test("an error says when the bytes are those of another wire", () => {
 test("timestamps go to and from dates, before 1970 too", () => {
   assert.deepEqual($.fromDate(new Date(-1)), { seconds: -1n, nanos: 999_000_000 });
   assert.equal($.toDate({ seconds: -1n, nanos: 999_999_999 }).getTime(), -1);
+});
+
+test("a time that a Date cannot hold is refused", () => {
+  refused(() => $.fromDate(new Date(Number.NaN)), "OutOfRange");
+  refused(() => $.toDate({ seconds: 2n ** 62n, nanos: 0 }), "OutOfRange");
+  assert.equal($.toDate({ seconds: 8_640_000_000_000n, nanos: 0 }).getTime(), 8.64e15);
+});
+
+test("what would be dropped from a message is refused", () => {
+  const { Team } = shapes;
+  refused(() => Team.create(untyped({ settings: { retry: 1 } })), "WrongType", "Team.settings");
+  refused(() => Every.create(untyped({ at: { second: 1n } })), "WrongType", "Every.at");
+  for (const settings of [new Map([["retries", 1]]), new Set(), new Date()]) {
+    refused(() => Team.encode(Team.create(untyped({ settings }))), "WrongType", "Team.settings");
+  }
+  refused(() => Every.encode(untyped(new Map())), "WrongType", "Every");
+});
+
+test("a reader is logged as its value, and says how to get its JSON", () => {
+  const { Settings } = shapes;
+  const bytes = Settings.encode({ retries: 5 });
+  const reader = Settings.reader(bytes);
+  assert.equal(inspect(reader), "{ retries: 5 }");
+  refused(() => JSON.stringify(reader), "Unsupported", "Settings");
+  bytes.fill(0xff);
+  assert.match(inspect(reader), /^\[SpeccError: Settings/);
 });

@@ -1,6 +1,6 @@
 // What messages, values and unions share: the list of their fields.
 
-import { within } from "../error.js";
+import { Fault, within } from "../error.js";
 import type { JsonReader } from "../json/reader.js";
 import type { Codec, Shape } from "./codec.js";
 import { Short } from "./integer.js";
@@ -45,6 +45,16 @@ export class Fields {
     }
   }
 
+  /** Refuses a property that is no field, and would be lost. The runtime's own begin with `$`. */
+  checkKeys(init: Properties): void {
+    for (const key of Object.keys(init)) {
+      if (this.byKey.has(key) || key.startsWith("$")) continue;
+      const meant = this.byName.get(key);
+      const hint = meant === undefined ? "" : `: write \`${meant.key}\``;
+      throw new Fault("WrongType", 0, `there is no field \`${key}\`${hint}`);
+    }
+  }
+
   /** Passes over the value of a key that no field has, if that is allowed. */
   skipUnknown(json: JsonReader, key: string): void {
     if (!json.ignoresUnknown) throw json.unknown("key", key, this.byName.keys());
@@ -56,8 +66,10 @@ export function inField(thrown: unknown, field: Field): unknown {
   return within(thrown, `.${field.name}`);
 }
 
+/** A `Map` has no properties, and would pass for an empty message. */
 export function isObject(value: unknown): value is Properties {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  if (typeof value !== "object" || value === null) return false;
+  return !Array.isArray(value) && !(value instanceof Map);
 }
 
 /** A caller's value for a field, or else its zero. What objects inherit, as `constructor`, is none. */

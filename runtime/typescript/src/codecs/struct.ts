@@ -101,6 +101,9 @@ export abstract class Struct<V> extends Composite<V> {
 
   override create(init: unknown): Properties {
     if (!isObject(init)) return init as Properties;
+    const isPlain = Object.prototype.toString.call(init) === "[object Object]";
+    if (!isPlain) throw wrongType(0, "an object", init);
+    this.fields.checkKeys(init);
     const given = this.split(init);
     const parts = this.noParts();
     for (const field of this.fields.all) {

@@ -4,7 +4,7 @@ import type { Input } from "../bytes/input.js";
 import { Members } from "../bytes/members.js";
 import type { Output } from "../bytes/output.js";
 import { Kind } from "../bytes/wire.js";
-import { Fault, wrongType } from "../error.js";
+import { Fault, reported, wrongType } from "../error.js";
 import type { JsonReader } from "../json/reader.js";
 import { fromRfc3339, type Timestamp, type TimestampTz, toRfc3339 } from "../json/rfc3339.js";
 import { OBJECT_WEIGHT, SLOT_WEIGHT } from "../limits.js";
@@ -63,6 +63,9 @@ class Time<T extends Timestamp> extends Codec<T, T> {
   override create(init: unknown): T {
     // A `Date` is no part of a time, and must not become zero.
     if (Object.prototype.toString.call(init) !== "[object Object]") return init as T;
+    for (const key of Object.keys(init as object)) {
+      if (!KEYS.includes(key)) throw new Fault("WrongType", 0, `a time has no \`${key}\``);
+    }
     const { seconds = 0n, nanos = 0, offset = 0 } = init as Partial<TimestampTz>;
     return this.make(seconds, nanos, offset);
   }
@@ -106,13 +109,20 @@ class Time<T extends Timestamp> extends Codec<T, T> {
 export const timestamp: Shape<Timestamp> = /* @__PURE__ */ new Time(false);
 export const timestamptz: Shape<TimestampTz> = /* @__PURE__ */ new Time<TimestampTz>(true);
 
-/** The `Date` of a timestamp, which keeps only whole milliseconds. */
-export function toDate({ seconds, nanos }: Timestamp): Date {
-  return new Date(1000 * Number(seconds) + Math.floor(nanos / 1e6));
+function checkDate(date: Date, reason: string): void {
+  if (Number.isNaN(date.getTime())) throw reported(new Fault("OutOfRange", 0, reason), "");
 }
 
-/** The timestamp of a `Date`. An invalid one throws a `RangeError`. */
+/** The `Date` of a timestamp, which keeps only whole milliseconds. It must be in range. */
+export function toDate({ seconds, nanos }: Timestamp): Date {
+  const date = new Date(1000 * Number(seconds) + Math.floor(nanos / 1e6));
+  checkDate(date, "the time is outside the range of a Date");
+  return date;
+}
+
+/** The timestamp of a `Date`. It must be valid. */
 export function fromDate(date: Date): Timestamp {
+  checkDate(date, "the Date is invalid");
   const seconds = Math.floor(date.getTime() / 1000);
   return { seconds: BigInt(seconds), nanos: (date.getTime() - 1000 * seconds) * 1e6 };
 }

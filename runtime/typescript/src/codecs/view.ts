@@ -1,6 +1,6 @@
 import { Input } from "../bytes/input.js";
 import type { Table } from "../bytes/table.js";
-import { reported } from "../error.js";
+import { Fault, reported } from "../error.js";
 import type { Limits } from "../limits.js";
 import type { Codec } from "./codec.js";
 
@@ -48,6 +48,21 @@ export class View<T, C extends Codec<T> = Codec<T>> implements Reader<T> {
       return this.$codec.zero();
     } catch (thrown) {
       throw reported(thrown, this.$name);
+    }
+  }
+
+  /** `JSON.stringify` calls this. It could write neither a `bigint` nor a `Map`. */
+  toJSON(): never {
+    const reason = "a reader has no JSON: give its `$decode()` to the `toJSON` of its type";
+    throw reported(new Fault("Unsupported", this.$table.start, reason), this.$name);
+  }
+
+  /** What Node's `console.log` shows: the value, or why it cannot be read. */
+  [Symbol.for("nodejs.util.inspect.custom")](): unknown {
+    try {
+      return this.$decode();
+    } catch (thrown) {
+      return `[${thrown}]`;
     }
   }
 }
