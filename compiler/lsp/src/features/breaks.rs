@@ -1,10 +1,12 @@
 //! What the unsaved text would break of the nearest lock file.
 
+use std::collections::HashSet;
 use std::path::Path;
 use std::rc::Rc;
 
 use specc_diagnostics::{Diagnostic, Location, Severity};
 use specc_evolve::{Lock, Strictness};
+use specc_front::syntax::{Annotation, Argument, Operand};
 use specc_front::{Analysis, Language};
 use specc_ir::{Span, Type};
 
@@ -72,7 +74,7 @@ fn span_of(place: &Location, project: &Project) -> Option<Span> {
 /// with a tag, since that does not depend on its neighbours.
 fn sound_parts(project: &Project) -> Vec<Span> {
     let Analysis { ir, diagnostics, .. } = &project.analysis;
-    let mut errors = Vec::new();
+    let mut errors = lost_operands(&project.analysis);
     for error in diagnostics.iter().filter(|found| found.severity == Severity::Error) {
         errors.extend(error.location.as_ref().and_then(|place| span_of(place, project)));
     }
@@ -82,7 +84,8 @@ fn sound_parts(project: &Project) -> Vec<Span> {
     };
     let is_spoiled = ir.graph(Type::mentions).reaching(|index| {
         let definition = &ir.definitions[index];
-        has_error(project.extent(definition)) || definition.types().any(may_be_lost)
+        has_error(with_its_line(project.extent(definition), project))
+            || definition.types().any(may_be_lost)
     });
     let mut sound = Vec::new();
     for (id, definition) in ir.iter() {
@@ -92,7 +95,10 @@ fn sound_parts(project: &Project) -> Vec<Span> {
         }
         for field in definition.fields().iter().filter(|field| field.tag.is_some()) {
             let holds_spoiled = field.ty.mentions().iter().any(|held| is_spoiled[held.0]);
-            if !holds_spoiled && !has_error(field.span) && !may_be_lost(&field.ty) {
+            if !holds_spoiled
+                && !has_error(with_its_line(field.span, project))
+                && !may_be_lost(&field.ty)
+            {
                 sound.push(field.span);
             }
         }
@@ -103,4 +109,37 @@ fn sound_parts(project: &Project) -> Vec<Span> {
 /// A name whose declaration was lost to a syntax error stands as `nil`, with no error of its own.
 fn may_be_lost(ty: &Type) -> bool {
     ty.any(|part| *part == Type::UNIT)
+}
+
+/// `span` and the rest of its statement, where an annotation that did not parse would stand.
+fn with_its_line(span: Span, project: &Project) -> Span {
+    let rest = project.text(span.file).get(span.end..).unwrap_or_default();
+    span.file.span(span.start..span.end + rest.find(['\n', ';']).unwrap_or(rest.len()))
+}
+
+/// The constants in rules and defaults that were not found. If a missing import or a syntax error
+/// may be the cause, the rule is dropped with no error of its own.
+fn lost_operands(analysis: &Analysis) -> Vec<Span> {
+    let found: HashSet<_> = analysis.references.iter().map(|reference| reference.span).collect();
+    let files = analysis.program.modules.iter().flat_map(|module| &module.files);
+    let mut lost = Vec::new();
+    for item in files.flat_map(|file| &file.tree.items) {
+        for annotation in item.all_annotations().into_iter().flatten() {
+            lost.extend(named_operands(annotation).filter(|name| !found.contains(name)));
+        }
+    }
+    lost
+}
+
+/// The last name of each path among the arguments. Those of `@allow` refer to nothing.
+fn named_operands(annotation: &Annotation) -> impl Iterator<Item = Span> {
+    let arguments = annotation.arguments.iter().filter(move |_| annotation.name.text != "allow");
+    let operands = arguments.flat_map(|argument| match argument {
+        Argument::Single(operand) => [Some(operand), None],
+        Argument::Range { min, max, .. } => [min.as_ref(), max.as_ref()],
+    });
+    operands.flatten().filter_map(|operand| match operand {
+        Operand::Path { names, .. } => Some(names.last()?.span),
+        Operand::Literal(_) => None,
+    })
 }

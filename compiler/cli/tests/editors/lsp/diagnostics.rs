@@ -103,6 +103,33 @@ fn half_typed_text_is_no_break_and_hides_none() {
 }
 
 #[test]
+fn a_rule_that_an_error_has_spoiled_is_not_taken_for_removed() {
+    let (order, limits) = ("schemas/order/order.spec", "schemas/limits/limits.spec");
+    let text = "import ( \"limits\" )\ntype Code string @len(..=limits.Max)\ntype Order message {
+        s string 1 @len(..=limits.Max)
+        n int32 2 @default(limits.Max)
+        code Code 3
+        t string 4 @len(..=4)
+        id int32 5 @allow(high_tag)\n}\n";
+    let mut editor = Editor::start(&[(order, text), (limits, "const ( Max = 8 )\n")], json!({}));
+    editor.specc("lock schemas").succeeds();
+    editor.assert_clean();
+    for (name, right, wrong) in [
+        (order, "\"limits\"", "\"gone\""),
+        (limits, "Max = 8", "Max = ?"),
+        (order, "(..=4)", "(..4)"),
+    ] {
+        editor.replace(name, right, wrong);
+        let problems = editor.problems();
+        assert_eq!(problems.len(), 1, "{problems:#?}");
+        editor.replace(order, "id int32", "id string");
+        assert_eq!(editor.problems().len(), 2);
+        editor.replace(order, "id string", "id int32");
+        editor.replace(name, wrong, right);
+    }
+}
+
+#[test]
 fn a_lock_file_of_several_crates_takes_none_of_them_for_removed() {
     let text = "type Point value {\n    x int32\n}\n";
     let mut editor = Editor::start(
