@@ -9,6 +9,7 @@ mod docs;
 mod evolve;
 mod frames;
 mod guide;
+mod inputs;
 mod locking;
 mod protobuf;
 mod reflection;

@@ -1,12 +1,14 @@
 //! The wire of Spec modules that name none, which their syntax suggests.
 
+use std::iter::once;
+
 use specc_diagnostics::DiagnosticKind::Wire;
 use specc_diagnostics::Sink;
-use specc_ir::SpecWire;
+use specc_ir::{Span, SpecWire};
 
-use super::inline::inline_messages;
-use crate::syntax::{Dialect, File, Item, ItemKind, Name, RecordKind};
+use crate::syntax::{Dialect, File, Item, ItemKind, Name, Payload, RecordKind, Service};
 
+const BOTH_SYNTAXES: &str = "both syntaxes are used, so the wire must be named";
 const HOW_TO_CHOOSE: &str =
     "choose with `options ( wire = \"go\" )`, with `--wire`, or with `Config::wire`";
 
@@ -15,6 +17,8 @@ const HOW_TO_CHOOSE: &str =
 enum Sign {
     Described,
     Go,
+    /// A service with inline parameters or results, which are the Go syntax.
+    Inline(Span),
     /// An enum with no base. It is the Go syntax, or a base that was forgotten.
     BareEnum,
     /// A union or a named type. Both syntaxes write them alike, so it counts only on its own.
@@ -27,8 +31,9 @@ fn sign_of(item: &Item) -> Option<(&Name, Sign)> {
     Some(match &item.kind {
         ItemKind::Enum(item) if item.base.is_some() => (&item.name, Sign::Described),
         ItemKind::Enum(item) => (&item.name, Sign::BareEnum),
-        ItemKind::Service(item) if inline_messages(item).is_empty() => (&item.name, Sign::Service),
-        ItemKind::Service(item) => (&item.name, Sign::Go),
+        ItemKind::Service(item) => {
+            (&item.name, first_inline(item).map_or(Sign::Service, Sign::Inline))
+        }
         ItemKind::NamedType(item) => (&item.name, Sign::Addition),
         ItemKind::Record(item) => match item.kind {
             RecordKind::Message(Dialect::Go) | RecordKind::Value(Dialect::Go) => {
@@ -46,6 +51,15 @@ fn sign_of(item: &Item) -> Option<(&Name, Sign)> {
     })
 }
 
+fn first_inline(service: &Service) -> Option<Span> {
+    let methods = service.methods.rows.iter();
+    let mut payloads = methods.flat_map(|method| once(&method.input).chain(&method.output));
+    payloads.find_map(|payload| match payload {
+        Payload::Inline(block) => (!block.rows.is_empty()).then_some(block.span),
+        Payload::Named(_) => None,
+    })
+}
+
 fn first<'n>(signs: &[(&'n Name, Sign)], wanted: &[Sign]) -> Option<&'n Name> {
     Some(signs.iter().find(|(_, sign)| wanted.contains(sign))?.0)
 }
@@ -53,7 +67,9 @@ fn first<'n>(signs: &[(&'n Name, Sign)], wanted: &[Sign]) -> Option<&'n Name> {
 pub fn by_dialect(trees: &[&File], sink: &mut Sink) -> SpecWire {
     let signs: Vec<_> = trees.iter().flat_map(|tree| &tree.items).filter_map(sign_of).collect();
     let described = first(&signs, &[Sign::Described]);
-    let go = match first(&signs, &[Sign::Go, Sign::BareEnum]) {
+    let go =
+        signs.iter().find(|sign| matches!(sign.1, Sign::Go | Sign::Inline(_) | Sign::BareEnum));
+    let go = match go.map(|sign| sign.0) {
         None if first(&signs, &[Sign::Described, Sign::Addition]).is_some() => None,
         None => first(&signs, &[Sign::Service]),
         go => go,
@@ -70,7 +86,17 @@ pub fn by_dialect(trees: &[&File], sink: &mut Sink) -> SpecWire {
             .help(HOW_TO_CHOOSE);
         return SpecWire::Go;
     };
+    // From here on there is an error. The `spec` wire has a code for every type, and so adds none.
     if first(&signs, &[Sign::Go]).is_none() {
+        if let Some(&(_, Sign::Inline(span))) =
+            signs.iter().find(|sign| matches!(sign.1, Sign::Inline(_)))
+        {
+            sink.error(Wire, BOTH_SYNTAXES)
+                .label(span, "inline fields are the Go syntax, which suggests `go` or `baseproto`")
+                .label(described.span, "the described syntax suggests `spec`")
+                .help("add `options ( wire = \"spec\" )`, or declare a message and name it here");
+            return SpecWire::Spec;
+        }
         sink.error(Wire, format!("the enum `{}` has no base type", go.text))
             .label(go.span, "only the Go syntax leaves it out")
             .label(described.span, "and this is the described syntax")
@@ -80,9 +106,9 @@ pub fn by_dialect(trees: &[&File], sink: &mut Sink) -> SpecWire {
             ));
         return SpecWire::Spec;
     }
-    sink.error(Wire, "both syntaxes are used, so the wire must be named")
+    sink.error(Wire, BOTH_SYNTAXES)
         .label(go.span, "the Go syntax suggests `go` or `baseproto`")
         .label(described.span, "the described syntax suggests `spec`")
         .help(HOW_TO_CHOOSE);
-    SpecWire::Go
+    SpecWire::Spec
 }

@@ -91,8 +91,10 @@ impl Loader<'_> {
         paths.sort_by_cached_key(|path| {
             (self.files.canonical(self.directory_of(path)).ok(), path.clone())
         });
-        let (existing, imports): (Vec<_>, Vec<_>) =
-            paths.iter().partition(|path| self.files.exists(path));
+        let are_named = !inputs.paths.is_empty();
+        let (existing, imports): (Vec<_>, Vec<_>) = paths.iter().partition(|path| {
+            self.files.exists(path) && !(are_named && self.only_hides_import_path(path))
+        });
         for path in existing {
             if let Err(error) = self.add_input(path) {
                 self.sink.error(File, format!("cannot read {}: {error}", path.display()));
@@ -104,6 +106,23 @@ impl Loader<'_> {
                 note_tried(self.sink.error(File, message), &tried);
             }
         }
+    }
+
+    /// Whether `path` has no schema, and is also the import path of a module.
+    fn only_hides_import_path(&self, path: &Path) -> bool {
+        let is_module = |directory: &PathBuf| {
+            schema_files(directory, self.files).is_ok_and(|files| !files.is_empty())
+        };
+        let text = path.to_string_lossy();
+        if !text.split('/').all(is_plain_segment)
+            || !candidates(&self.roots, &text).iter().any(is_module)
+        {
+            return false;
+        }
+        if !self.files.is_directory(path) {
+            return Language::of_named(path).is_none();
+        }
+        directories_under(path, self.files).is_ok_and(|all| !all.iter().any(is_module))
     }
 
     fn add_input(&mut self, path: &Path) -> io::Result<()> {

@@ -23,6 +23,9 @@ impl<'a> Builder<'a> {
         }
         let code = &self.comments.code;
         let statement = self.statement_from(span.start);
+        if self.report_hyphenated_lint(statement) {
+            return None;
+        }
         if let Some(habit) = habits::of_item(&code[statement.range()], language) {
             self.report_habit(habit, statement);
             return None;
@@ -64,6 +67,9 @@ impl<'a> Builder<'a> {
         if start < self.explained || self.sink.is_full() {
             return;
         }
+        if self.report_hyphenated_lint(self.statement_from(start)) {
+            return;
+        }
         let statement = self.statement_around(start);
         if let Some(habit) = habits::of_row(&code[statement.range()], start - statement.start, rule)
         {
@@ -81,6 +87,21 @@ impl<'a> Builder<'a> {
             }
             None => {}
         }
+    }
+
+    /// Reports `@allow(name-case)`, if `statement` has the like.
+    fn report_hyphenated_lint(&mut self, statement: Span) -> bool {
+        let text = &self.comments.code[statement.range()];
+        let Some((_, rest)) = text.split_once("@allow(") else { return false };
+        let names = rest.split_once(')').map_or(rest, |(names, _)| names);
+        let Some(hyphen) = names.find('-') else { return false };
+        let at = statement.end - rest.len() + hyphen;
+        self.sink
+            .error(Syntax, "the name of a lint has underscores, and no hyphens")
+            .at(self.file.span(at..at + 1))
+            .help(format!("write `@allow({})`", names.replace('-', "_")));
+        self.explained = statement.end;
+        true
     }
 
     /// Whether `field` has no tag, and the stray at `start` stands where that would.
