@@ -64,6 +64,10 @@ pub fn encode(mut converter: Converter, typed: &Typed<'_>, whole: Origin<'_>) ->
         Ok(bytes) => return whole.output.binary(&bytes),
         Err(error) => error,
     };
+    if matches!(message.trim_ascii(), [b'{', .., b'}']) && str::from_utf8(&message).is_ok() {
+        let hint = "the input looks like JSON, which is read without `--from` and `--proto`";
+        return Err(whole.refusal(error, Some(hint.to_owned())));
+    }
     if looks_delimited(&message, &mut converter, limits) {
         let hint = "the input looks like length-delimited messages, which `--frames` reads";
         return Err(whole.refusal(error, Some(hint.to_owned())));

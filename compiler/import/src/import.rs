@@ -45,12 +45,12 @@ impl Import {
             files.push(PendingFile { path, content, origin: origin(&file, &named) });
         }
 
+        let checked = Checked::new(&mut files, &request.output)?;
         let mut sink = Sink::default();
         output::refuse_to_replace(&files, request.overwrite, &mut sink);
         if sink.has_errors() {
             return Err(sink.finish(&protos.sources));
         }
-        let checked = Checked::new(&files, &request.output)?;
         if !reservations.is_empty() {
             let Request { lock, overwrite, .. } = request;
             files.extend(output::with_reservations(lock, reservations, &checked, *overwrite)?);

@@ -78,6 +78,9 @@ pub fn check(parts: &[Part<'_>], language: Language, findings: &mut Vec<Finding>
             finding =
                 finding.note("this name is part of a fingerprint: keep it if events are stored");
         }
+        if matches!(part.role, Role::Service | Role::Method) {
+            finding = finding.note("this name is part of a call's path: keep it if clients use it");
+        }
         findings.push(finding);
     }
 }

@@ -116,3 +116,69 @@ fn bad_data_has_its_place_and_leaves_the_output_alone() {
     piped(&tree, TO, &newer).ends(1, "pass `--ignore-unknown`");
     assert_eq!(piped(&tree, &format!("{TO} --ignore-unknown"), &newer).bytes(), [0x08, 1]);
 }
+
+/// The message `Order` with these fields, imported, and the text of its module.
+fn order_of(syntax: &str, fields: &str) -> (Tree, String) {
+    let text = format!("syntax = \"{syntax}\"; package shop.v1; message Order {{ {fields} }}");
+    let tree = Tree::new(&[("protos/order.proto", text)]);
+    specc(&tree, "import protos -o schemas").ends(0, "wrote 1 file");
+    let spec = String::from_utf8(tree.read("schemas/shop/v1/order.spec")).unwrap();
+    (tree, spec)
+}
+
+#[test]
+fn fields_may_differ_only_in_case_and_underscores() {
+    let fields = "int32 user_name = 1; int32 username = 2; optional int32 a = 3; int32 _a = 4;
+        message In { int32 b = 1; int32 B = 2; } In A = 5;";
+    let (tree, spec) = order_of("proto3", fields);
+    let bytes = [0x08, 1, 0x10, 2, 0x18, 0, 0x20, 4, 0x2a, 2, 0x10, 5];
+    let encoded = piped(&tree, FROM, bytes).bytes();
+    assert_eq!(
+        piped(&tree, "decode -s schemas -t Order", &encoded).text(),
+        "{\"user_name\":1,\"username\":2,\"a\":0,\"_a\":4,\"A\":{\"B\":5}}\n"
+    );
+    assert_eq!(piped(&tree, TO, &encoded).bytes(), bytes);
+    specc(&tree, "compile schemas -o out.rs").text();
+
+    tree.write("schemas/shop/v1/order.spec", spec.replace("username", "// username"));
+    piped(&tree, FROM, bytes).ends(1, "no field for `shop.v1.Order.username` (2)");
+}
+
+#[test]
+fn an_absent_field_is_no_zero_in_an_enum_that_lacks_one() {
+    for label in ["optional", "required"] {
+        let (tree, spec) = order_of("proto2", &format!("enum E {{ A = 1; }} {label} E e = 1;"));
+        tree.write("schemas/shop/v1/order.spec", spec.replace('*', "").replace("@required", ""));
+        let back =
+            |json: &str| piped(&tree, TO, piped(&tree, "encode -s schemas -t Order", json).bytes());
+        assert_eq!(back(r#"{"e":"A"}"#).bytes(), [0x08, 1]);
+        assert_eq!(back(r#"{"e":{"unrecognized":9}}"#).bytes(), [0x08, 9]);
+        if label == "optional" {
+            assert_eq!(back("{}").bytes(), [0; 0]);
+        } else {
+            back("{}").ends(1, "the .proto file requires it");
+        }
+    }
+}
+
+#[test]
+fn what_is_imported_passes_lint() {
+    let text = "package p; // Ours.
+        import \"google/protobuf/descriptor.proto\";
+        enum E { A = 1; } message Old { option deprecated = true; }
+        message M { repeated int32 n = 1; optional Old old = 300; }
+        service S { rpc GetM(M) returns (M); }";
+    let tree = Tree::new(&[("protos/p.proto", text)]);
+    specc(&tree, "import protos -o schemas").ends(0, "wrote 2 files");
+    let spec = String::from_utf8(tree.read("schemas/p/p.spec")).unwrap();
+    let lints = "deprecated, high_tag, list_could_be_array, name_case, no_zero_member";
+    assert!(spec.starts_with(&format!("module p @allow({lints}) // Ours.\n")), "{spec}");
+    for check in ["lint schemas", "fmt --check schemas"] {
+        assert_eq!(specc(&tree, check).text(), "");
+    }
+}
+
+#[test]
+fn json_is_told_from_protocol_buffers() {
+    piped(&imported(), FROM, "{\"id\":1}\n").ends(1, "the input looks like JSON");
+}

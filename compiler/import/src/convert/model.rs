@@ -7,6 +7,7 @@ use specc_runtime::{Error, ErrorKind, Result};
 use super::leaf::Leaf;
 use super::proto_leaf::Encoding;
 use super::wire::WireType;
+use crate::proto::full_field_name;
 
 /// An index into the records of a converter.
 #[derive(Clone, Copy)]
@@ -138,7 +139,9 @@ impl Record {
         let (spec, proto) = (&self.spec_name, self.proto.full_name());
         let is_extension = self.proto.extension_ranges().any(|range| range.contains(&number));
         let message = match self.proto.get_field(number) {
-            Some(field) => format!("`{spec}` has no field for `{}` ({number})", field.full_name()),
+            Some(field) => {
+                format!("`{spec}` has no field for `{}` ({number})", full_field_name(&field))
+            }
             None if is_extension => format!("the field {number} is an extension of `{proto}`"),
             None => format!("`{proto}` has no field {number}"),
         };

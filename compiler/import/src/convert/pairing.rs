@@ -11,7 +11,7 @@ use super::leaf::Leaf;
 use super::model::{Absent, Field, Form, Link, Record, RecordId, Scalars, Side};
 use super::proto_leaf::Encoding;
 use crate::plan::Tags;
-use crate::proto::{Element, Protos, real_oneof};
+use crate::proto::{Element, Protos, full_field_name, real_oneof};
 
 /// The first record is that of `root`. A number whose two types do not go together is an error.
 pub fn pair(
@@ -133,7 +133,7 @@ impl<'p> Pairing<'p> {
         let Some((form, link)) = self.form(proto, spec.ty.required()) else {
             let message = format!(
                 "`{}` and `{owner}.{}` have one number, but their types do not go together",
-                proto.full_name(),
+                full_field_name(proto),
                 spec.name
             );
             let report = self.sink.error(InvalidType, message);
@@ -238,7 +238,9 @@ fn in_spec(proto: &FieldDescriptor, spec: &ir::Field, is_explicit: bool) -> Side
 fn in_proto(proto: &FieldDescriptor, is_explicit: bool) -> Side {
     // Writers put both fields into the entry of a map.
     let is_in_entry = proto.parent_message().is_map_entry();
-    let when_absent = match (is_explicit, proto.is_required()) {
+    // A proto2 enum may have no zero, and its readers would take one for an unknown field.
+    let lacks_zero = proto.kind().as_enum().is_some_and(|held| held.get_value(0).is_none());
+    let when_absent = match (is_explicit || (lacks_zero && !is_in_entry), proto.is_required()) {
         (true, true) => Absent::Error,
         (false, true) => Absent::Zero,
         (false, false) if is_in_entry || declared_default(proto).is_some() => Absent::Zero,

@@ -6,14 +6,14 @@ use specc_ir::Scalar;
 use super::comments::{Notes, harmless};
 use super::emitter::{Emitter, deprecation};
 use crate::plan::{Tags, has_bool_keys};
-use crate::proto::{Element, path, real_oneof};
+use crate::proto::{Element, field_name, path, real_oneof};
 use crate::warnings::WarningKind;
 
 impl Emitter<'_> {
     pub(super) fn field(&mut self, field: &FieldDescriptor, mut notes: Notes, tags: &Tags) {
         let is_required = self.is_required(field);
         let (ty, tag) = (self.field_type(field, is_required), tags.of_number(field.number()));
-        let mut code = format!("{} {ty} {tag}", field.name());
+        let mut code = format!("{} {ty} {tag}", field_name(field));
         if is_required {
             code.push_str(" @required");
         }
@@ -25,7 +25,7 @@ impl Emitter<'_> {
 
         notes.above.extend(self.remark_on_default(field));
         if u32::from(tag) != field.number() {
-            let (name, number) = (field.name(), field.number());
+            let (name, number) = (field_name(field), field.number());
             let range = self.source.places.of(&path::join(field.path(), &[path::field::NUMBER]));
             let message = format!("`{name}` has the number {number}, and gets the tag {tag}");
             self.warn(WarningKind::Renumbered, range, message);
@@ -38,7 +38,7 @@ impl Emitter<'_> {
         if !self.context.endless_required_fields.contains(field.full_name()) {
             return field.is_required();
         }
-        let (name, owner) = (field.name(), field.parent_message().name());
+        let (name, owner) = (field_name(field), field.parent_message().name());
         let message = format!("`{name}` makes every `{owner}` require another");
         self.warnings.add(WarningKind::Required, self.source.name_span(field.path()), message);
         false
@@ -77,7 +77,7 @@ impl Emitter<'_> {
             None if matches!(field.kind(), Kind::String | Kind::Bytes) => format!("{parsed:?}"),
             None => parsed.clone(),
         };
-        let message = format!("the default of `{}` is kept only in its comment", field.name());
+        let message = format!("the default of `{}` is kept only in its comment", field_name(field));
         self.warn(WarningKind::Default, range.unwrap_or_default(), message);
         Some(harmless(&format!(" Default: {value}")))
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use specc_diagnostics::Diagnostics;
 use specc_front::{Include, Inputs, analyze, schema_files};
 
+use super::allowances;
 use super::overlay::Overlay;
 use super::pending::PendingFile;
 
@@ -17,7 +18,8 @@ pub struct Checked {
 }
 
 impl Checked {
-    pub fn new(pending: &[PendingFile], root: &Path) -> Result<Self, Diagnostics> {
+    /// Also gives each file the `@allow` that it needs to pass `specc lint`.
+    pub fn new(pending: &mut [PendingFile], root: &Path) -> Result<Self, Diagnostics> {
         let files = Overlay::new(pending);
         let mut inputs = Inputs::default();
         inputs.includes.push(Include::new(root, ""));
@@ -27,7 +29,8 @@ impl Checked {
         for directory in directories {
             inputs.paths.extend(schema_files(directory, &files).unwrap_or_default());
         }
-        let schemas = analyze(&inputs, &files).checked()?;
-        Ok(Self { inputs, files, schemas })
+        let analysis = analyze(&inputs, &files);
+        allowances::add(&analysis, pending);
+        Ok(Self { inputs, files, schemas: analysis.checked()? })
     }
 }

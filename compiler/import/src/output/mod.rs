@@ -1,5 +1,6 @@
 //! Checking what an import would write, and writing it all or not at all.
 
+mod allowances;
 mod check;
 mod lock;
 mod overlay;

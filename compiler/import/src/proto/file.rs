@@ -8,6 +8,7 @@ use specc_diagnostics::DiagnosticKind::{InvalidValue, Syntax};
 use specc_diagnostics::Sink;
 use specc_ir::{FileId, Span};
 
+use super::clashes::number_clashing_names;
 use super::errors;
 use super::options::Options;
 use super::outline::{Comment, Outline};
@@ -60,6 +61,7 @@ impl Parsed {
             };
         let places = Places::take_from(&mut descriptor, text);
         let options = Options::take_from(&mut descriptor, &places);
+        number_clashing_names(&mut descriptor.message_type);
         for setting in &options.malformed {
             sink.error(InvalidValue, format!("`{}` must be `true` or `false`", setting.name))
                 .at(id.span(setting.range.clone()));

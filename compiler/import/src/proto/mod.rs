@@ -1,5 +1,6 @@
 //! Reading `.proto` files.
 
+mod clashes;
 mod element;
 mod errors;
 mod file;
@@ -13,6 +14,7 @@ mod scopes;
 mod skim;
 mod tokens;
 
+pub use clashes::{field_name, full_field_name};
 pub use element::{Element, messages_of, real_oneof};
 pub use file::ProtoFile;
 pub use load::Protos;
