@@ -19,7 +19,7 @@ mod spec;
 mod tags;
 
 pub use findings::Strictness;
-pub use lock::Lock;
+pub use lock::{Depth, Lock};
 pub use scope::Run;
 pub use services::Services;
 pub use tags::{Draft, DraftField};

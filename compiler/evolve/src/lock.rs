@@ -21,6 +21,14 @@ use crate::{constants, durable, file, generated, layout, services, spec, tags};
 /// A file is read whole, however large its schemas made it. A pipe or a device may have no end.
 const LARGEST_STREAM: u64 = 256 << 20;
 
+/// How far a check goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// It leaves out what additions do to older Rust names, which costs more than all the rest.
+    Quick,
+    Full,
+}
+
 /// What schemas once promised about their bytes: a lock file, or an older version of them.
 #[derive(Clone, Debug, Default)]
 pub struct Lock {
@@ -124,6 +132,16 @@ impl Lock {
 
     /// Everything in `schema` that breaks these promises.
     pub fn check(&self, schema: &Schema, files: &Sources, strictness: Strictness) -> Diagnostics {
+        self.check_to(Depth::Full, schema, files, strictness)
+    }
+
+    pub fn check_to(
+        &self,
+        depth: Depth,
+        schema: &Schema,
+        files: &Sources,
+        strictness: Strictness,
+    ) -> Diagnostics {
         let mut sources = self.sources.clone();
         let moved = sources.append(files);
         let (old, new) = (&self.snapshot, &capture(schema, &self.paths, &moved));
@@ -135,7 +153,9 @@ impl Lock {
         constants::check(old, new, &mut findings);
         let current =
             Current { schema, paths: &self.paths, renames: comparison.renames(), moved: &moved };
-        generated::check(old, &current, &mut findings);
+        if depth == Depth::Full {
+            generated::check(old, &current, &mut findings);
+        }
 
         let mut sink = Sink::default();
         for finding in findings {

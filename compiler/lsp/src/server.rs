@@ -61,7 +61,7 @@ pub fn serve() -> io::Result<Ending> {
                 Message::Response(_) => {}
             },
             Err(RecvTimeoutError::Timeout) if server.has_work() => server.work()?,
-            Err(RecvTimeoutError::Timeout) => server.workspace.look_at_disk(),
+            Err(RecvTimeoutError::Timeout) => server.use_pause(),
             Err(RecvTimeoutError::Disconnected) => return Ok(Ending::Abrupt),
         }
     }
@@ -134,6 +134,11 @@ impl Server {
         }
         self.has_news = false;
         survive(|| self.publisher.publish(&self.workspace)).unwrap_or(Ok(()))
+    }
+
+    fn use_pause(&mut self) {
+        self.workspace.look_at_disk();
+        self.has_news = self.workspace.deepen();
     }
 
     fn analyze(&mut self) {

@@ -54,7 +54,8 @@ fn check(project: &Project, lock: &Lock) -> Vec<Diagnostic> {
     if !project.is_well_founded() {
         return Vec::new();
     }
-    let mut findings: Vec<_> = lock.check(ir, sources, Strictness::Data).iter().cloned().collect();
+    let mut findings: Vec<_> =
+        lock.check_to(project.depth, ir, sources, Strictness::Data).iter().cloned().collect();
     if diagnostics.has_errors() && !findings.is_empty() {
         let sound = sound_parts(project);
         findings.retain(|finding| {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use lsp_types::{Diagnostic, Uri};
 use specc_diagnostics::DiagnosticKind;
+use specc_evolve::Depth;
 use specc_front::syntax::{Item, ItemKind, Setting};
 use specc_front::{Analysis, Inputs, Language, SchemaFile, analyze, reanalyze};
 use specc_ir::{Definition, FileId, ModuleId, Span, Type};
@@ -17,6 +18,8 @@ pub struct Project {
     pub root: Root,
     pub inputs: Inputs,
     pub analysis: Analysis,
+    /// How far its lock files are checked: quickly while the user types, and fully in a pause.
+    pub depth: Depth,
     /// What the editor is to show of it, once that has been asked.
     pub diagnostics: OnceCell<Vec<(Uri, Diagnostic)>>,
     /// By identity.
@@ -41,6 +44,7 @@ impl Project {
             root,
             inputs,
             analysis,
+            depth: Depth::Full,
             diagnostics: OnceCell::new(),
             files: HashMap::new(),
             trees,

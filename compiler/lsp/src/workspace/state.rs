@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Uri};
-use specc_evolve::Run;
+use specc_evolve::{Depth, Run};
 use specc_front::{Analysis, Include, Inputs, analyze, is_schema_file};
 use specc_ir::FileId;
 
@@ -138,11 +138,23 @@ impl Workspace {
                 if edited.iter().any(|file| project.file(file).is_some()) {
                     project =
                         Project::new(root.clone(), project.inputs.clone(), Some(project), &overlay);
+                    project.depth = Depth::Quick;
                 }
                 projects.insert(root, project);
             }
         }
         self.projects = projects;
+    }
+
+    /// Asks for the checks that were left out while the user typed, and tells whether any were.
+    pub fn deepen(&mut self) -> bool {
+        let mut has_work = false;
+        for project in self.projects.values_mut().filter(|project| project.depth == Depth::Quick) {
+            project.depth = Depth::Full;
+            project.diagnostics.take();
+            has_work = true;
+        }
+        has_work
     }
 
     fn overlay(&self) -> Overlay<'_> {

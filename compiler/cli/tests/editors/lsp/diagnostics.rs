@@ -92,6 +92,14 @@ fn changing_a_locked_type_shows_the_break_there_before_it_is_saved() {
 }
 
 #[test]
+fn an_addition_that_takes_an_older_rust_name_shows_in_a_pause() {
+    let mut editor = locked();
+    editor.replace(SHOP, "service Till", "type OrderReader message {}\n\nservice Till");
+    editor.await_count(SHOP, 1);
+    assert_problems(&mut editor, &["shop.spec:21 Order: in Rust, the reader of `Order` was"]);
+}
+
+#[test]
 fn half_typed_text_is_no_break_and_hides_none() {
     let mut editor = locked();
     editor.replace(SHOP, "id uint64", "id string");
