@@ -69,7 +69,7 @@ fn missing(target: &Target<'_>, step: &str, count: usize) -> Error {
         }
         Way::Element(_) => not_found(format_args!("the map has nothing at `{step}`"))
             .with_help("write a key that is all digits in quotes"),
-        Way::Tag(..) | Way::Key(..) | Way::Entry(_) => {
+        Way::Tag(..) | Way::Key(..) | Way::Digits(..) | Way::Entry(_) => {
             not_found(format_args!("the map has no entry `{step}`"))
         }
     }

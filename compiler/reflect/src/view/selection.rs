@@ -53,7 +53,24 @@ impl<'a> Selection<'a> {
 
     pub(super) fn select(&self, path: &str) -> Result<Self> {
         let given = path::parse(path)?;
-        let steps = [&self.each[..], &given[self.steps_naming_root(&given)..]].concat();
+        let (model, named) = (&self.pool.model, self.steps_naming_root(&given));
+        let is_also_field = named > 0
+            && model[self.part.shape]
+                .named
+                .is_some_and(|id| is_field(model, model[model.shape_of(id)].form, &given[0]));
+        if !is_also_field {
+            return self.select_steps(&given[named..]);
+        }
+        // The field wins, if the rest of the path fits its type.
+        let mut typed = self.clone();
+        typed.part.position = Position::Nowhere;
+        let is_root =
+            typed.select_steps(&given).is_err() && typed.select_steps(&given[named..]).is_ok();
+        self.select_steps(if is_root { &given[named..] } else { &given })
+    }
+
+    fn select_steps(&self, given: &[Step]) -> Result<Self> {
+        let steps = [&self.each[..], given].concat();
         if steps.is_empty() {
             return Ok(self.clone());
         }
@@ -75,10 +92,7 @@ impl<'a> Selection<'a> {
         };
         // A tagged value takes its name itself, and then stands for its content alone.
         let is_tagged = matches!(shape.form, Form::Tagged(_));
-        if is_tagged
-            || first.spelling != Spelling::Dotted
-            || is_field(model, model[model.shape_of(id)].form, first)
-        {
+        if is_tagged || first.spelling != Spelling::Dotted {
             return 0;
         }
         steps_naming(&model.ir[id].name, steps).unwrap_or(0)

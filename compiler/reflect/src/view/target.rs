@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use specc_ir::{DefinitionId, Scalar};
+use specc_runtime::__private::Budget;
 use specc_runtime::__private::durable::Arrangement;
 use specc_runtime::Limits;
 use specc_runtime::spec::Kind;
@@ -14,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::leaf_seed::leaf_of_text;
 use crate::model::{Form, Model, Record, Shape, ShapeId, Slot};
 use crate::path::{Step, leading_names};
-use crate::walk::{Case, Walker, open_union};
+use crate::walk::{Case, Discard, Walker, open_union};
 
 pub struct Target<'m> {
     pub way: Way<'m>,
@@ -30,6 +31,8 @@ pub enum Way<'m> {
     /// Among the keys and the values of a Spec map, counted in turn.
     Element(usize),
     Key(ShapeId, Atom<'static>),
+    /// A string key that is all digits. In a damaged map it is an element, as errors count them.
+    Digits(ShapeId, Atom<'static>, usize),
     /// An entry of a Durable map.
     Entry(Key),
 }
@@ -106,11 +109,14 @@ impl<'m> Target<'m> {
                 Some(part.element(model, self.shape, *index)?)
             }
             Way::Element(_) => None,
-            Way::Key(key, atom) if part.input().is_some() => {
+            Way::Digits(key, _, index) if *index < 2 * count && is_damaged(part, walker) => {
+                Some(part.element(model, [*key, self.shape][index % 2], *index)?)
+            }
+            Way::Key(key, atom) | Way::Digits(key, atom, _) if part.input().is_some() => {
                 let index = search(part, walker, *key, atom, count)?;
                 index.map(|index| part.element(model, self.shape, 2 * index + 1)).transpose()?
             }
-            Way::Key(_, atom) => scan_pairs(siblings, walker, atom)?,
+            Way::Key(_, atom) | Way::Digits(_, atom, _) => scan_pairs(siblings, walker, atom)?,
             Way::Entry(wanted) => loop {
                 match siblings.next(walker)? {
                     Some((key, _)) if key != *wanted => {}
@@ -125,6 +131,13 @@ impl<'m> Target<'m> {
 /// A part, or else how many its parent has.
 pub type Located<'a> = std::result::Result<Part<'a>, usize>;
 
+/// It has a budget of its own, so that the look costs the rest of the path nothing.
+fn is_damaged(part: &Part<'_>, walker: &Walker<'_>) -> bool {
+    let budget = Budget::for_input(walker.budget.limits(), part.source.bytes().len());
+    let model = walker.model;
+    part.walk(&mut Walker { model, budget, events: &mut Discard, unpacks: true }).is_err()
+}
+
 fn not_an_index(step: &Step) -> Error {
     not_found(format_args!("a list has elements, and no `{step}`"))
         .with_help("write an index such as `[0]`, or `[*]` for every element")
@@ -133,7 +146,15 @@ fn not_an_index(step: &Step) -> Error {
 fn no_field(record: &Record, name: &str) -> Error {
     const SHOWN: usize = 12;
     let error = not_found(format_args!("`{}` has no field `{name}`", record.name));
-    let error = error.suggesting(name, record.names());
+    if let Some(list) = name.strip_suffix("[]").filter(|list| record.index_of(list).is_some()) {
+        return error.with_help(format!("write `{list}[*]` for every element"));
+    }
+    if name == "$" {
+        return error.with_help("leave out the `$`: a path begins with a field");
+    }
+    // Any letter is one slip away from any other.
+    let is_alike = |known: &&str| name.len() > 1 || known.len() > 1 || known.eq_ignore_ascii_case(name);
+    let error = error.suggesting(name, record.names().filter(is_alike));
     if error.help().is_some() || record.slots.is_empty() {
         return error;
     }
@@ -185,11 +206,15 @@ fn in_map<'m>(
     limits: Limits,
 ) -> Result<Target<'m>> {
     let has_numbers = matches!(model.scalar_of(&model[key]), Scalar::Integer(_));
+    let has_strings = model.scalar_of(&model[key]) == Scalar::String;
     let is_enum = matches!(model[key].form, Form::Enum(_));
     match step.index().filter(|&index| u32::try_from(index).is_ok()) {
-        Some(index) if !has_numbers => {
-            Ok(Target::new(Way::Element(index), [key, value][index % 2]))
-        }
+        Some(index) if !has_numbers => Ok(match keyed(model, key, value, &step.text, limits) {
+            Ok(Target { way: Way::Key(_, atom), .. }) if has_strings && !is_enum => {
+                Target::new(Way::Digits(key, atom, index), value)
+            }
+            _ => Target::new(Way::Element(index), [key, value][index % 2]),
+        }),
         _ if is_enum && has_numbers && step.text.parse::<i128>().is_ok() => {
             keyed(model, key, value, &format!("#{}", step.text), limits)
         }
