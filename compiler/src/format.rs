@@ -19,6 +19,13 @@ impl Formatted {
         specc_format::Formatted::new(path, content, lock.map(|lock| &lock.0)).map(Self)
     }
 
+    /// The same, with tags that none of `locks` has retired.
+    #[doc(hidden)]
+    pub fn with_locks(path: &Path, content: Vec<u8>, locks: &[&Lock]) -> Result<Self, Diagnostics> {
+        let locks: Vec<_> = locks.iter().map(|lock| &lock.0).collect();
+        specc_format::Formatted::with_locks(path, content, &locks).map(Self)
+    }
+
     /// The text as it was.
     pub fn before(&self) -> &str {
         self.0.before()
@@ -29,7 +36,7 @@ impl Formatted {
         self.0.after()
     }
 
-    /// The new content, with the line ends and the byte-order mark of the old.
+    /// The new content, with the line ends and the encoding of the old.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.0.to_bytes()
     }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 use std::process::ExitCode;
 
-use specc_compiler::{Diagnostics, Style};
+use specc_compiler::{Diagnostics, Severity, Style};
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -54,6 +54,10 @@ pub fn show(diagnostics: &Diagnostics) {
         // With no stderr there is nowhere left to complain.
         let _ = writeln!(stderr, "{gap}{}", diagnostic.render(Style::Colored));
     }
+}
+
+pub fn warn(message: impl Display, help: String) {
+    show(&Diagnostics::single(Severity::Warning, message, Some(help)));
 }
 
 /// Says something that has no bearing on the exit status.

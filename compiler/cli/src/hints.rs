@@ -21,6 +21,21 @@ impl Typed<'_> {
         origin.refusal(error, hint)
     }
 
+    /// Refuses what should be text, if it is the bytes that `encode` would make.
+    pub fn refuse_encoded(&self, bytes: &[u8], origin: Origin<'_>) -> Result<(), Failure> {
+        let is_utf_16 = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+        if is_utf_16 || !bytes.iter().any(|&byte| byte < b'\t') {
+            return Ok(());
+        }
+        let command = match self.codec.unpacked(bytes) {
+            Ok(value) if self.codec.verify(&value).is_ok() => "specc decode",
+            _ if self.looks_framed(bytes) => "specc decode --frames",
+            _ => return Ok(()),
+        };
+        let help = format!("it is encoded already, and `{command}` reads it");
+        Err(origin.failure("the input is not text", Some(help)))
+    }
+
     fn hint_for_bytes(&self, error: &Error, bytes: &[u8]) -> Option<String> {
         if matches!(error.kind(), ErrorKind::Io | ErrorKind::NotFound | ErrorKind::Syntax) {
             return None;
@@ -101,6 +116,13 @@ impl Typed<'_> {
     }
 
     fn hint_for_json(&self, error: &Error, json: &str) -> Option<String> {
+        if let Some(definition) = self.codec.definition().filter(|_| self.codec.is_durable_file())
+            && let Ok(untagged) = self.flags.codec(&self.schema, Framing::Untagged, self.limits)
+            && untagged.from_json(json).is_ok()
+        {
+            let name = specc_ir::quoted(definition.name());
+            return Some(format!("write it as `{{{name}: …}}`, or pass `--untagged` for no id in front"));
+        }
         let help = match (error.kind(), self.flags.frames) {
             (ErrorKind::UnknownKey, _) => "`--ignore-unknown` passes over such keys",
             (ErrorKind::Syntax, false) if looks_like_json_lines(json) => {
@@ -127,8 +149,8 @@ fn hint_for_text(bytes: &[u8]) -> Option<&'static str> {
             "the input is UTF-16 text, which PowerShell's `>` makes of bytes: write them with `-o`",
         );
     }
-    let text = bytes.trim_ascii();
-    let is_json = text.starts_with(b"{") && text.ends_with(b"}") && str::from_utf8(text).is_ok();
+    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii();
+    let is_json = matches!(text, [b'{', .., b'}'] | [b'[', .., b']']) && str::from_utf8(text).is_ok();
     is_json.then_some("the input looks like JSON, which `specc encode` reads")
 }
 

@@ -10,8 +10,8 @@ use specc_compiler::{AtomicFile, Text};
 
 use crate::failure::{Failure, Result};
 
-/// Enough of a file to tell a key by, in any encoding.
-const HEAD_LEN: u64 = 32;
+/// Enough of a file to tell a key or a lock file by, in any encoding.
+const HEAD_LEN: u64 = 64;
 
 /// Where data comes from.
 #[derive(Args, Clone)]
@@ -77,17 +77,32 @@ impl Output {
         self.path.as_deref().filter(|path| *path != Path::new("-"))
     }
 
-    /// Refuses to replace a key or a schema, which no output is.
+    /// Refuses to replace a key, a lock file or a schema, which no output is.
     pub fn spare_sources(&self) -> Result {
         let Some(path) = self.file().filter(|path| path.is_file()) else { return Ok(()) };
         let mut head = Vec::new();
         let _ = File::open(path).and_then(|file| file.take(HEAD_LEN).read_to_end(&mut head));
         let what = match Text::decode(head) {
             Ok(text) if text.as_str().starts_with("specc-symatem ") => "a key file",
+            Ok(text) if text.as_str().starts_with("# Written by `specc lock`") => "a lock file",
+            Ok(text) if path.ends_with("specc.lock") && !text.as_str().is_empty() => "a lock file",
             _ if specc_compiler::is_schema_file(path) => "a schema",
             _ => return Ok(()),
         };
         Err(Failure::new(format_args!("{} is {what}, which is never overwritten", path.display())))
+    }
+
+    /// Refuses to replace `input`, if one of the `flags` that is set would lose some of its data.
+    pub fn spare_input(&self, input: &Input, flags: &[(&str, bool)]) -> Result {
+        let place = |path: Option<&Path>| path.filter(|path| path.is_file())?.canonicalize().ok();
+        let is_same = place(self.file()).is_some_and(|path| Some(path) == place(input.path()));
+        match flags.iter().find(|(_, is_set)| is_same && *is_set) {
+            Some((flag, _)) => Err(Failure::with_help(
+                format_args!("{} is the input, which `{flag}` never overwrites", input.name()),
+                Some("name another file with `-o`".to_owned()),
+            )),
+            None => Ok(()),
+        }
     }
 
     pub fn text(&self, text: impl Display) -> Result {

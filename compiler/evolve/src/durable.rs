@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use specc_ir::{Container, Scalar};
 use specc_runtime::Uuid;
 
 use crate::findings::{Finding, Places};
@@ -15,6 +16,7 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
     for (id, now) in new.definitions.iter().filter(|(id, _)| !old.definitions.contains_key(id)) {
         added.insert(&now.name, (id, now));
     }
+    let swapped = swapped(old, new);
     for (id, before) in old.definitions.iter().filter(|(_, before)| !before.is_built_in) {
         let (name, heir) = (&before.name, added.get(&before.name));
         let Some(now) = new.definitions.get(id) else {
@@ -41,6 +43,14 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
             );
             continue;
         }
+        if let Some(other) = swapped.get(id) {
+            findings.push(
+                Finding::data(format!("`{name}` swapped its id {id} for {other}"), places)
+                    .note(format!("what old files hold as `{name}` would be read as `{}`", now.name))
+                    .help("give each name its old id back"),
+            );
+            continue;
+        }
         parts_respelled(before, now, new, findings);
         match heir {
             _ if *name == now.name => {}
@@ -58,6 +68,31 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
             ),
         }
     }
+}
+
+/// The ids whose names went round among themselves, each with the id that has its name now.
+fn swapped(old: &Snapshot, new: &Snapshot) -> HashMap<Uuid, Uuid> {
+    let (mut lost, mut gained) = (Vec::new(), HashMap::new());
+    for (id, before) in old.definitions.iter().filter(|(_, before)| before.presence.is_live()) {
+        if let Some(now) = new.definitions.get(id).filter(|now| now.name != before.name) {
+            lost.push((*id, &before.name));
+            gained.insert(&now.name, *id);
+        }
+    }
+    let mut swapped = HashMap::new();
+    let mut moves: HashMap<_, _> =
+        lost.iter().filter_map(|(id, name)| Some((*id, *gained.get(name)?))).collect();
+    for &(first, _) in &lost {
+        let (mut trail, mut id) = (Vec::new(), first);
+        while let Some(next) = moves.remove(&id) {
+            trail.push((id, next));
+            id = next;
+        }
+        if id == first {
+            swapped.extend(trail);
+        }
+    }
+    swapped
 }
 
 /// Adds to `next` the ids that it lacks.
@@ -155,6 +190,25 @@ fn shown(ty: &Ty, new: &Snapshot) -> String {
         Ty::Durable(id) | Ty::Opaque(_, id) => {
             new.definitions.get(id).map_or(id.to_string(), |definition| definition.name.clone())
         }
+        Ty::Scalar(scalar) => primitive_name(*scalar).unwrap_or_else(|| ty.to_string()),
         other => other.to_string(),
     }
+}
+
+/// As a definitions file spells it.
+fn primitive_name(scalar: Scalar) -> Option<String> {
+    Some(match scalar {
+        Scalar::Integer(integer) if integer.is_signed() => format!("Int{}", integer.bits()),
+        Scalar::Integer(integer) => format!("UInt{}", integer.bits()),
+        Scalar::Float32 => "Float32".to_owned(),
+        Scalar::Float64 => "Float64".to_owned(),
+        Scalar::String => "StringUTF8".to_owned(),
+        Scalar::Uuid => "Guid".to_owned(),
+        Scalar::Unit => "Unit".to_owned(),
+        Scalar::Container(Container::Map { alignment: 1 }) => "DurableMap".to_owned(),
+        Scalar::Container(Container::Map { alignment }) => format!("DurableMapAligned{alignment}"),
+        Scalar::Container(Container::NamedMap) => "DurableNamedMap".to_owned(),
+        Scalar::Container(Container::GZipped) => "GZipped".to_owned(),
+        _ => return None,
+    })
 }

@@ -22,4 +22,4 @@ pub use findings::Strictness;
 pub use lock::{Depth, Lock};
 pub use scope::Run;
 pub use services::Services;
-pub use tags::{Draft, DraftField};
+pub use tags::{Draft, DraftField, KnownTags};

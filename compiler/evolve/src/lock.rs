@@ -15,7 +15,7 @@ use crate::model::{Paths, Snapshot, SpecType, Version, capture, module_of, short
 use crate::scope::{Run, Scope};
 use crate::services::Services;
 use crate::spec::Comparison;
-use crate::tags::Draft;
+use crate::tags::{Draft, KnownTags};
 use crate::{constants, durable, file, generated, layout, services, spec, tags};
 
 /// A file is read whole, however large its schemas made it. A pipe or a device may have no end.
@@ -202,14 +202,10 @@ impl Lock {
         }
     }
 
-    /// For each of the `drafts` of one file, the tags that its new fields must not get. A file does
+    /// For each of the `drafts` of one file, the tags that its fields have had. A file does
     /// not know its import path, so `modules` has the names that this may end in.
-    pub fn taken_tags(
-        &self,
-        modules: &[&str],
-        drafts: &[Draft<'_>],
-    ) -> Vec<Vec<RangeInclusive<u16>>> {
-        tags::taken(&self.snapshot, modules, drafts)
+    pub fn known_tags(&self, modules: &[&str], drafts: &[Draft<'_>]) -> Vec<KnownTags> {
+        tags::known(&self.snapshot, modules, drafts)
     }
 
     /// Whether it has, or had, the Spec type `full_name`, as in `shop/v1.Order`.

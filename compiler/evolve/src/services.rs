@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::findings::{Finding, Impact, Places};
 use crate::model::{Method, Renames, Reply, Service, Snapshot, State, renamed, short};
-use crate::spec::{Comparison, Pair};
+use crate::spec::{Comparison, Exchange, Pair, Refusal, as_reader};
 
 /// Whether services are part of what the schemas promise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,7 +22,20 @@ pub fn check<'s>(
     services: Services,
     findings: &mut Vec<Finding>,
 ) {
-    let mut checker = Checker { old, new, comparison, waiting: Vec::new(), findings: Vec::new() };
+    if old.services.is_empty() {
+        return;
+    }
+    let old_reader = as_reader(old);
+    let exchange = Exchange::new((old, new), &old_reader, comparison.renames());
+    let mut checker = Checker {
+        old,
+        new,
+        comparison,
+        exchange,
+        causes: HashSet::new(),
+        waiting: Vec::new(),
+        findings: Vec::new(),
+    };
     for (name, before) in old.services.iter().filter(|(_, before)| before.presence.is_live()) {
         match new.services.get(name) {
             Some(now) if before.is_subservice || !now.is_subservice => {
@@ -82,6 +95,9 @@ struct Checker<'c, 's> {
     old: &'s Snapshot,
     new: &'s Snapshot,
     comparison: &'c mut Comparison<'s>,
+    exchange: Exchange<'c>,
+    /// The changes within types that have been reported. Many methods may share one.
+    causes: HashSet<String>,
     /// Old services, each with the new one that gets its calls.
     waiting: Vec<(&'s String, &'s String)>,
     findings: Vec<Finding>,
@@ -137,18 +153,32 @@ impl<'s> Checker<'_, 's> {
             }
         }
         let parts = [
-            ("input", old.input.as_ref(), new.input.as_ref()),
-            ("item from the client", old.from_client.as_ref(), new.from_client.as_ref()),
-            ("item from the server", old.from_server.as_ref(), new.from_server.as_ref()),
-            ("result", old.result(), new.result()),
+            ("input", "servers", old.input.as_ref(), new.input.as_ref()),
+            ("item from the client", "servers", old.from_client.as_ref(), new.from_client.as_ref()),
+            ("item from the server", "clients", old.from_server.as_ref(), new.from_server.as_ref()),
+            ("result", "clients", old.result(), new.result()),
         ];
-        for (part, old, new) in parts {
+        for (part, readers, old, new) in parts {
+            let refusal = old.zip(new).and_then(|(old, new)| self.exchange.refusal(old, new));
             if old.map(|old| renamed(old, self.comparison.renames())) == new.map(String::as_str) {
+                // What new readers refuse is an error of the type itself.
+                if let Some(Refusal::ByOld(cause)) = refusal
+                    && self.causes.insert(cause.clone())
+                {
+                    let message = format!("old {readers} may refuse the {part} of `{name}`");
+                    self.findings.push(Finding::data(message, places).note(cause).help(
+                        "keep the field as it was, and add a new field or method for what it lacks",
+                    ));
+                }
                 continue;
             }
             let message =
                 format!("the {part} of `{name}` changed from {} to {}", shown(old), shown(new));
-            let finding = match self.obstacle(old, new) {
+            let refusal = refusal.map(|refusal| match refusal {
+                Refusal::ByNew(cause) => cause,
+                Refusal::ByOld(cause) => format!("old {readers} may refuse it: {cause}"),
+            });
+            let finding = match self.obstacle(old, new).or(refusal) {
                 Some(obstacle) => {
                     Finding::data(message, places).note(obstacle).help(KEEP_THE_METHOD)
                 }
@@ -174,7 +204,11 @@ impl<'s> Checker<'_, 's> {
                     "`{old}` refuses the empty message, which the new side sends"
                 ));
             }
-            _ => return None,
+            (Some(old), None) => {
+                let (_, row) = self.old.types.get(old)?.live_rows().next()?;
+                return Some(format!("the empty message has no `{}`, as `{old}` had", row.name));
+            }
+            (None, _) => return None,
         };
         let (Some(before), Some(now)) = (self.old.types.get(old), self.new.types.get(new)) else {
             return Some(format!("the lock file does not have `{old}`"));

@@ -1,4 +1,4 @@
-//! The tags that a new field must not be given.
+//! The tags that a new field must not be given, and those that a field gets back.
 //!
 //! The formatter sees one file, which does not know its import path and may not compile yet. So
 //! this errs towards more tags than needed, which costs nothing but a gap.
@@ -23,15 +23,21 @@ pub struct DraftField<'d> {
     pub tag: Option<u16>,
     /// The name of its type, or of that of its elements or values.
     pub holds: Option<&'d str>,
+    /// Its type as the file has it, without spaces. There is none if it has a rule or a default.
+    pub plain_type: Option<String>,
 }
 
-/// For each of `drafts`, the tags that it has had, and those of any type that it may be the
-/// successor of. The file is of a module whose path ends in one of `modules`.
-pub fn taken(
-    snapshot: &Snapshot,
-    modules: &[&str],
-    drafts: &[Draft<'_>],
-) -> Vec<Vec<RangeInclusive<u16>>> {
+/// What a lock file knows of the tags of one draft.
+#[derive(Clone, Debug, Default)]
+pub struct KnownTags {
+    /// Those that it has had, and those of any type that it may be the successor of.
+    pub taken: Vec<RangeInclusive<u16>>,
+    /// By its index, each untagged field that was there before, with the tag that it had.
+    pub former: HashMap<usize, u16>,
+}
+
+/// The file of `drafts` is of a module whose path ends in one of `modules`.
+pub fn known(snapshot: &Snapshot, modules: &[&str], drafts: &[Draft<'_>]) -> Vec<KnownTags> {
     let index = Index::new(snapshot, modules, drafts);
     let mut predecessors = index.by_position(drafts);
     let mut all = Vec::new();
@@ -50,9 +56,47 @@ pub fn taken(
         for entry in others {
             add_tags(entry, &names, &mut ranges);
         }
-        all.push(ranges);
+        let former = match index.near.get(draft.name).map(Vec::as_slice) {
+            Some([(name, entry)]) => former_tags(module_of(name), entry, draft),
+            _ => HashMap::new(),
+        };
+        all.push(KnownTags { taken: ranges, former });
     }
     all
+}
+
+/// A field gets its tag back only if it surely reads what is stored there.
+fn former_tags(module: &str, entry: &SpecType, draft: &Draft<'_>) -> HashMap<usize, u16> {
+    let mut namesakes = HashMap::<_, Vec<_>>::new();
+    for (key, row) in &entry.rows {
+        namesakes.entry(row.name.as_str()).or_default().push((key, row));
+    }
+    let mut former = HashMap::new();
+    for (index, field) in draft.fields.iter().enumerate().filter(|(_, field)| field.tag.is_none()) {
+        let mut rows = namesakes.remove(field.name).unwrap_or_default();
+        if rows.len() > 1 {
+            rows.retain(|(_, row)| row.presence.is_live());
+        }
+        if let [(key, row)] = rows[..]
+            && let (Some(tag), Some(slot)) = (as_tag(key), &row.slot)
+            && !entry.is_reserved(tag.into())
+            && slot.rules.nonzero_default().is_none()
+            && field.plain_type == Some(spelled_in(module, &slot.ty))
+        {
+            former.insert(index, tag);
+        }
+    }
+    former
+}
+
+/// As a file of `module` would have it, unless that gives an import another name.
+fn spelled_in(module: &str, ty: &Ty) -> String {
+    let local = ty.with_leaves(&|leaf| match leaf {
+        Ty::Named(name) if module_of(name) == module => Ty::Named(short(name).to_owned()),
+        Ty::Named(name) => Ty::Named(last_segment(name).to_owned()),
+        other => other.clone(),
+    });
+    local.to_string()
 }
 
 fn add_tags(entry: &SpecType, but_for: &HashSet<&str>, ranges: &mut Vec<RangeInclusive<u16>>) {
@@ -79,6 +123,8 @@ struct Index<'s> {
     all: HashMap<&'s str, &'s SpecType>,
     /// The types of the file's module by their short names, or of every module if it is unknown.
     own: HashMap<&'s str, Vec<&'s SpecType>>,
+    /// Those of them whose module is known to have the file's name, with their full names.
+    near: HashMap<&'s str, Vec<(&'s str, &'s SpecType)>>,
     /// The types that the file does not declare and that have gaps, by their first field.
     gapped: HashMap<Option<(u16, &'s str)>, Vec<&'s SpecType>>,
     /// The same of other modules, by their short names.
@@ -95,6 +141,9 @@ impl<'s> Index<'s> {
             index.all.insert(name, entry);
             if is_own {
                 index.own.entry(short(name)).or_default().push(entry);
+            }
+            if is_own && is_known {
+                index.near.entry(short(name)).or_default().push((name, entry));
             }
             let has_gaps =
                 !entry.reserved.is_empty() || entry.rows.len() > entry.live_rows().count();

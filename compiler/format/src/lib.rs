@@ -3,6 +3,8 @@
 #![doc(hidden)]
 
 mod items;
+mod known;
+mod legacy;
 mod methods;
 mod rows;
 mod split;
@@ -19,12 +21,14 @@ use specc_evolve::Lock;
 use specc_front::{Disk, Language, directories_under, schema_files, syntax};
 use specc_ir::FileId;
 
+use legacy::Legacy;
 pub use tags::missing_tags;
 
 /// A file before and after formatting.
 #[derive(Debug)]
 pub struct Formatted {
     original: Text,
+    legacy: Legacy,
     text: String,
 }
 
@@ -32,8 +36,13 @@ impl Formatted {
     /// Formats the content of the file at `path`, and gives its untagged fields tags that `lock`
     /// has not retired. The extension says which language it is. With none, the content does.
     pub fn new(path: &Path, content: Vec<u8>, lock: Option<&Lock>) -> Result<Self, Diagnostics> {
+        Self::with_locks(path, content, lock.as_slice())
+    }
+
+    /// The same, with tags that none of `locks` has retired.
+    pub fn with_locks(path: &Path, content: Vec<u8>, locks: &[&Lock]) -> Result<Self, Diagnostics> {
         let (mut sources, mut sink) = (Sources::default(), Sink::default());
-        match format(path, content, lock, &mut sources, &mut sink) {
+        match format(path, content, locks, &mut sources, &mut sink) {
             Some(formatted) if !sink.has_errors() => Ok(formatted),
             _ => Err(sink.finish(&sources)),
         }
@@ -49,9 +58,9 @@ impl Formatted {
         &self.text
     }
 
-    /// The new content, with the line ends and the byte-order mark of the old.
+    /// The new content, with the line ends and the encoding of the old.
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.original.encode_like(&self.text)
+        self.legacy.restore(self.before(), self.original.encode_like(&self.text))
     }
 }
 
@@ -68,11 +77,12 @@ pub fn files_under(directory: &Path) -> io::Result<Vec<PathBuf>> {
 fn format(
     path: &Path,
     content: Vec<u8>,
-    lock: Option<&Lock>,
+    locks: &[&Lock],
     sources: &mut Sources,
     sink: &mut Sink,
 ) -> Option<Formatted> {
     let name = path.display().to_string();
+    let legacy = Legacy::of(&content);
     let file = add_schema_file(&name, content, sources, sink)?;
     let language = match Language::of_named(path) {
         Some(Language::Durable) => None,
@@ -91,7 +101,7 @@ fn format(
         return None;
     }
     let mut current = file;
-    if let Some(tagged) = tags::assign(&tree, sources.text(file), path, lock, sink) {
+    if let Some(tagged) = tags::assign(&tree, sources.text(file), path, locks, sink) {
         current = sources.add(name, tagged.as_str().into());
         tree = syntax::parse(language, current, sources, sink)?;
     }
@@ -106,7 +116,7 @@ fn format(
         )
         .note("this is a fault in specc");
     }
-    Some(Formatted { original: sources.decoded(file).clone(), text })
+    Some(Formatted { original: sources.decoded(file).clone(), legacy, text })
 }
 
 /// All that formatting must keep. The file is overwritten, so this is checked on every run.

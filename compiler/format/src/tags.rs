@@ -1,14 +1,16 @@
 //! Giving tags to the fields that have none.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt::Write;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
 use specc_diagnostics::{DiagnosticKind, Sink};
-use specc_evolve::{Draft, DraftField, Lock};
+use specc_evolve::{KnownTags, Lock};
 use specc_front::inline_messages;
-use specc_front::syntax::{Field, File, ItemKind, Literal, Record, Type, TypeKind};
+use specc_front::syntax::{Field, File, ItemKind, Record};
+
+use crate::known::{given, known_tags};
 
 const SECTION: u32 = 10;
 
@@ -17,11 +19,11 @@ pub fn assign(
     tree: &File,
     text: &str,
     path: &Path,
-    lock: Option<&Lock>,
+    locks: &[&Lock],
     sink: &mut Sink,
 ) -> Option<String> {
     let (mut tagged, mut copied) = (String::new(), 0);
-    for (end, tag) in new_tags(tree, text, path, lock, sink) {
+    for (end, tag) in new_tags(tree, text, path, locks, sink) {
         _ = write!(tagged, "{} {tag} ", &text[copied..end]);
         copied = end;
     }
@@ -35,14 +37,14 @@ pub fn missing_tags(
     path: &Path,
     lock: Option<&Lock>,
 ) -> Vec<(usize, u16)> {
-    new_tags(tree, text, path, lock, &mut Sink::default())
+    new_tags(tree, text, path, lock.as_slice(), &mut Sink::default())
 }
 
 fn new_tags(
     tree: &File,
     text: &str,
     path: &Path,
-    lock: Option<&Lock>,
+    locks: &[&Lock],
     sink: &mut Sink,
 ) -> Vec<(usize, u16)> {
     let records = tagged_records(tree);
@@ -50,13 +52,9 @@ fn new_tags(
     if !records.iter().any(|(_, fields)| lack_tags(fields)) {
         return added;
     }
-    let mut locked =
-        lock.map(|lock| locked_tags(lock, tree, path, &records)).unwrap_or_default().into_iter();
-    for (_, fields) in records {
-        let retired = locked.next().unwrap_or_default();
+    for ((_, fields), known) in records.iter().zip(known_tags(locks, tree, path, &records)) {
         if lack_tags(fields) {
-            let in_use = fields.iter().filter_map(given).map(|tag| tag..=tag);
-            fill(fields, text, Taken::new(in_use.chain(retired).collect()), &mut added, sink);
+            fill(fields, text, known, &mut added, sink);
         }
     }
     added
@@ -82,57 +80,16 @@ fn lack_tags(fields: &[Field]) -> bool {
     fields.iter().any(|field| field.tag.is_none())
 }
 
-fn given(field: &Field) -> Option<u16> {
-    field.tag.as_ref().and_then(Literal::as_tag)
-}
-
-fn locked_tags(
-    lock: &Lock,
-    tree: &File,
-    path: &Path,
-    records: &[(String, &[Field])],
-) -> Vec<Vec<RangeInclusive<u16>>> {
-    let directory = directory_name(path);
-    let mut modules: Vec<_> =
-        tree.module_names().into_iter().map(|name| name.text.as_str()).collect();
-    modules.extend(directory.as_deref());
-    let mut drafts = Vec::new();
-    for (name, fields) in records {
-        let fields = fields.iter().map(|field| DraftField {
-            name: &field.name.text,
-            tag: given(field),
-            holds: held(&field.ty),
-        });
-        drafts.push(Draft { name, fields: fields.collect() });
-    }
-    lock.taken_tags(&modules, &drafts)
-}
-
-/// Standard input has no extension, and no directory.
-fn directory_name(path: &Path) -> Option<String> {
-    path.extension()?;
-    Some(std::path::absolute(path).ok()?.parent()?.file_name()?.to_string_lossy().into_owned())
-}
-
-/// The name of the type, or of that of its elements or values.
-fn held(ty: &Type) -> Option<&str> {
-    match &ty.kind {
-        TypeKind::Path(names) => names.last().map(|name| name.text.as_str()),
-        TypeKind::List(inner)
-        | TypeKind::Array(inner)
-        | TypeKind::Optional(inner)
-        | TypeKind::Map(_, inner) => held(inner),
-    }
-}
-
 /// Finds a tag for each of `fields` that has none, and adds it with the position at which it goes.
 fn fill(
     fields: &[Field],
     text: &str,
-    mut taken: Taken,
+    known: KnownTags,
     added: &mut Vec<(usize, u16)>,
     sink: &mut Sink,
 ) {
+    let in_use: HashSet<_> = fields.iter().filter_map(given).collect();
+    let mut taken = Taken::new(in_use.iter().map(|&tag| tag..=tag).chain(known.taken).collect());
     let (mut previous, mut highest) = (0, 0);
     for (index, field) in fields.iter().enumerate() {
         previous = given(field).map_or(previous, u32::from);
@@ -142,7 +99,10 @@ fn fill(
             } else {
                 &text[fields[index - 1].span().end..field.span().start]
             };
-            let free = if has_blank_line(gap) {
+            let former = known.former.get(&index).copied().filter(|tag| !in_use.contains(tag));
+            let free = if former.is_some() {
+                former
+            } else if has_blank_line(gap) {
                 taken.take(highest + 1, SECTION)
             } else {
                 taken.take(previous + 1, 1)

@@ -72,7 +72,15 @@ impl Breaking {
             None if path.is_dir() || has_schema_extension(path) => {
                 baseline::at_path(path, inputs.clone(), schema)
             }
-            None => Ok(Lock::read(path)?),
+            None => match path.metadata() {
+                Err(error) if path.extension().is_none_or(|extension| extension != "lock") => {
+                    Err(Failure::with_help(
+                        format_args!("cannot read {}: {error}", self.against),
+                        Some(format!("for a git revision, write `git:{}`", self.against)),
+                    ))
+                }
+                _ => Ok(Lock::read(path)?),
+            },
         }
     }
 }

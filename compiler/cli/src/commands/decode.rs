@@ -32,7 +32,7 @@ pub struct Decode {
     #[arg(long)]
     pretty: bool,
     /// With `--to protobuf`, pass over fields that the .proto files lack, instead of refusing them
-    #[arg(long, requires = "proto_roots")]
+    #[arg(long)]
     ignore_unknown: bool,
     #[command(flatten)]
     protos: Protos,
@@ -45,7 +45,17 @@ impl Decode {
         if self.select.is_some() && self.to != Form::Json {
             return Err(Failure::Usage("`--select` prints only JSON".to_owned()));
         }
+        if self.ignore_unknown && self.to != Form::Protobuf {
+            let message = "`--ignore-unknown` is only for `--to protobuf`";
+            return Err(Failure::Usage(message.to_owned()));
+        }
         self.protos.check_usage(self.to, "--to")?;
+        let lossy = [
+            ("--select", self.select.is_some()),
+            ("--ignore-unknown", self.ignore_unknown),
+            ("--frames", self.data.frames),
+        ];
+        self.output.spare_input(&self.input, &lossy)?;
         if matches!(self.to, Form::UdxfBinary | Form::Protobuf) {
             self.output.refuse_terminal()?;
         }

@@ -41,6 +41,8 @@ impl Encode {
     pub fn run(self) -> Result {
         self.protos.check_usage(self.from, "--from")?;
         self.output.refuse_terminal()?;
+        let lossy = [("--ignore-unknown", self.ignore_unknown), ("--frames", self.data.frames)];
+        self.output.spare_input(&self.input, &lossy)?;
         self.data.run(|mut typed| {
             if self.gzip && !typed.codec.is_durable_file() {
                 return Err(Failure::Usage("`--gzip` is only for Durable files".to_owned()));
@@ -79,7 +81,9 @@ impl Encoder<'_> {
     fn each_text(&self, encoded: Encoded<'_, str>) -> Result {
         let whole = self.whole();
         if !self.flags.data.frames {
-            return self.write_one(whole.input.text()?.as_str(), encoded);
+            let bytes = whole.input.bytes()?;
+            self.typed.refuse_encoded(&bytes, whole)?;
+            return self.write_one(whole.input.decode(bytes)?.as_str(), encoded);
         }
         whole.output.stream(|out| {
             values::each_line(whole, out, &mut |line, origin, out| {

@@ -1,11 +1,10 @@
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::path::{Path, PathBuf};
 
 use specc_compiler::format::{Formatted, files_under};
 use specc_compiler::{Lock, write_if_changed};
 
-use super::lock::DEFAULT_FILE;
+use super::lock::files_above;
 use crate::failure::{self, Failure, Result};
 use crate::io::{Input, Output, cannot};
 
@@ -19,7 +18,7 @@ pub struct Fmt {
     /// Change nothing, and fail with a diff if a file is not formatted
     #[arg(long)]
     check: bool,
-    /// The lock file whose tags are retired [default: the nearest specc.lock above each file]
+    /// The lock file whose tags are retired [default: every specc.lock above each file]
     #[arg(long, value_name = "FILE")]
     lock: Option<PathBuf>,
 }
@@ -36,15 +35,11 @@ impl Fmt {
         }
         let (mut locks, mut outcome) = (HashMap::new(), Ok(()));
         for file in &files {
-            let lock = match self.lock_file(file).map(|path| locks.entry(path)) {
-                Some(Entry::Vacant(vacant)) => {
-                    Lock::read(vacant.key()).map(|lock| Some(&*vacant.insert(lock)))?
-                }
-                Some(Entry::Occupied(known)) => Some(&*known.into_mut()),
-                None => None,
-            };
+            let paths = self.lock_files(file);
+            read_locks(&paths, &mut locks)?;
+            let locks: Vec<_> = paths.iter().filter_map(|path| locks[path].as_ref()).collect();
             // One bad file does not keep the others from being formatted.
-            match self.format(&Input::at(file), lock) {
+            match self.format(&Input::at(file), &locks) {
                 Ok(()) => continue,
                 Err(Failure::Input(diagnostics)) => failure::show(&diagnostics),
                 Err(Failure::Reported) => {}
@@ -55,19 +50,16 @@ impl Fmt {
         outcome
     }
 
-    fn lock_file(&self, file: &Path) -> Option<PathBuf> {
-        let nearest = |from: &Path| {
-            std::path::absolute(from)
-                .ok()?
-                .ancestors()
-                .map(|above| above.join(DEFAULT_FILE))
-                .find(|lock| lock.is_file())
-        };
-        self.lock.clone().or_else(|| nearest(file)).or_else(|| nearest(Path::new(".")))
+    fn lock_files(&self, file: &Path) -> Vec<PathBuf> {
+        if let Some(named) = &self.lock {
+            return vec![named.clone()];
+        }
+        let above = files_above(file);
+        if above.is_empty() { files_above(Path::new(".")) } else { above }
     }
 
-    fn format(&self, input: &Input, lock: Option<&Lock>) -> Result {
-        let formatted = Formatted::new(Path::new(&input.name()), input.bytes()?, lock)?;
+    fn format(&self, input: &Input, locks: &[&Lock]) -> Result {
+        let formatted = Formatted::with_locks(Path::new(&input.name()), input.bytes()?, locks)?;
         let is_changed = formatted.before() != formatted.after();
         match input.path() {
             _ if self.check && is_changed => {
@@ -80,4 +72,27 @@ impl Fmt {
             _ => Ok(()),
         }
     }
+}
+
+/// Adds to `locks` those of `paths` that it lacks. Only the first has to be readable, since one
+/// further up may be of another project.
+fn read_locks(paths: &[PathBuf], locks: &mut HashMap<PathBuf, Option<Lock>>) -> Result {
+    for (index, path) in paths.iter().enumerate() {
+        if locks.get(path).is_some_and(|lock| lock.is_some() || index > 0) {
+            continue;
+        }
+        let lock = match Lock::read(path) {
+            Ok(lock) => Some(lock),
+            Err(diagnostics) if index == 0 => return Err(diagnostics.into()),
+            Err(_) => {
+                failure::warn(
+                    format_args!("cannot read {}, so its tags may be given out", path.display()),
+                    "mend it, or name the right lock file with `--lock`".to_owned(),
+                );
+                None
+            }
+        };
+        locks.insert(path.clone(), lock);
+    }
+    Ok(())
 }

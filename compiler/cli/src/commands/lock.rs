@@ -31,7 +31,8 @@ pub struct Lock {
 impl Lock {
     pub fn run(self) -> Result {
         let schema = self.schemas.load()?;
-        let mut lock = if self.file.exists() {
+        let is_there = self.file.exists();
+        let mut lock = if is_there {
             specc_compiler::Lock::read(&self.file)?
         } else {
             specc_compiler::Lock::default()
@@ -53,10 +54,33 @@ impl Lock {
             write_if_changed(&self.file, &content)
                 .map_err(|error| cannot("write", &self.file, &error))?;
         }
+        if !is_there {
+            warn_if_below_another(&self.file);
+        }
         if lock.is_outdated() {
             note_if_outdated(&specc_compiler::Lock::read(&self.file)?, &self.file);
         }
         Ok(())
+    }
+}
+
+/// Every lock file in or above `path`, the nearest first.
+pub fn files_above(path: &Path) -> Vec<PathBuf> {
+    let Ok(path) = std::path::absolute(path) else { return Vec::new() };
+    path.ancestors().map(|above| above.join(DEFAULT_FILE)).filter(|file| file.is_file()).collect()
+}
+
+/// One who runs the command in the wrong directory starts a file with no history.
+fn warn_if_below_another(created: &Path) {
+    let Ok(path) = created.canonicalize() else { return };
+    if path.ends_with(DEFAULT_FILE)
+        && let Some(above) = files_above(&path).get(1)
+    {
+        let (created, above) = (created.display(), above.display());
+        failure::warn(
+            format_args!("created {created}, which knows nothing of what {above} has recorded"),
+            format!("if these schemas belong to that one, delete the new file, and pass `--file {above}`"),
+        );
     }
 }
 

@@ -48,6 +48,8 @@ pub enum Harm {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effect {
     Widened,
+    /// A `float32` became a `float64`.
+    MorePrecise,
     NowOptional,
     NowPlain,
     /// `bin128` and `uuid`, an enum and its base, and the like.

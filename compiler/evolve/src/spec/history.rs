@@ -8,7 +8,6 @@ use super::change::{Change, Packing, Pair};
 use super::pairs::Pairs;
 use super::renames::{self, Doubts};
 use super::slots::Sides;
-use super::zeros::Zeros;
 use crate::findings::Finding;
 use crate::model::{Limits, Renames, Row, Slot, Snapshot, SpecKind, SpecType, State, Ty, renamed};
 
@@ -18,7 +17,6 @@ pub struct Comparison<'s> {
     pub(super) doubts: Doubts,
     /// Each old type with its successors: its namesake, and what it was renamed to.
     pub(super) successions: Vec<Pair<'s>>,
-    old_zeros: Option<Zeros<'s>>,
 }
 
 impl<'s> Comparison<'s> {
@@ -32,7 +30,7 @@ impl<'s> Comparison<'s> {
                 pairs.explore(&sides, Pair::coded(name, successor));
             }
         }
-        Self { sides, pairs, doubts, successions, old_zeros: None }
+        Self { sides, pairs, doubts, successions }
     }
 
     pub fn renames(&self) -> &Renames {
@@ -52,9 +50,8 @@ impl<'s> Comparison<'s> {
     }
 
     /// The same of the old type `name`.
-    pub fn old_reads_empty(&mut self, name: &str) -> bool {
-        let zeros = self.old_zeros.get_or_insert_with(|| Zeros::of(self.sides.old));
-        zeros.is_valid(&Ty::Named(name.to_owned()), Limits::default())
+    pub fn old_reads_empty(&self, name: &str) -> bool {
+        self.sides.old_zeros().is_valid(&Ty::Named(name.to_owned()), Limits::default())
     }
 
     /// Adds to `next`, which has the new types, all that stored data may still hold.

@@ -5,6 +5,7 @@
 //! under one tag, whatever they are called.
 
 mod change;
+mod exchange;
 mod history;
 mod pairs;
 mod records;
@@ -15,5 +16,6 @@ mod wording;
 mod zeros;
 
 pub use change::Pair;
+pub use exchange::{Exchange, Refusal, as_reader};
 pub use history::{Comparison, Judge};
 pub use report::report;

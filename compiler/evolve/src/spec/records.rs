@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use specc_ir::Value;
 
 use super::change::{Change, Harm, Pair};
-use super::slots::Sides;
+use super::slots::{Purpose, Sides};
 use super::wording::{Subject, described};
 use crate::findings::{Finding, Places};
 use crate::model::{Limits, Row, Slot, SpecKind, SpecType, Ty, short};
@@ -92,7 +92,10 @@ impl<'s> Records<'_, 's> {
     }
 
     fn kinds_differ(&self) -> String {
-        let (before, now) = (kind_of(self.before), kind_of(self.now));
+        let (mut before, mut now) = (kind_of(self.before), kind_of(self.now));
+        if self.sides.purpose == Purpose::OldReader {
+            std::mem::swap(&mut before, &mut now);
+        }
         format!("`{}` was {before}, and is now {now}", self.name)
     }
 
@@ -176,11 +179,17 @@ impl<'s> Records<'_, 's> {
                     self.returned(key, old, new);
                 }
                 (Some(new), _) => self.kept(key, old, new, self.change(old, new)),
-                (None, _) if old.presence.is_removed() || before.presence.is_removed() => {}
+                (None, _) if old.presence.is_removed() || before.presence.is_removed() => {
+                    if let Some(&(new_key, new)) = now_named.get(old.name.as_str())
+                        && !before.has_row(new_key, &old.name)
+                    {
+                        let places = Places::of(old.presence, new.presence);
+                        self.add(self.subject(row, places).returned_elsewhere(key, new_key));
+                    }
+                }
                 (None, _) => {
-                    self.add(
-                        self.subject(row, Places::of(old.presence, now.presence)).removed(old),
-                    );
+                    let subject = self.subject(row, Places::of(old.presence, now.presence));
+                    self.add(subject.removed(old.slot.as_ref().filter(|old| self.was_needed(old))));
                 }
             }
         }
@@ -189,6 +198,11 @@ impl<'s> Records<'_, 's> {
                 self.added(key, new);
             }
         }
+    }
+
+    /// Whether old readers refuse a message that lacks their field `old`.
+    fn was_needed(&self, old: &Slot) -> bool {
+        self.before.kind == SpecKind::Message && !self.sides.old_zeros().may_be_absent(old)
     }
 
     fn change(&self, old: &'s Row, new: &'s Row) -> Change<'s> {
@@ -232,9 +246,17 @@ impl<'s> Records<'_, 's> {
     fn changed(&mut self, subject: &Subject<'_>, change: Change<'s>, old: &Slot, new: &Slot) {
         self.verdict.steps += change.steps;
         if let Some(harm) = change.harm {
-            return self.add(subject.harmed(harm, old, new));
+            return self.add(match self.sides.purpose {
+                Purpose::Storage | Purpose::NewReader => subject.harmed(harm, old, new),
+                Purpose::OldReader => subject.too_strict(new, old),
+            });
         }
-        let warning = subject.affected(&change, old, new, &self.sides.renames);
+        let mut warning = subject.affected(&change, old, new, &self.sides.renames);
+        if new.may_be_none() && !old.may_be_none() && !old.rules.is_required && self.was_needed(old)
+        {
+            let note = "its zero value broke a rule, so old readers refuse `None`";
+            warning = warning.map(|warning| warning.note(note));
+        }
         if change.pairs.is_empty() {
             self.verdict.findings.extend(warning);
         } else {
@@ -255,7 +277,10 @@ impl<'s> Records<'_, 's> {
         if let (SpecKind::Message, Some(field)) = (&self.now.kind, &new.slot)
             && !self.sides.zeros.may_be_absent(field)
         {
-            self.add(subject.missing_from_old_data(field));
+            self.add(match self.sides.purpose {
+                Purpose::Storage | Purpose::NewReader => subject.missing_from_old_data(field),
+                Purpose::OldReader => subject.missing_from_new_data(field),
+            });
         }
     }
 }

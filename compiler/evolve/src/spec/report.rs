@@ -37,7 +37,8 @@ fn removed(name: &str, before: &SpecType, comparison: &Comparison<'_>) -> Findin
             .help("keep it while such data or code exists");
     match comparison.doubts.get(name) {
         Some((lookalike, cause)) => finding
-            .note(format!("`{lookalike}` looks like it, but cannot take over its data: {cause}")),
+            .note(format!("`{lookalike}` looks like it, but cannot take over its data: {cause}"))
+            .help("if it is the same type, move or rename it unchanged, and run `specc lock` first"),
         None => finding,
     }
 }

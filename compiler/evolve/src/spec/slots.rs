@@ -1,5 +1,6 @@
 //! Whether one field, case or base reads what another stored.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 
 use specc_ir::{Integer, Scalar};
@@ -16,6 +17,17 @@ const TIMESTAMP: &[Ty; 3] = &[
     Ty::Scalar(Scalar::Integer(Integer::I32)),
 ];
 
+/// What a comparison asks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Whether stored data reads. Each type is compared with its successor by itself.
+    Storage,
+    /// Whether one message reads, with all that it holds.
+    NewReader,
+    /// The same, with the sides exchanged: the "new" one is the older version.
+    OldReader,
+}
+
 /// The two sides of a comparison.
 pub struct Sides<'s> {
     pub old: &'s Snapshot,
@@ -23,6 +35,8 @@ pub struct Sides<'s> {
     pub renames: Renames,
     /// Those of the new side.
     pub zeros: Zeros<'s>,
+    pub purpose: Purpose,
+    old_zeros: OnceCell<Zeros<'s>>,
 }
 
 /// A type, and the limits of the place where it stands.
@@ -34,7 +48,12 @@ fn bare(ty: &Ty) -> Limited<'_> {
 
 impl<'s> Sides<'s> {
     pub fn new(old: &'s Snapshot, new: &'s Snapshot) -> Self {
-        Self { old, new, renames: Renames::new(), zeros: Zeros::of(new) }
+        let (renames, zeros, old_zeros) = (Renames::new(), Zeros::of(new), OnceCell::new());
+        Self { old, new, renames, zeros, purpose: Purpose::Storage, old_zeros }
+    }
+
+    pub fn old_zeros(&self) -> &Zeros<'s> {
+        self.old_zeros.get_or_init(|| Zeros::of(self.old))
     }
 
     /// Compares what they hold, and what each makes of holding nothing.
@@ -146,7 +165,9 @@ impl<'w> Walk<'w, '_> {
 
     fn is_compared_elsewhere(&self, old: &Ty, new: &Ty, packing: Packing) -> bool {
         let (Ty::Named(old), Ty::Named(new)) = (old, new) else { return false };
-        packing == Packing::Coded && self.sides.is_successor(old, new)
+        self.sides.purpose == Purpose::Storage
+            && packing == Packing::Coded
+            && self.sides.is_successor(old, new)
     }
 
     /// At least one of the two is a record, an enum or a `nil` case.
@@ -180,8 +201,10 @@ impl<'w> Walk<'w, '_> {
                     self.change.harm(Harm::InvalidZero);
                 }
             }
+            // An old reader keeps a filled `nil` case as it keeps any case that it does not know.
             (_, Ty::Empty, (Some(SpecKind::Message), _))
-                if before.is_some_and(|(_, message)| message.rows.is_empty()) => {}
+                if self.sides.purpose == Purpose::OldReader
+                    || before.is_some_and(|(_, message)| message.rows.is_empty()) => {}
             (Ty::Scalar(Scalar::Timestamp), _, (_, Some(SpecKind::Value))) => {
                 self.timestamp(&TIMESTAMP[..2], new.0);
             }
@@ -243,10 +266,10 @@ impl<'w> Walk<'w, '_> {
                 self.change.effect(Effect::OtherJson);
             }
             (Scalar::Float64, Scalar::Float32) => self.change.harm(Harm::Rounded),
-            (Scalar::Float32, Scalar::Float64) => self.widened(packing),
+            (Scalar::Float32, Scalar::Float64) => self.widened(Effect::MorePrecise, packing),
             (Scalar::Integer(old), Scalar::Integer(new)) if share_a_code(old, new) => {
                 if old.bits() < new.bits() {
-                    self.widened(packing);
+                    self.widened(Effect::Widened, packing);
                 } else if old.bits() > new.bits() && packing == Packing::Packed {
                     self.change.harm(Harm::Repacked);
                 }
@@ -255,9 +278,9 @@ impl<'w> Walk<'w, '_> {
         }
     }
 
-    fn widened(&mut self, packing: Packing) {
+    fn widened(&mut self, effect: Effect, packing: Packing) {
         match packing {
-            Packing::Coded => self.change.effect(Effect::Widened),
+            Packing::Coded => self.change.effect(effect),
             Packing::Packed => self.change.harm(Harm::Repacked),
         }
     }

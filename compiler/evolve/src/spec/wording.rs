@@ -56,15 +56,41 @@ impl Subject<'_> {
         .help(format!("keep {from}; a {row_word} that replaces it needs another name too"))
     }
 
-    pub fn removed(&self, old: &Row) -> Finding {
+    /// A row that was retired under one number, and whose name is back under another.
+    pub fn returned_elsewhere(&self, from: &Value, to: &Value) -> Finding {
+        let (row_word, key_word) = self.kind.words();
+        let message =
+            format!("`{}` had the {key_word} {from}, and comes back with {to}", self.name());
+        Finding::source(message, self.places)
+            .note(format!("old data has it under {from}, where new readers do not look for it"))
+            .help(format!("give it {from} if it is the same {row_word}, or else another name"))
+    }
+
+    /// `needed` is the field, if old readers cannot do without it.
+    pub fn removed(&self, needed: Option<&Slot>) -> Finding {
         let message = format!("the {} `{}` was removed", self.kind.words().0, self.name());
         let finding = Finding::source(message, self.places)
             .note("code and JSON that use it stop working; new readers keep it in old data as unknown")
             .help(format!("run `specc lock`, so that the {} is never used again", self.number()));
-        if old.slot.as_ref().is_some_and(|slot| slot.rules.is_required) {
-            return finding.note("it was required, so old readers refuse new data");
+        match needed {
+            Some(old) if old.rules.is_required => {
+                finding.note("it was required, so old readers refuse new data")
+            }
+            Some(_) => finding.note("its zero value broke a rule, so old readers refuse new data"),
+            None => finding,
         }
-        finding
+    }
+
+    /// Why an old reader refuses data that lacks its field `old`.
+    pub fn missing_from_new_data(&self, old: &Slot) -> Finding {
+        let fault = if old.rules.is_required { "was required" } else { "could not be zero" };
+        Finding::data(format!("`{}` {fault}, and is gone", self.name()), self.places)
+    }
+
+    /// Why an old reader refuses some of what `new` allows.
+    pub fn too_strict(&self, old: &Slot, new: &Slot) -> Finding {
+        let message = format!("`{}` allows more than it did: {}", self.name(), from_to(old, new));
+        Finding::data(message, self.places)
     }
 
     /// A new field that data cannot do without.
@@ -129,12 +155,20 @@ impl Subject<'_> {
                 "keep the old default, or add a field with the new one under a new tag and name",
             ),
             Harm::InvalidZero => (
-                format!("`{name}` can no longer be absent: {}", from_to(old, new)),
+                format!("`{name}` can no longer be absent: {}", self.why_not_absent(old, new)),
                 "where stored data has no value, it would be checked as zero, and refused",
                 "make it optional with `*`",
             ),
         };
         Finding::data(message, self.places).note(note).help(help)
+    }
+
+    fn why_not_absent(&self, old: &Slot, new: &Slot) -> String {
+        if old.rules.is_recursive && !new.rules.is_recursive && !old.ty.is_optional() {
+            let (ty, owner) = (&new.ty, self.owner);
+            return format!("`{ty}` no longer leads back to `{owner}`, and refuses its zero value");
+        }
+        from_to(old, new)
     }
 
     /// What a change that harms no data does to code, if anything.
@@ -164,7 +198,7 @@ impl Subject<'_> {
                 format!("`{name}` has looser rules: {}", from_to(old, new)),
                 "update all readers before writing what they would refuse",
             ),
-            [Effect::Widened] => (
+            [Effect::Widened | Effect::MorePrecise] => (
                 format!("`{name}` was widened from `{}` to `{}`", old.ty, new.ty),
                 "update all readers before writing larger numbers",
             ),
@@ -188,7 +222,8 @@ fn from_to(old: &Slot, new: &Slot) -> String {
 
 pub fn described(effect: Effect) -> &'static str {
     match effect {
-        Effect::Widened => "old readers refuse a number that does not fit, and round a float",
+        Effect::Widened => "old readers refuse a number that does not fit",
+        Effect::MorePrecise => "old readers round it, and refuse a number that does not fit",
         Effect::NowOptional => {
             "a zero that was left out reads as `None`, and old readers take `None` for zero"
         }
