@@ -121,7 +121,9 @@ impl Typed<'_> {
             && untagged.from_json(json).is_ok()
         {
             let name = specc_ir::quoted(definition.name());
-            return Some(format!("write it as `{{{name}: …}}`, or pass `--untagged` for no id in front"));
+            return Some(format!(
+                "write it as `{{{name}: …}}`, or pass `--untagged` for no id in front"
+            ));
         }
         let help = match (error.kind(), self.flags.frames) {
             (ErrorKind::UnknownKey, _) => "`--ignore-unknown` passes over such keys",
@@ -150,7 +152,8 @@ fn hint_for_text(bytes: &[u8]) -> Option<&'static str> {
         );
     }
     let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii();
-    let is_json = matches!(text, [b'{', .., b'}'] | [b'[', .., b']']) && str::from_utf8(text).is_ok();
+    let is_json =
+        matches!(text, [b'{', .., b'}'] | [b'[', .., b']']) && str::from_utf8(text).is_ok();
     is_json.then_some("the input looks like JSON, which `specc encode` reads")
 }
 

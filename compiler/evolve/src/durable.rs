@@ -46,7 +46,10 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
         if let Some(other) = swapped.get(id) {
             findings.push(
                 Finding::data(format!("`{name}` swapped its id {id} for {other}"), places)
-                    .note(format!("what old files hold as `{name}` would be read as `{}`", now.name))
+                    .note(format!(
+                        "what old files hold as `{name}` would be read as `{}`",
+                        now.name
+                    ))
                     .help("give each name its old id back"),
             );
             continue;

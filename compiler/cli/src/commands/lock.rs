@@ -79,7 +79,9 @@ fn warn_if_below_another(created: &Path) {
         let (created, above) = (created.display(), above.display());
         failure::warn(
             format_args!("created {created}, which knows nothing of what {above} has recorded"),
-            format!("if these schemas belong to that one, delete the new file, and pass `--file {above}`"),
+            format!(
+                "if these schemas belong to that one, delete the new file, and pass `--file {above}`"
+            ),
         );
     }
 }

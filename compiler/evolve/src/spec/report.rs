@@ -38,7 +38,9 @@ fn removed(name: &str, before: &SpecType, comparison: &Comparison<'_>) -> Findin
     match comparison.doubts.get(name) {
         Some((lookalike, cause)) => finding
             .note(format!("`{lookalike}` looks like it, but cannot take over its data: {cause}"))
-            .help("if it is the same type, move or rename it unchanged, and run `specc lock` first"),
+            .help(
+                "if it is the same type, move or rename it unchanged, and run `specc lock` first",
+            ),
         None => finding,
     }
 }

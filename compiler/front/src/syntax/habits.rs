@@ -218,7 +218,9 @@ fn of_sequence(statement: &str) -> Option<Habit> {
     let (element, count) = (respelled(element.trim()), count.trim());
     Some(habit(
         "a length is not part of a type",
-        format!("write `array<{element}>` or `list<{element}>`, and `@len({count}..={count})` after the tag"),
+        format!(
+            "write `array<{element}>` or `list<{element}>`, and `@len({count}..={count})` after the tag"
+        ),
     ))
 }
 

@@ -153,7 +153,8 @@ fn no_field(record: &Record, name: &str) -> Error {
         return error.with_help("leave out the `$`: a path begins with a field");
     }
     // Any letter is one slip away from any other.
-    let is_alike = |known: &&str| name.len() > 1 || known.len() > 1 || known.eq_ignore_ascii_case(name);
+    let is_alike =
+        |known: &&str| name.len() > 1 || known.len() > 1 || known.eq_ignore_ascii_case(name);
     let error = error.suggesting(name, record.names().filter(is_alike));
     if error.help().is_some() || record.slots.is_empty() {
         return error;
