@@ -21,6 +21,7 @@ impl Operands<'_, '_> {
             Operand::Path { names, span } => (names, *span),
         };
         let Some(symbol) = self.scope.peek(names) else {
+            self.scope.refer_to_import(names.split_last()?.1);
             self.scope.report_unknown_constant(names, span);
             return None;
         };

@@ -76,6 +76,15 @@ impl<'a> Scope<'a> {
         self.references.push(Reference { span, target });
     }
 
+    /// An import is in use even where the name after it is not found.
+    pub fn refer_to_import(&mut self, qualifiers: &[Name]) {
+        if let Some(first) = qualifiers.first()
+            && let Some(module) = self.import(first)
+        {
+            self.refer(first.span, Target::Module(module));
+        }
+    }
+
     /// The definition that `name` declares, unless an earlier one has taken the name.
     pub fn declared(&self, name: &Name) -> Option<DefinitionId> {
         let symbol = self.declarations.modules[self.module.0].get(&name.text)?;
@@ -174,11 +183,7 @@ impl<'a> Scope<'a> {
         {
             return Some(Resolved::BuiltIn(scalar));
         }
-        if let Some(first) = qualifiers.first()
-            && let Some(module) = self.import(first)
-        {
-            self.references.push(Reference { span: first.span, target: Target::Module(module) });
-        }
+        self.refer_to_import(qualifiers);
         let namespaces = self.namespaces(qualifiers);
         let mut found = namespaces.iter().filter_map(|names| names.get(&name.text));
         let Some(&first) = found.next() else {
