@@ -12,13 +12,14 @@ use crate::model::{Durable, Renames, Role, Snapshot, Ty};
 type Sides<'s> = (&'s Snapshot, &'s Snapshot);
 
 pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
-    let mut added = HashMap::new();
-    for (id, now) in new.definitions.iter().filter(|(id, _)| !old.definitions.contains_key(id)) {
-        added.insert(&now.name, (id, now));
+    let mut newly_named = HashMap::new();
+    for (id, now) in &new.definitions {
+        if old.definitions.get(id).is_none_or(|before| before.name != now.name) {
+            newly_named.insert(&now.name, (id, now));
+        }
     }
-    let swapped = swapped(old, new);
     for (id, before) in old.definitions.iter().filter(|(_, before)| !before.is_built_in) {
-        let (name, heir) = (&before.name, added.get(&before.name));
+        let (name, heir) = (&before.name, newly_named.get(&before.name));
         let Some(now) = new.definitions.get(id) else {
             if before.presence.is_live() {
                 let places = Places {
@@ -43,17 +44,6 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
             );
             continue;
         }
-        if let Some(other) = swapped.get(id) {
-            findings.push(
-                Finding::data(format!("`{name}` swapped its id {id} for {other}"), places)
-                    .note(format!(
-                        "what old files hold as `{name}` would be read as `{}`",
-                        now.name
-                    ))
-                    .help("give each name its old id back"),
-            );
-            continue;
-        }
         parts_respelled(before, now, new, findings);
         match heir {
             _ if *name == now.name => {}
@@ -67,35 +57,10 @@ pub fn check(old: &Snapshot, new: &Snapshot, findings: &mut Vec<Finding>) {
                     "old files still read, as `{}`, but code and JSON that say `{name}` no longer find their values",
                     now.name
                 ))
-                .help("leave the name with its id, and give the new definition another"),
+                .help("leave each name with its id"),
             ),
         }
     }
-}
-
-/// The ids whose names went round among themselves, each with the id that has its name now.
-fn swapped(old: &Snapshot, new: &Snapshot) -> HashMap<Uuid, Uuid> {
-    let (mut lost, mut gained) = (Vec::new(), HashMap::new());
-    for (id, before) in old.definitions.iter().filter(|(_, before)| before.presence.is_live()) {
-        if let Some(now) = new.definitions.get(id).filter(|now| now.name != before.name) {
-            lost.push((*id, &before.name));
-            gained.insert(&now.name, *id);
-        }
-    }
-    let mut swapped = HashMap::new();
-    let mut moves: HashMap<_, _> =
-        lost.iter().filter_map(|(id, name)| Some((*id, *gained.get(name)?))).collect();
-    for &(first, _) in &lost {
-        let (mut trail, mut id) = (Vec::new(), first);
-        while let Some(next) = moves.remove(&id) {
-            trail.push((id, next));
-            id = next;
-        }
-        if id == first {
-            swapped.extend(trail);
-        }
-    }
-    swapped
 }
 
 /// Adds to `next` the ids that it lacks.

@@ -166,9 +166,11 @@ impl<'s> Checker<'_, 's> {
                     && self.causes.insert(cause.clone())
                 {
                     let message = format!("old {readers} may refuse the {part} of `{name}`");
-                    self.findings.push(Finding::data(message, places).note(cause).help(
-                        "keep the field as it was, and add a new field or method for what it lacks",
-                    ));
+                    self.findings.push(
+                        Finding::source(message, places)
+                            .note(cause)
+                            .help("update every reader before a writer makes use of the change"),
+                    );
                 }
                 continue;
             }

@@ -50,6 +50,21 @@ fn an_error_writes_nothing() {
 }
 
 #[test]
+fn no_output_takes_the_place_of_a_lock_file_or_of_an_input_that_it_shortens() {
+    let tree = Tree::new(&[("shop/a.spec", SHOP)]);
+    specc(&tree, "lock shop").bytes();
+    let bytes = piped(&tree, "encode -s shop -t Order", r#"{"id":3}"#).bytes();
+    tree.write("order.bin", &bytes);
+    let lock = tree.read("specc.lock");
+    specc(&tree, "decode order.bin -o specc.lock").ends(1, "is a lock file");
+    specc(&tree, "decode -s shop -t Order order.bin --select id -o ./order.bin")
+        .ends(1, "is the input");
+    assert_eq!((tree.read("specc.lock"), tree.read("order.bin")), (lock, bytes));
+    specc(&tree, "encode -s shop -t Order order.bin").ends(1, "`specc decode` reads it");
+    specc(&tree, "decode order.bin --ignore-unknown").ends(2, "only for `--to protobuf`");
+}
+
+#[test]
 fn bytes_of_another_wire_suggest_it() {
     let tree = Tree::new(&[
         ("shop/a.spec", SHOP),

@@ -8,7 +8,7 @@ use crate::console;
 
 #[test]
 fn every_command_prints_what_the_docs_say() {
-    let (schemas, mut commands) = (markdown::schemas(), 0);
+    let (schemas, mut commands) = ([markdown::schemas(), markdown::protos()].concat(), 0);
     let files: Vec<_> = schemas.iter().map(|(path, text)| (path.as_str(), text)).collect();
     for page in markdown::pages() {
         let tree = Tree::new(&files);

@@ -17,6 +17,15 @@ fn fmt_checks_rewrites_and_spares_broken_files() {
 }
 
 #[test]
+fn fmt_keeps_the_bytes_of_a_comment_that_is_not_utf_8() {
+    let comment = b"// \x82\xa0 caf\xe9 \xc3\xa9\n".as_slice();
+    let tree =
+        Tree::new(&[("shop/a.spec", [comment, SHOP.replace("   ", " ").as_bytes()].concat())]);
+    specc(&tree, "fmt shop").bytes();
+    assert_eq!(tree.read("shop/a.spec"), [comment, SHOP.as_bytes()].concat());
+}
+
+#[test]
 fn a_deleted_tag_is_caught_when_used_again() {
     let tree = Tree::new(&[("schemas/shop/a.spec", SHOP)]);
     specc(&tree, "lock schemas").bytes();

@@ -166,3 +166,16 @@ fn services_count_only_with_their_flag() {
             .ends(1, "error: the method `Orders.get` was removed");
     }
 }
+
+#[test]
+fn a_second_lock_file_below_the_first_frees_no_tag() {
+    let tree = Tree::new(&[("schemas/a/a.spec", SHOP)]);
+    silently(&tree, "lock schemas");
+    tree.write("schemas/a/a.spec", "type Order message { id uint64 1 }");
+    specc(&tree, "lock schemas").ends(0, "was removed");
+    specc(&tree, "lock schemas --file schemas/specc.lock").ends(0, "knows nothing of what");
+    tree.write("schemas/a/a.spec", "type Order message { id uint64 1; paid bool }");
+    silently(&tree, "fmt schemas");
+    assert!(String::from_utf8(tree.read("schemas/a/a.spec")).unwrap().contains("paid bool   3"));
+    specc(&tree, "breaking schemas --against main").ends(1, "write `git:main`");
+}

@@ -17,6 +17,18 @@ fn select_prints_one_part() {
 }
 
 #[test]
+fn select_takes_digits_for_a_string_key_and_hints_at_other_syntaxes() {
+    let tree =
+        Tree::new(&[("m/a.spec", "type M message { n map<string, int32> 1; l list<bool> 2 }")]);
+    let bytes = piped(&tree, "encode -s m -t M", r#"{"n":{"1":10,"2":20,"7":70}}"#).bytes();
+    let select = |path: &str| piped(&tree, &format!("decode -s m -t M --select {path}"), &bytes);
+    assert_eq!((select("n[2]").text(), select("n.7").text()), ("20\n".into(), "70\n".into()));
+    select("n[0]").ends(1, "the map has no entry");
+    select("l[]").ends(1, "write `l[*]`");
+    select("$.l").ends(1, "leave out the `$`");
+}
+
+#[test]
 fn describe_prints_json_with_a_version() {
     let tree = Tree::new(&[("shop/a.spec", SHOP), ("bad/a.spec", "type ?")]);
     let json: serde_json::Value =

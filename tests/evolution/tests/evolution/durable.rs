@@ -25,6 +25,12 @@ fn an_id_keeps_its_shape() {
             (old, &file(&[(1, &renamed)]), Source, "`A` is now `B`"),
             (old, &file(&[(1, &a.replace('X', "Z"))]), Source, "`A.X` is now `Z`"),
             (old, &file(&[(1, &renamed), (2, a)]), Source, "the name `A` moved"),
+            (
+                &file(&[(1, a), (2, &renamed)]),
+                &file(&[(2, a), (1, &renamed)]),
+                Source,
+                "old files still read, as `B`, but code and JSON that say `A`",
+            ),
             (old, &file(&[(2, a)]), Data, "was removed"),
             (old, &file(&[(1, &a.replace("Int32", "Int64"))]), Data, "another shape"),
             (old, &file(&[(1, &a.replace('X', "Z").replace('Y', "X"))]), Data, "another position"),

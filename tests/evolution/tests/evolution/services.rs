@@ -21,7 +21,7 @@ fn whole(methods: &str) -> String {
     format!("{TYPES}\nservice S {{ {methods} }}")
 }
 
-const BREAKS: [Case<'static>; 15] = [
+const BREAKS: [Case<'static>; 19] = [
     ("a(Text) Text; b();", "a(Text) Text;", Data, "the method `S.b` was removed or renamed"),
     ("a(Text) Text;", "b(Text) Text;", Data, "UNIMPLEMENTED"),
     ("a(Text) Text;", "a(Count) Text;", Data, "the input of `S.a` changed"),
@@ -37,6 +37,10 @@ const BREAKS: [Case<'static>; 15] = [
     ("a(Text) Room;", "a(Text) Cell;", Data, "the method `Room.say` was removed"),
     ("a() Text;", "a(Strict) Text;", Data, "refuses the empty message"),
     ("a() Strict;", "a();", Data, "refuses the empty message"),
+    ("a(Text) Text;", "a(Text);", Data, "the empty message has no `text`"),
+    ("a(Text) Text;", "a() Text;", Data, "the empty message has no `text`"),
+    ("a() Strict;", "a() Text;", Data, "old clients may refuse it"),
+    ("a(Strict);", "a(Text);", Data, "old servers may refuse it"),
 ];
 
 #[test]
@@ -44,6 +48,33 @@ fn a_change_that_breaks_a_call_fails_only_with_the_flag() {
     assert_verdicts_in(SPEC, whole, Services::Locked, &BREAKS);
     let warnings = BREAKS.map(|(old, new, _, words)| (old, new, Source, words));
     assert_verdicts_in(SPEC, whole, Services::Unlocked, &warnings);
+}
+
+#[test]
+fn a_warning_names_the_call_whose_old_side_may_refuse_the_new() {
+    let whole = |fields: &str| {
+        format!(
+            "options ( wire = \"spec\" )
+            type Inner message {{ {fields} }}
+            type Reply message {{ all list<Inner> 1 }}
+            service S {{ a() Reply; }}"
+        )
+    };
+    let words = "old clients may refuse the result of `S.a`";
+    let risks = [
+        ("x int32 1 @required", "x int32 1", Source, words),
+        ("x int32 1 @required", "", Source, "was required, and is gone"),
+        ("x string 1 @len(1..)", "", Source, "could not be zero, and is gone"),
+        ("x int32 1 @range(..=5)", "x int32 1 @range(..=6)", Source, "allows more than it did"),
+        ("x int32 1", "x int64 1", Source, words),
+    ];
+    assert_verdicts_in(SPEC, whole, Services::Locked, &risks);
+    let harmless = [
+        ("x int32 1", "x int32 1  y bool 2", Safe, ""),
+        ("x int32 1  y bool 2", "x int32 1", Source, "was removed"),
+        ("x int32 1", "x *int32 1", Source, "`None`"),
+    ];
+    assert_verdicts_in(SPEC, whole, Services::Locked, &harmless);
 }
 
 #[test]

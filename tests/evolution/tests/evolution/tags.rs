@@ -2,7 +2,7 @@
 
 use specc_format::Formatted;
 
-use crate::common::{SPEC, Verdict, assert_says, load, locked, parse, verdict_of};
+use crate::common::{SPEC, Verdict, assert_against, assert_says, load, locked, parse, verdict_of};
 
 /// Asserts that the field `fresh` of `text` gets `tag`, and that `lock` then accepts the file.
 #[track_caller]
@@ -61,4 +61,24 @@ fn nor_is_a_reserved_one() {
         Some(&full),
     );
     assert_says(refusal.unwrap_err(), "no tag is left for `fresh`");
+}
+
+#[test]
+fn a_field_that_comes_back_as_it_was_gets_its_old_tag() {
+    let versions = ["a bool 1  fresh bool 2  z bool 3", "a bool 1  z bool 3"]
+        .map(|rows| format!("type M message {{ {rows} }}"));
+    let lock = locked(SPEC, &[&versions[0], &versions[1]]);
+    assert_gets(&lock, "type M message { a bool 1; z bool 3; fresh bool }", 2);
+
+    let retyped = locked(SPEC, &[&versions[0].replace("fresh bool", "fresh string"), &versions[1]]);
+    let text = "type M message { a bool 1; z bool 3; fresh bool }";
+    assert_gets(&retyped, text, 4);
+    let tagged = text.replace("fresh bool", "fresh bool 4");
+    assert_against(
+        &retyped,
+        SPEC,
+        &tagged,
+        Verdict::Source,
+        "had the tag 2, and comes back with 4",
+    );
 }
