@@ -54,13 +54,13 @@ type Markup message @deprecated("<img src=x onerror=\"alert(2)\">") {}
 
 // Keeps drawings, and tells of changes to them.
 service Studio {
-    save(Drawing) (revision uint64 1)
-    watch(title Title 1) (Drawing->) // Each revision, from the newest on.
-    trace() (<-Drawing) Drawing
-    discard(Drawing) oneway
-    shelf(name string 1) Shelf
+    save(Drawing) (revision uint64 1);
+    watch(title Title 1) (Drawing->); // Each revision, from the newest on.
+    trace() (<-Drawing) Drawing;
+    discard(Drawing) oneway;
+    shelf(name string 1) Shelf;
 }
 
 subservice Shelf {
-    clear()
+    clear();
 }

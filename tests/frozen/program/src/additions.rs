@@ -6,7 +6,8 @@ use std::str::FromStr;
 macro_rules! own_items {
     ([$($ty:ty),*] $names:tt) => { $(own_items!(@one $ty $names);)* };
     (@one $ty:ty [$($name:ident)*]) => {
-        #[allow(dead_code, clippy::should_implement_trait, clippy::wrong_self_convention)]
+        #[allow(dead_code, clippy::new_ret_no_self)]
+        #[allow(clippy::should_implement_trait, clippy::wrong_self_convention)]
         impl $ty {
             pub const MEMBERS: u8 = 1;
             pub const ALL: u8 = 2;

@@ -11,18 +11,18 @@ type Name message {
 }
 
 service Chat {
-    echo(Line) Line
-    ping()
-    log(Line) oneway
-    watch(Count) (Line->)
-    history(Count) (Line->) Count
-    import() (<-Line) Count
-    talk() (<-Line, Line->)
-    room(Name) Room
+    echo(Line) Line;
+    ping();
+    log(Line) oneway;
+    watch(Count) (Line->);
+    history(Count) (Line->) Count;
+    import() (<-Line) Count;
+    talk() (<-Line, Line->);
+    room(Name) Room;
 }
 
 subservice Room {
-    say(Line) Line
-    lobby() Room
-    greet(Name) (<-Line, Line->) Count
+    say(Line) Line;
+    lobby() Room;
+    greet(Name) (<-Line, Line->) Count;
 }

@@ -3,5 +3,5 @@ import (
 )
 
 service Gateway {
-    enter(demo.Name) demo.Room
+    enter(demo.Name) demo.Room;
 }

@@ -85,7 +85,8 @@ impl Mine {
     /// Some texts are commands.
     async fn obey(&self, command: &str) -> Result<(), Status> {
         match command {
-            "panic" => panic!("a secret of the handler"),
+            // With no hook, since the test harness would keep each backtrace in memory.
+            "panic" => std::panic::resume_unwind(Box::new("a secret of the handler")),
             "fail" => return Err(Status::not_found("there is none")),
             "out of range" => return Err(Status::out_of_range("the handler's own")),
             "fail with OK" => return Err(Status::new(Code::Ok, "not really")),

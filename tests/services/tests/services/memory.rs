@@ -134,6 +134,6 @@ fn faults_leave_nothing_behind() {
         });
         growth.push(spent.bytes_current);
     }
-    // The test harness keeps what each panic prints, and h2 remembers reset streams for a while.
+    // h2 remembers reset streams for a while.
     assert!(growth.iter().any(|&bytes| bytes < 1_000 * ROUNDS), "{growth:?}");
 }

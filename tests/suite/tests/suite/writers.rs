@@ -49,7 +49,8 @@ fn a_field_that_is_set_again_leaves_no_bytes() -> Result<()> {
 #[test]
 fn a_container_that_is_replaced_leaves_no_bytes() -> Result<()> {
     let empty_child = bytes("000046 1e0003 03 03 46");
-    let replacements: [(fn(&mut EveryWriter<'_>), &[u8]); 3] = [
+    type Replace = fn(&mut EveryWriter<'_>);
+    let replacements: [(Replace, &[u8]); 3] = [
         (|every| every.child().end(), &empty_child),
         (|every| _ = every.child_bytes(&[0, 0, 70]), &empty_child),
         (|every| _ = every.child_bytes(&[]), &[0, 0, 70]),

@@ -26,10 +26,10 @@ type Shape union {
 }
 
 type User message {
-    email   Email         1 @required
-    age     *uint32       2 @range(0..=Most)
-    retries uint32        3 @default(3)
-    title   string        4 @default("a friend")
+    email   Email         1  @required
+    age     *uint32       2  @range(0..=Most)
+    retries uint32        3  @default(3)
+    title   string        4  @default("a friend")
     weight  float32       10 @range(0.0..=0.1)
     shape   Shape         11
     sponsor User          12

@@ -3,5 +3,5 @@ import (
 )
 
 service Spaced {
-    next() other.Über
+    next() other.Über;
 }

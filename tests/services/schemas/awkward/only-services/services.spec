@@ -3,5 +3,5 @@ import (
 )
 
 service Über {
-    say(types.Word) types.Word
+    say(types.Word) types.Word;
 }

@@ -47,29 +47,29 @@ type Shape union {
 
 // Every kind of method.
 service Demo {
-    echo(Text) Text
-    ping()
-    notify(Text) oneway
-    watch(Range) (Item->)
-    count(Range) (Item->) Total
-    sum() (<-Item) Total
-    upload(Text) (<-Item) Total
-    discard() (<-Item)
-    chat(Text) (<-Text, Text->)
-    tally() (<-Item, Item->) Total
-    room(Name) Room
-    greet(Name) Name
-    names() (<-Name, Name->)
-    unpack(Crowd) Total
-    shapes(Shape) (<-Shape, Shape->) Shape
+    echo(Text) Text;
+    ping();
+    notify(Text) oneway;
+    watch(Range) (Item->);
+    count(Range) (Item->) Total;
+    sum() (<-Item) Total;
+    upload(Text) (<-Item) Total;
+    discard() (<-Item);
+    chat(Text) (<-Text, Text->);
+    tally() (<-Item, Item->) Total;
+    room(Name) Room;
+    greet(Name) Name;
+    names() (<-Name, Name->);
+    unpack(Crowd) Total;
+    shapes(Shape) (<-Shape, Shape->) Shape;
 }
 
 subservice Room {
-    say(Text) Text
-    inner(Name) Room
-    lobby() Room
-    post(Text) oneway
-    listen(Range) (Item->) Total
-    feed() (<-Item) Total
-    talk(Text) (<-Text, Text->)
+    say(Text) Text;
+    inner(Name) Room;
+    lobby() Room;
+    post(Text) oneway;
+    listen(Range) (Item->) Total;
+    feed() (<-Item) Total;
+    talk(Text) (<-Text, Text->);
 }

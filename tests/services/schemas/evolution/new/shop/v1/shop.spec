@@ -9,24 +9,24 @@ type Order message {
 }
 
 service Orders {
-    get(Query) Order
-    list(Query) (Order->) Order
-    refresh(Query) Order
-    shelf(Query) Shelf
+    get(Query) Order;
+    list(Query) (Order->) Order;
+    refresh(Query) Order;
+    shelf(Query) Shelf;
 
-    cancel(Query) Order
-    remind(Query) oneway
-    follow(Query) (Order->)
-    import() (<-Order) Order
-    sync() (<-Order, Order->)
-    archive(Query) Shelf
+    cancel(Query) Order;
+    remind(Query) oneway;
+    follow(Query) (Order->);
+    import() (<-Order) Order;
+    sync() (<-Order, Order->);
+    archive(Query) Shelf;
 }
 
 subservice Shelf {
-    first() Order
-    last() Order
+    first() Order;
+    last() Order;
 }
 
 service Returns {
-    open(Query) Order
+    open(Query) Order;
 }

@@ -7,12 +7,12 @@ type Order message {
 }
 
 service Orders {
-    get(Query) Order
-    list(Query) (Order->) Order
-    refresh()
-    shelf(Query) Shelf
+    get(Query) Order;
+    list(Query) (Order->) Order;
+    refresh();
+    shelf(Query) Shelf;
 }
 
 subservice Shelf {
-    first() Order
+    first() Order;
 }
