@@ -93,8 +93,8 @@ pub mod spec {
     pub use crate::spec::value::{Value, check_value, read_value, write_value};
     pub use crate::spec::value::{check_absent_member, write_named_member};
     pub use crate::spec::value::{
-        fixed_data, fixed_data_mut, fixed_width, load_member, store_member, view_plain,
-        write_member,
+        fixed_data, fixed_data_mut, fixed_width, load_member, load_member_content, store_member,
+        store_member_content, view_plain, write_member,
     };
     pub use crate::spec::walk::{Elements, Fields};
     pub use crate::spec::wire::{OnWire, WireId};

@@ -24,6 +24,11 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     const IS_FLAT: bool = Self::WIDTH.is_some();
 
+    /// Whether it has a [`WIDTH`](Self::WIDTH), in which every byte that is no code or length may be
+    /// anything, and no length is zero.
+    #[doc(hidden)]
+    const TAKES_ANY_CONTENT: bool = false;
+
     /// The size of the box that its default allocates, if it has one.
     #[doc(hidden)]
     const BOXED_BYTES: Option<usize> = None;
@@ -145,6 +150,20 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     #[inline(always)]
     fn store(_value: &Self::Owned, _out: &mut [u8]) {}
+
+    /// `load` with no look at codes or lengths, if it [takes any content](Self::TAKES_ANY_CONTENT).
+    #[doc(hidden)]
+    #[inline(always)]
+    fn load_content(_bytes: &[u8]) -> Self::Owned {
+        Self::Owned::default()
+    }
+
+    /// `store`, where the codes and lengths are in place already.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn store_content(value: &Self::Owned, out: &mut [u8]) {
+        Self::store(value, out);
+    }
 }
 
 /// A map key, in the form that decides its place.

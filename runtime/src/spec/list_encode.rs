@@ -2,6 +2,7 @@
 
 use super::codec::Codec;
 use super::output::room;
+use super::pattern::{self, width};
 use super::sections::{MAX_LEN, entry_len};
 use super::short::{FEW, store_bytes};
 use super::trailer::{TRAILER_ROOM, end_marked_list, is_big_list, trailer};
@@ -60,13 +61,6 @@ fn write_marked<T: Codec<W>, W: Wire>(
     )
 }
 
-const fn width<T: Codec<W>, W: Wire>() -> usize {
-    match T::WIDTH {
-        Some(width) => width,
-        None => 1,
-    }
-}
-
 const fn even_table(width: usize) -> [[u8; 2]; FEW_EVEN] {
     let (mut table, mut index) = ([[0; 2]; FEW_EVEN], 0);
     while index < FEW_EVEN {
@@ -114,7 +108,11 @@ fn write_even<T: Codec<W>, W: Wire>(
     let table_len = values.len() * entry_len(Kind::List, big);
     let (data, out) = buffer.room(at, data_len + table_len + TRAILER_ROOM).split_at_mut(data_len);
     let (table, out) = out.split_at_mut(table_len);
-    store_all::<T, W>(values, data);
+    if pattern::pays::<T, W>(data_len) {
+        pattern::store::<T, W>(values, data);
+    } else {
+        store_all::<T, W>(values, data);
+    }
     let mut end = 0;
     if big {
         for entry in table.as_chunks_mut().0 {

@@ -30,6 +30,7 @@ pub(crate) mod named;
 mod optional;
 pub(crate) mod output;
 pub(crate) mod passes;
+mod pattern;
 mod place;
 pub(crate) mod quick;
 mod raw;

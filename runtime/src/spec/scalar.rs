@@ -94,8 +94,17 @@ macro_rules! fixed {
             },
             #[inline(always)]
             fn store(value: &Self, out: &mut [u8]) {
-                out[..$len].copy_from_slice(&$to(*value));
+                <Self as Codec<W>>::store_content(value, out);
                 out[$len] = W::ID.code($kind);
+            },
+            const TAKES_ANY_CONTENT: bool = W::ID.has($kind);,
+            #[inline(always)]
+            fn load_content(bytes: &[u8]) -> Self {
+                $from(bytes.first_chunk().copied().unwrap_or_default())
+            },
+            #[inline(always)]
+            fn store_content(value: &Self, out: &mut [u8]) {
+                out[..$len].copy_from_slice(&$to(*value));
             }
         }
     };

@@ -133,6 +133,18 @@ pub fn store_member<T: Codec<W>, W: Wire>(value: &T::Owned, out: &mut &mut [u8])
 }
 
 #[inline(always)]
+pub fn load_member_content<T: Codec<W>, W: Wire>(bytes: &mut &[u8]) -> T::Owned {
+    T::load_content(bytes.split_off(..T::WIDTH.unwrap_or(0)).unwrap_or_default())
+}
+
+#[inline(always)]
+pub fn store_member_content<T: Codec<W>, W: Wire>(value: &T::Owned, out: &mut &mut [u8]) {
+    if let Some(field) = T::WIDTH.and_then(|width| out.split_off_mut(..width)) {
+        T::store_content(value, field);
+    }
+}
+
+#[inline(always)]
 pub fn read_value<V: Value + Codec<V::Wire>>(input: Input<'_>, budget: &mut Budget) -> Read<V> {
     match try_fixed::<V, V::Wire>(input) {
         Some(read) => Ok(read),

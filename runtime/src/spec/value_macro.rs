@@ -89,6 +89,8 @@ macro_rules! __spec_value {
             const WIDTH: $crate::__private::Option<usize> =
                 $crate::__private::spec::fixed_width(&[$(<$ty as $crate::spec::Codec<$wire>>::WIDTH),*]);
             const IS_FLAT: bool = $(<$ty as $crate::spec::Codec<$wire>>::IS_FLAT &&)* true;
+            const TAKES_ANY_CONTENT: bool = $(<$ty as $crate::spec::Codec<$wire>>::TAKES_ANY_CONTENT &&)*
+                <Self as $crate::spec::Codec<$wire>>::WIDTH.is_some() && !<Self as $crate::__private::spec::Value>::NAMES.is_empty();
 
             $crate::__spec_value!(@view $($reader)?);
 
@@ -152,6 +154,18 @@ macro_rules! __spec_value {
             fn store(__value: &Self, __out: &mut [u8]) {
                 let __rest = &mut $crate::__private::spec::fixed_data_mut::<$wire>(__out);
                 $($crate::__private::spec::store_member::<$ty, $wire>(&__value.$field, __rest);)*
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn load_content(mut __bytes: &[u8]) -> Self {
+                Self {
+                    $($field: $crate::__private::spec::load_member_content::<$ty, $wire>(&mut __bytes),)*
+                }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn store_content(__value: &Self, mut __out: &mut [u8]) {
+                $($crate::__private::spec::store_member_content::<$ty, $wire>(&__value.$field, &mut __out);)*
             }
         }
     };

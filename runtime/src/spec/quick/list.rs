@@ -7,6 +7,7 @@ use crate::in_place::{element_or_default, make_room};
 use crate::limits::Budget;
 use crate::spec::codec::{Codec, accept_plainly, refill_any};
 use crate::spec::input::Input;
+use crate::spec::pattern;
 use crate::spec::table::Table;
 use crate::spec::wire::{Kind, Wire};
 
@@ -111,6 +112,9 @@ fn accept_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) 
 fn all_load<T: Codec<W>, W: Wire>(table: Table<'_>) -> bool {
     let Some(width) = T::WIDTH else { return false };
     let Some(data) = table.evenly_cut(width) else { return false };
+    if pattern::pays::<T, W>(data.len()) {
+        return pattern::accept::<T, W>(data);
+    }
     let mut fit = true;
     for bytes in data.chunks_exact(width) {
         fit &= T::load(bytes).is_some();
@@ -142,6 +146,9 @@ fn refill_elements<T: Codec<W>, W: Wire>(
 fn load_all<T: Codec<W>, W: Wire>(table: Table<'_>, values: &mut Vec<T::Owned>) -> bool {
     let Some(width) = T::WIDTH else { return false };
     let Some(data) = table.evenly_cut(width) else { return false };
+    if pattern::pays::<T, W>(data.len()) {
+        return pattern::load::<T, W>(data, values);
+    }
     // Defaults first, a block at a time, so that each value goes straight to its place.
     const BLOCK: usize = 128;
     let mut start = 0;

@@ -17,6 +17,25 @@ type Spot value {
     grey byte
 }
 
+// One width, and any content.
+type Pair value {
+    x    float32
+    grey byte
+}
+
+type Wide value {
+    first  Pair
+    weight float64
+    last   Pair
+}
+
+type Nothing value {}
+
+type Hollow value {
+    inside Nothing
+    grey   byte
+}
+
 // No one width.
 type Pose value {
     angle uint16

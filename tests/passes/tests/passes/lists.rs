@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use specc_pass_tests::assert_passes_agree;
-use specc_pass_tests::spec::forms::{Spot, Tree};
+use specc_pass_tests::spec::forms::{Hollow, Spot, Tree, Wide};
 use specc_runtime::spec::{Any, Codec, Go, Spec, Wire};
 use specc_runtime::{Decode, Encode, ErrorKind, Limit, Limits, Timestamp, WriteBuffer};
 
@@ -35,6 +35,25 @@ fn a_list_of_any_length_has_the_bytes_of_its_elements() {
     of_each_length::<Spot, Spec>();
     of_each_length::<u16, Spec>();
     of_each_length::<String, Go>();
+}
+
+#[test]
+fn a_long_list_of_one_width_is_matched_at_every_byte() {
+    fn assert_matched<T: Codec<Spec>>(values: &[T::Owned]) {
+        assert_written_as_its_elements::<T, Spec>(values);
+        let encoded = Any::<Spec>::new::<Vec<T>>(values).unwrap();
+        // A prime step meets each place in a value, and each block.
+        for at in (0..encoded.as_bytes().len()).step_by(37) {
+            let mut bytes = encoded.as_bytes().to_vec();
+            bytes[at] ^= 1 << (at % 8);
+            let held = &mut values[..9].to_vec();
+            _ = assert_passes_agree::<Vec<T>, Spec>(&bytes, Limits::default(), held);
+        }
+    }
+    let rng = &mut Rng::with_seed(0);
+    assert_matched::<Wide>(&Vec::from_iter((0..200).map(|_| Wide::random(rng, 0))));
+    assert_matched::<f32>(&Vec::from_iter((0..900).map(|_| f32::random(rng, 0))));
+    assert_matched::<Hollow>(&vec![Hollow::default(); 700]);
 }
 
 #[test]

@@ -168,6 +168,8 @@ macro_rules! generated {
             }
 
             generated!(@record Spot { x lit grey });
+            generated!(@record Pair { x grey });
+            generated!(@record Wide { first weight last });
             generated!(@record Pose { angle spot speed name });
             generated!(@record Leaf { on text unknown_fields });
             generated!(@record Distant { near far unknown_fields });
