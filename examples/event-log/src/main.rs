@@ -9,11 +9,11 @@ mod schemas {
 
 use std::error::Error;
 use std::fs::File;
-use std::io::ErrorKind;
+use std::io;
 use std::path::Path;
 
 use schemas::bank::{Deposited, DepositedV1, Entity, Money};
-use specc_runtime::frames::{FrameReader, FrameWriter};
+use specc_runtime::frames::{self, FrameWriter};
 use specc_runtime::layout::{BigDecimal, Versioned};
 use specc_runtime::{Limits, Uuid, WriteBuffer};
 
@@ -57,26 +57,22 @@ impl Log {
 
 /// Reads every whole record, and cuts off one that the last run did not finish.
 fn replay(file: &File) -> Result<Vec<Deposited>> {
-    let (mut frames, mut deposits) = (FrameReader::with_limits(file, limits()), Vec::new());
-    loop {
-        match frames.read_bytes() {
-            Ok(Some(record)) => deposits.push(upgrade(Entity::decode_versioned(record)?)?),
-            Ok(None) => return Ok(deposits),
-            Err(error) if error.kind() == ErrorKind::UnexpectedEof => {
-                eprintln!("cutting off an unfinished record {error}");
-                file.set_len(frames.offset())?;
-                return Ok(deposits);
-            }
-            Err(error) => return Err(error.into()),
-        }
+    let mut deposits = Vec::new();
+    let cut = frames::recover(file, limits(), |record| {
+        deposits.push(upgrade(Entity::decode_versioned(record)?)?);
+        Ok(())
+    })?;
+    if cut > 0 {
+        eprintln!("cutting off an unfinished record of {cut} bytes");
     }
+    Ok(deposits)
 }
 
-fn upgrade(event: Entity) -> Result<Deposited> {
+fn upgrade(event: Entity) -> io::Result<Deposited> {
     match event {
         Entity::Deposited(deposit) => Ok(deposit),
         Entity::DepositedV1(old) => Ok(Deposited { account: old.account, money: euros(old.cents) }),
-        Entity::Money(money) => Err(format!("{money:?} is not an event").into()),
+        Entity::Money(money) => Err(io::Error::other(format!("{money:?} is not an event"))),
     }
 }
 

@@ -20,6 +20,8 @@ mod memory;
 #[cfg(feature = "std")]
 mod reader;
 #[cfg(feature = "std")]
+mod recover;
+#[cfg(feature = "std")]
 mod writer;
 
 #[cfg(feature = "tokio")]
@@ -27,5 +29,7 @@ pub use codec::Codec;
 pub use memory::{Split, append, append_with, split, split_with};
 #[cfg(feature = "std")]
 pub use reader::FrameReader;
+#[cfg(feature = "std")]
+pub use recover::recover;
 #[cfg(feature = "std")]
 pub use writer::FrameWriter;

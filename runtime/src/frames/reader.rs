@@ -142,7 +142,8 @@ impl<R: Read> FrameReader<R> {
 impl<R> FrameReader<R> {
     /// Where the last whole frame that was read ended, counted from where this reader began.
     ///
-    /// After an `UnexpectedEof`, a log can be cut to this length and continued.
+    /// After an `UnexpectedEof`, a log can be cut there and continued, as [`recover`](super::recover)
+    /// does.
     #[inline]
     pub fn offset(&self) -> u64 {
         self.base + self.start as u64

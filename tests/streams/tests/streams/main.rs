@@ -6,4 +6,5 @@ mod encoded;
 mod frame_reader;
 mod frame_writer;
 mod merge;
+mod recover;
 mod sockets;
