@@ -130,7 +130,7 @@ pub fn run() {
         }
         measure(&mut cargo(bare.path(), "build --offline"))
     });
-    compare("a clean build of specc-build", PEER, clean, 0.8);
+    compare("a clean build of specc-build", PEER, clean, 0.65);
 
     let check = |index: usize| {
         fs::File::options()

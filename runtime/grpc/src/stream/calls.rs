@@ -86,7 +86,8 @@ impl<S, T: Message, R: Outcome> Duplex<S, T, R> {
 
     /// The two directions, to use them at the same time.
     ///
-    /// To drop the sender ends the client's items. To drop the receiver cancels the call.
+    /// To drop the sender ends the client's items. To drop the receiver cancels the call, and so
+    /// does [`Sender::cancel`].
     pub fn split(self) -> (Sender<S>, Receiver<T, R>) {
         (self.sender, self.receiver)
     }

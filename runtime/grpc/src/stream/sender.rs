@@ -37,6 +37,13 @@ impl<T> Sender<T> {
         self.raw.send(self.encode(item)?).await
     }
 
+    /// Cancels a client's call, so that the server does not take the items so far for all of them.
+    ///
+    /// On a server it only ends the items. What the handler returns says how the call ended.
+    pub fn cancel(self) {
+        self.raw.cancel();
+    }
+
     pub(crate) fn encode(&self, item: impl Payload<T>) -> Result<Bytes, Status> {
         let format = &self.raw.0.format;
         item.into_message(format.limits).map_err(|error| format.unsendable(error))

@@ -260,6 +260,11 @@ async fn half_an_upload_never_passes_for_all_of_it() {
     });
     assert!(producer.await.is_err());
     fails(in_time(heard.next()).await, Code::Cancelled, "");
+
+    let (said, mut heard) = client.chat(&text("")).await.unwrap().split();
+    heard.next().await.unwrap().unwrap();
+    said.cancel();
+    fails(in_time(heard.next()).await, Code::Cancelled, "");
 }
 
 #[tokio::test]

@@ -192,7 +192,9 @@ fn random_schemas_keep_their_meaning_and_comments() {
 
 #[test]
 fn every_schema_in_the_repository_is_formatted() {
-    let files = files_under(&repository()).unwrap();
+    let mut files = files_under(&repository()).unwrap();
+    // The TypeScript tests leave their random schemas there.
+    files.retain(|file| !file.starts_with(repository().join("runtime/typescript/test/generated")));
     assert!(files.len() > 20);
     for file in files {
         let formatted = Formatted::new(&file, std::fs::read(&file).unwrap(), None).unwrap();
