@@ -7,8 +7,6 @@ use protox::prost_reflect::DescriptorError;
 use specc_diagnostics::{DiagnosticKind, Sink};
 use specc_ir::Span;
 
-use super::file::ProtoFile;
-
 /// Reports `error` and those that come with it. One that has no place of its own is at `fallback`.
 pub fn report_all(error: &dyn Diagnostic, kind: DiagnosticKind, fallback: Span, sink: &mut Sink) {
     for error in once(error).chain(error.related().into_iter().flatten()) {
@@ -29,11 +27,15 @@ pub fn report_all(error: &dyn Diagnostic, kind: DiagnosticKind, fallback: Span, 
     }
 }
 
-/// Reports the first thing that is wrong with the names and numbers of `file`.
-pub fn report_unresolved(error: &DescriptorError, name: &str, file: &ProtoFile, sink: &mut Sink) {
-    let path = error.path().filter(|_| error.file() == Some(name)).unwrap_or_default();
+/// Reports the first thing that is wrong with the names and numbers of the file `name`.
+pub fn report_unresolved(
+    error: &DescriptorError,
+    name: &str,
+    place: Option<Span>,
+    sink: &mut Sink,
+) {
     let report = sink.error(DiagnosticKind::InvalidType, error.to_string());
-    match file.span(file.places.of(path)) {
+    match place {
         Some(span) => report.at(span),
         None => report.note(format!("this is about the built-in {name}")),
     };

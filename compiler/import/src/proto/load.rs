@@ -141,7 +141,11 @@ impl Loader<'_> {
                     is_valid[index] = true;
                     self.protos.files.insert(take(name), file);
                 }
-                Err(error) => report_unresolved(&error, name, &file, self.sink),
+                Err(error) => {
+                    let path =
+                        error.path().filter(|_| error.file() == Some(name)).unwrap_or_default();
+                    report_unresolved(&error, name, file.span(file.places.of(path)), self.sink);
+                }
             }
         }
     }
