@@ -13,9 +13,7 @@ macro_rules! __spec_message {
         impl $crate::__private::spec::Shape for $message {
             type Wire = $wire;
             type Ends = [u32; $count];
-            const NO_ENDS: [u32; $count] = [0; $count];
             type HeldEnds = [u32; $crate::__private::spec::held_ends($count)];
-            const NO_HELD_ENDS: Self::HeldEnds = [0; $crate::__private::spec::held_ends($count)];
             const NAME: &'static str = $name;
             const TAGS: &'static [u16] = &[$($tag),*];
             const NAMES: &'static [&'static str] = &[$($field_name),*];

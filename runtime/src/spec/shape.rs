@@ -12,11 +12,11 @@ use crate::error::Error;
 pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     type Wire: Wire;
     /// For each slot the position after its field, or 0.
-    type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
-    const NO_ENDS: Self::Ends;
+    type Ends: Ends;
+    const NO_ENDS: Self::Ends = Ends::NONE;
     /// The ends that a recursive walk keeps on the stack: all of them, or none in a wide message.
-    type HeldEnds: Copy + AsRef<[u32]> + AsMut<[u32]>;
-    const NO_HELD_ENDS: Self::HeldEnds;
+    type HeldEnds: Ends;
+    const NO_HELD_ENDS: Self::HeldEnds = Ends::NONE;
     const IS_WIDE: bool = held_ends(Self::TAGS.len()) < Self::TAGS.len();
     const NAME: &'static str;
     const TAGS: &'static [u16];
@@ -29,6 +29,15 @@ pub trait Shape: Clone + core::fmt::Debug + Default + PartialEq + 'static {
     fn unknown_fields_mut(&mut self) -> Option<&mut UnknownFields<Self::Wire>>;
     /// Shows each field to `visitor`, in tag order.
     fn visit<V: Visitor<Self>>(&self, visitor: &mut V);
+}
+
+/// An array of positions. Its zeros are here, since rustc checks each constant of each message.
+pub trait Ends: Copy + AsRef<[u32]> + AsMut<[u32]> {
+    const NONE: Self;
+}
+
+impl<const N: usize> Ends for [u32; N] {
+    const NONE: Self = [0; N];
 }
 
 /// The length of [`Shape::HeldEnds`] for a message of `count` fields.
