@@ -115,7 +115,7 @@ pub fn run() {
         ),
     ];
     print_head();
-    let clean = least(2, |index| {
+    let clean = least(4, |index| {
         // The same crate, with an empty script and library, and only its build dependencies.
         let (bare, manifest) = (
             tempfile::tempdir().unwrap(),

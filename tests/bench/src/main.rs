@@ -28,57 +28,56 @@ use std::process::Command;
 
 use race::Race;
 
+const PARTS: [(&str, fn()); 7] = [
+    ("data", race),
+    ("scale", scale::run),
+    ("editor", editor::run),
+    ("reflection", reflection::run),
+    ("calls", calls),
+    ("protobuf", protobuf::run),
+    ("builds", builds::run),
+];
+
+/// Glibc would give freed memory back to the system, and whoever allocates next would pay for it.
+const KEEP_HEAP: [(&str, &str); 2] =
+    [("MALLOC_TRIM_THRESHOLD_", "1000000000"), ("MALLOC_MMAP_THRESHOLD_", "30000000")];
+
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
-    if let [mode, task, size] = &arguments[..] {
-        return match mode.as_str() {
-            "alone" => data().run_alone(task, size),
-            _ => scale::task(task, size.parse().expect("a size")),
-        };
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["alone", event, entrant] => data().run_alone(event, entrant),
+        ["task", task, size] => scale::task(task, size.parse().expect("a size")),
+        ["part", name] => part(name)(),
+        [] => in_own_process("data"),
+        ["all"] => PARTS.iter().for_each(|(name, _)| in_own_process(name)),
+        ref names => names.iter().for_each(|name| in_own_process(name)),
     }
-    if arguments == ["race"] {
-        let results = data().run();
-        results.print();
-        targets::print(&results);
-        return std::fs::write(
-            child::repository().join("tests/bench/target/performance.svg"),
-            chart::draw(&results),
-        )
-        .unwrap();
+}
+
+fn part(name: &str) -> fn() {
+    PARTS.iter().find(|part| part.0 == name).expect("the name of a part").1
+}
+
+/// A child's peak of memory includes its parent's, so no part may inherit another's heap.
+fn in_own_process(name: &str) {
+    let mut command = Command::new(std::env::current_exe().unwrap());
+    if name == "data" {
+        command.envs(KEEP_HEAP);
     }
-    let wants = |part: &str| arguments.iter().any(|argument| argument == part || argument == "all");
-    if arguments.is_empty() || wants("data") {
-        // Glibc would give freed memory back to the system, and whoever allocates next would pay for it.
-        let keep_heap =
-            [("MALLOC_TRIM_THRESHOLD_", "1000000000"), ("MALLOC_MMAP_THRESHOLD_", "30000000")];
-        assert!(
-            Command::new(std::env::current_exe().unwrap())
-                .arg("race")
-                .envs(keep_heap)
-                .status()
-                .unwrap()
-                .success()
-        );
-    }
-    if wants("scale") {
-        scale::run();
-    }
-    if wants("editor") {
-        editor::run();
-    }
-    if wants("reflection") {
-        reflection::run();
-    }
-    if wants("calls") {
-        let calls = child::repository().join("tests/bench/calls");
-        assert!(child::cargo(&calls, "run --release").status().unwrap().success());
-    }
-    if wants("protobuf") {
-        protobuf::run();
-    }
-    if wants("builds") {
-        builds::run();
-    }
+    assert!(command.args(["part", name]).status().unwrap().success());
+}
+
+fn race() {
+    let results = data().run();
+    results.print();
+    targets::print(&results);
+    let chart = child::repository().join("tests/bench/target/performance.svg");
+    std::fs::write(chart, chart::draw(&results)).unwrap();
+}
+
+fn calls() {
+    let calls = child::repository().join("tests/bench/calls");
+    assert!(child::cargo(&calls, "run --release").status().unwrap().success());
 }
 
 fn data() -> Race {
