@@ -19,8 +19,8 @@ const FACTOR: usize = 16;
 fn assert_linear<Work: Fn()>(what: &str, count: usize, job: impl Fn(usize) -> Work) {
     let (small, large) = (job(count), job(count * FACTOR));
     // The square would take `FACTOR` times as long. A busy machine does not stay so uneven.
-    let is_linear = (0..5).any(|_| time(&large, 1) < 4 * time(&small, FACTOR));
-    assert!(is_linear, "{what}: {FACTOR} times the input takes over {} times as long", 4 * FACTOR);
+    let is_linear = (0..5).any(|_| time(&large, 1) < 2 * time(&small, FACTOR));
+    assert!(is_linear, "{what}: {FACTOR} times the input takes over {} times as long", 2 * FACTOR);
 }
 
 fn time(work: &impl Fn(), times: usize) -> Duration {
@@ -55,7 +55,7 @@ fn of_text_that_does_not_parse() {
 
 #[test]
 fn of_giving_tags() {
-    assert_linear("untagged messages", 600, |count| {
+    assert_linear("untagged messages", 1000, |count| {
         let (mut lock, mut text) = ("version 1\n".to_owned(), String::new());
         for index in 0..count {
             lock += &format!("m.A{index} message spec\n- m.A{index} tag 1 b bool\n");
