@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use specc_ir::{Container, Scalar};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use crate::findings::{Finding, Places};
 use crate::model::{Durable, Renames, Role, Snapshot, Ty};

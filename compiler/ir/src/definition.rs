@@ -1,6 +1,6 @@
 //! One definition, and the kinds that there are.
 
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use crate::field::{Docs, Enum, Field};
 use crate::format::{Format, LayoutWire, SpecWire};

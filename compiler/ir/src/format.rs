@@ -1,6 +1,6 @@
 //! The formats, and the wires of each.
 
-pub use specc_runtime::__private::spec::WireId as SpecWire;
+pub use specc_wire::WireId as SpecWire;
 
 /// The format in which a type stands.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Index;
 
 use heck::ToSnakeCase;
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use crate::definition::{Definition, Kind};
 use crate::field::Docs;

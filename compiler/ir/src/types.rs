@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use specc_runtime::spec::Kind;
+use specc_wire::Kind;
 
 use crate::ids::DefinitionId;
 

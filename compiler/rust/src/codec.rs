@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use specc_ir::{DefinitionId, Enum, Format, Kind, Member, Scalar, Type};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use crate::generator::{Generator, Slot};
 use crate::ident::Name;

@@ -9,6 +9,7 @@ mod attributes;
 mod choices;
 mod codec;
 mod common_traits;
+mod default_bytes;
 mod derives;
 mod docs;
 mod entities;

@@ -2,10 +2,9 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use specc_ir::{DefinitionId, Integer, Kind, Presence, Rules, Scalar, SpecWire, Type, Value};
-use specc_runtime::Result;
-use specc_runtime::spec::{Any, Baseproto, Go, Spec, Wire};
+use specc_ir::{DefinitionId, Kind, Presence, Rules, Type};
 
+use crate::default_bytes::default_bytes;
 use crate::facts::is_annotated;
 use crate::generator::{Generator, Slot};
 use crate::print::Table;
@@ -120,12 +119,8 @@ impl Generator<'_> {
             Type::Scalar(scalar) => *scalar,
             other => self.schema[other.as_named()?].enumeration()?.base,
         };
-        let bytes = match self.schema[slot.owner].spec_wire()? {
-            SpecWire::Spec => encoded::<Spec>(value, scalar),
-            SpecWire::Go => encoded::<Go>(value, scalar),
-            SpecWire::Baseproto => encoded::<Baseproto>(value, scalar),
-        };
-        let bytes = Literal::byte_string(&bytes.expect("every wire has these types"));
+        let wire = self.schema[slot.owner].spec_wire()?;
+        let bytes = Literal::byte_string(&default_bytes(value, scalar, wire));
         Some(quote!(default(#bytes)))
     }
 }
@@ -145,26 +140,4 @@ fn rule_words(rules: &Rules) -> Vec<TokenStream> {
         words.push(quote!(redact()));
     }
     words
-}
-
-/// The bytes of a default, which is known to fit `scalar`.
-fn encoded<W: Wire>(value: &Value, scalar: Scalar) -> Result<Vec<u8>> {
-    let any = match (value, scalar) {
-        (Value::Bool(value), _) => Any::<W>::new::<bool>(*value),
-        (Value::String(value), _) => Any::new::<String>(value),
-        (Value::Float(value), Scalar::Float32) => Any::new::<f32>(value.get() as f32),
-        (Value::Float(value), _) => Any::new::<f64>(value.get()),
-        (&Value::Integer(value), Scalar::Integer(integer)) => match integer {
-            Integer::I8 => Any::new::<i8>(value as i8),
-            Integer::I16 => Any::new::<i16>(value as i16),
-            Integer::I32 => Any::new::<i32>(value as i32),
-            Integer::I64 => Any::new::<i64>(value as i64),
-            Integer::U8 => Any::new::<u8>(value as u8),
-            Integer::U16 => Any::new::<u16>(value as u16),
-            Integer::U32 => Any::new::<u32>(value as u32),
-            Integer::U64 => Any::new::<u64>(value as u64),
-        },
-        (Value::Integer(_), _) => unreachable!("a float's default has been made a float"),
-    };
-    Ok(any?.as_bytes().to_vec())
 }

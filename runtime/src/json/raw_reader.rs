@@ -79,6 +79,7 @@ impl<W: Wire> Value<'_, W> {
             Kind::Struct | Kind::List | Kind::Message => {
                 map.next_value_seed(Children(Self(self.0.deeper()?, PhantomData), kind))
             }
+            _ => Err(de::Error::custom(format_args!("{kind} has no raw form"))),
         }
     }
 }

@@ -82,6 +82,7 @@ impl<W: Wire> Serialize for Payload<'_, W> {
             Kind::Struct => self.write_struct(to),
             Kind::List => self.write_list(to),
             Kind::Message => self.write_message(to),
+            kind => Err(S::Error::custom(format_args!("{kind} has no raw form"))),
         }
     }
 }

@@ -67,6 +67,7 @@ impl<W: Wire> fmt::Debug for Checked<'_, W> {
                     .entries(message.iter().flatten().map(|(tag, value)| (tag, Checked(value))))
                     .finish()
             }
+            _ => labelled(f, kind, Ok(value.as_bytes())),
         }
     }
 }

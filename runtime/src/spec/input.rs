@@ -216,6 +216,7 @@ impl<'a> Input<'a> {
             Kind::List | Kind::Message => {
                 Some(Sections::of(self.bytes, self.floor, wire, kind)?.start)
             }
+            _ => None,
         }
     }
 

@@ -49,10 +49,11 @@ pub(crate) mod union;
 pub(crate) mod value;
 mod value_macro;
 pub(crate) mod value_reader;
-mod varint;
 pub(crate) mod walk;
 pub(crate) mod wire;
 pub(crate) mod writer;
+
+use specc_wire::varint;
 
 pub use any::{Any, AnyReader};
 pub use any_message::{AnyMessage, AnyMessageReader, UnknownFields};
@@ -66,4 +67,6 @@ pub use place::{Fill, Nested, Place, Root};
 pub use rules::bounded_writer::BoundedWriter;
 pub use union::lazy::Lazy;
 pub use union::unknown::{UnknownCase, UnknownCaseReader};
-pub use wire::{Baseproto, Go, Kind, Spec, Wire};
+#[doc(inline)]
+pub use wire::Kind;
+pub use wire::{Baseproto, Go, Spec, Wire};

@@ -1,7 +1,7 @@
 //! What one line of a lock file says.
 
 use specc_ir::{LayoutWire, SpecWire, Value};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use crate::model::{
     Dialect, Durable, Layout, LayoutKind, Literal, Method, Number, Presence, Reply, Role, Row,

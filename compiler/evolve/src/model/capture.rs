@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use specc_ir::{
     self as ir, Definition, DefinitionId, Kind, Recursion, Scalar, Schema, Span, Type, Value,
 };
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::entries::{
     Constant, Durable, Layout, LayoutEnum, LayoutKind, Method, Module, Presence, Reply, Role, Row,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use specc_ir::MAX_NESTING;
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::entries::{Constant, Durable, Layout, LayoutEnum, Module, Service, SpecKind, SpecType};
 use super::rules::Limits;

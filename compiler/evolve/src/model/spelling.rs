@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use specc_ir::{Container, LayoutWire, MAX_NESTING, Scalar};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::rules::{Bounds, Literal, Number, Rules};
 use super::ty::Ty;

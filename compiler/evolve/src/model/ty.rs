@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use specc_ir::{LayoutWire, Scalar};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 /// From the old full names of types to their new ones.
 pub type Renames = BTreeMap<String, String>;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use specc_diagnostics::Sources;
 use specc_front::{Files, Inputs, Language, analyze, candidates, directories_under};
 use specc_ir::Schema;
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::loaded::Loaded;
 use super::roots::Roots;

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use heck::ToSnakeCase;
 use specc_diagnostics::{DiagnosticKind, Sink, Sources};
 use specc_ir::{self as ir, Definition, DefinitionId, Kind, MAX_NESTING, ModuleId, Span, Type};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::durable_forms::{Declared, Form, Resolver};
 use super::primitives;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use specc_diagnostics::DiagnosticKind::{AmbiguousName, UnknownName};
 use specc_diagnostics::{Sink, nearest};
 use specc_ir::{ModuleId, Scalar, Span};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::primitives;
 use crate::program::Program;

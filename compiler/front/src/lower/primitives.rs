@@ -1,7 +1,7 @@
 //! The Durable definitions that are known by their ids.
 
 use specc_ir::{Container, Integer, Scalar};
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 /// The `Primitives` category, which every definitions file may refer to.
 pub const PRIMITIVES: &str = include_str!("primitives.json");

@@ -3,7 +3,7 @@
 use specc_diagnostics::DiagnosticKind::{InvalidType, Wire};
 use specc_diagnostics::Sink;
 use specc_ir::{Span, SpecWire, Type};
-use specc_runtime::spec::Kind as Code;
+use specc_wire::Kind as Code;
 
 use super::scope::{Resolved, Scope, dotted};
 use super::symbol::Class;

@@ -6,7 +6,7 @@ use pest::Parser;
 use specc_diagnostics::DiagnosticKind::{InvalidValue, Syntax, UnknownName};
 use specc_diagnostics::{Sink, Sources, nearest};
 use specc_ir::FileId;
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::durable_recovery::hide_damaged_entries;
 use super::expected;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use pest::Parser;
-use specc_runtime::Uuid;
+use uuid::Uuid;
 
 use super::braces::Braces;
 use super::expected::expectation;

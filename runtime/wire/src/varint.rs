@@ -5,10 +5,10 @@
 
 use core::hint::select_unpredictable;
 
-use super::wire::WireId;
+use crate::codes::WireId;
 
 /// The bytes that [`write`] may touch.
-pub(crate) const ROOM: usize = 11;
+pub const ROOM: usize = 11;
 
 const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 const U16_MARKER: u8 = 0xfd;
@@ -17,7 +17,7 @@ const U64_MARKER: u8 = 0xff;
 
 /// Numbers below this are one byte, which is the number itself.
 #[inline(always)]
-pub(crate) const fn single_limit(wire: WireId) -> u8 {
+pub const fn single_limit(wire: WireId) -> u8 {
     match wire {
         WireId::Spec => 0x80,
         WireId::Go | WireId::Baseproto => U16_MARKER,
@@ -25,18 +25,18 @@ pub(crate) const fn single_limit(wire: WireId) -> u8 {
 }
 
 #[inline(always)]
-pub(crate) const fn zigzag(number: i64) -> u64 {
+pub const fn zigzag(number: i64) -> u64 {
     ((number << 1) ^ (number >> 63)) as u64
 }
 
 #[inline(always)]
-pub(crate) const fn unzigzag(number: u64) -> i64 {
+pub const fn unzigzag(number: u64) -> i64 {
     (number >> 1) as i64 ^ -((number & 1) as i64)
 }
 
 /// Reads the varint that ends `bytes`, and returns it with the bytes before it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
+pub fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
     let (&last, before) = bytes.split_last()?;
     if last < single_limit(wire) {
         return Some((last.into(), before));
@@ -56,7 +56,7 @@ pub(crate) fn read(wire: WireId, bytes: &[u8]) -> Option<(u64, &[u8])> {
 /// [`read`], for a number that is not a length. No other read waits for it, so it need not branch
 /// on whether it has one byte or two.
 #[inline(always)]
-pub(crate) fn read_number(wire: WireId, bytes: &[u8]) -> Option<(u64, usize)> {
+pub fn read_number(wire: WireId, bytes: &[u8]) -> Option<(u64, usize)> {
     match (wire, bytes) {
         (WireId::Spec, &[.., high, low]) if high & low < 0x80 => {
             let both = u64::from(high) << 7 | u64::from(low & 0x7f);
@@ -123,7 +123,7 @@ fn read_groups_bytewise(bytes: &[u8]) -> (u64, usize) {
 //
 // Stores are what encoding waits for, so each case is as few of them as it can be.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usize {
+pub fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usize {
     let (out, next) = (&mut out[..ROOM], u64::from(next));
     let (word, len) = if let WireId::Spec = wire {
         match number {
@@ -154,7 +154,7 @@ pub(crate) fn write(wire: WireId, out: &mut [u8], number: u64, next: u8) -> usiz
 /// A number on the `spec` wire and then `next`, and the length of the two. Sixteen bits are often
 /// an angle or an id, whose length a branch would miss.
 #[inline(always)]
-pub(crate) fn short_word(number: u16, next: u8) -> ([u8; 4], usize) {
+pub fn short_word(number: u16, next: u8) -> ([u8; 4], usize) {
     let n = u32::from(number);
     let unused = u32::from(n < 0x80) + u32::from(n < 0x4000);
     let groups = n + (n & 0xff80) + 2 * (n & 0xc000);
