@@ -8,26 +8,7 @@
 #[macro_export]
 macro_rules! __reader {
     ($reader:ident, $owned:ty, $inner:ident) => {
-        impl<'a> $reader<'a> {
-            /// Opens encoded bytes. Fields are checked only as they are read.
-            #[inline]
-            pub fn new(bytes: &'a [u8]) -> $crate::Result<Self> {
-                $crate::__private::$inner::root(bytes).map(Self)
-            }
-
-            /// Checks the whole value, without building it.
-            #[inline]
-            pub fn verify(&self) -> $crate::Result<()> {
-                self.0.verify($crate::__private::DEFAULT_LIMITS)
-            }
-
-            /// The encoded value, which is empty if it was an absent field.
-            #[inline]
-            pub fn as_bytes(&self) -> &'a [u8] {
-                self.0.as_bytes()
-            }
-        }
-
+        $crate::__reader!(@methods $reader, |__bytes| $crate::__private::$inner::root(__bytes).map(Self));
         $crate::__reader!(@traits $reader, $owned);
 
         impl $crate::Reader for $reader<'_> {
@@ -44,6 +25,28 @@ macro_rules! __reader {
             }
         }
     };
+    (@methods $reader:ident, |$bytes:ident| $open:expr) => {
+        impl<'a> $reader<'a> {
+            /// Opens encoded bytes. Fields are checked only as they are read.
+            #[inline]
+            pub fn new(bytes: &'a [u8]) -> $crate::Result<Self> {
+                let $bytes = bytes;
+                $open
+            }
+
+            /// Checks the whole value, without building it.
+            #[inline]
+            pub fn verify(&self) -> $crate::Result<()> {
+                self.0.verify($crate::__private::DEFAULT_LIMITS)
+            }
+
+            /// The encoded value, which is empty if it was an absent field.
+            #[inline]
+            pub fn as_bytes(&self) -> &'a [u8] {
+                self.0.as_bytes()
+            }
+        }
+    };
     (@traits $reader:ident, $owned:ty) => {
         impl $crate::Message for $owned {
             type Reader<'a> = $reader<'a>;
@@ -54,6 +57,9 @@ macro_rules! __reader {
             }
         }
 
+        $crate::__reader!(@debug $reader);
+    };
+    (@debug $reader:ident) => {
         impl ::core::fmt::Debug for $reader<'_> {
             #[inline]
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {

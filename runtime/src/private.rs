@@ -62,10 +62,12 @@ pub mod spec {
     pub use crate::spec::cancel::Sealed;
     pub use crate::spec::codec::{Key, Order, nothing_before, read_in_place};
     pub use crate::spec::embedded::{end_embedded, open_embedded};
+    pub use crate::spec::group::{Group, TypeVisitor, Visitor, VisitorMut};
+    pub use crate::spec::handles::WriterOf;
     pub use crate::spec::input::{Input, Read};
     pub use crate::spec::map::{Entries, open_map};
     pub use crate::spec::members::Members;
-    pub use crate::spec::message::Message;
+    pub use crate::spec::message::{Message, ReaderOf};
     pub use crate::spec::named::wrapper::{Wrapper, view_absent_copy, view_copy};
     pub use crate::spec::output::{end_struct, write_bin};
     pub use crate::spec::passes::{
@@ -77,9 +79,7 @@ pub mod spec {
     pub use crate::spec::rules::annotations::{Annotations, Presence};
     pub use crate::spec::rules::fields::RuledField;
     pub use crate::spec::rules::measure::Measured;
-    pub use crate::spec::shape::{
-        DecodeFields, Shape, TypeVisitor, Visitor, VisitorMut, held_ends,
-    };
+    pub use crate::spec::shape::{Shape, held_ends};
     pub use crate::spec::slot::{Slot, Stream};
     pub use crate::spec::table::Table;
     pub use crate::spec::trailer::{end_list, end_message};

@@ -14,31 +14,13 @@ macro_rules! __spec_message {
             type Wire = $wire;
             type Ends = [u32; $count];
             type HeldEnds = [u32; $crate::__private::spec::held_ends($count)];
-            const NAME: &'static str = $name;
-            const TAGS: &'static [u16] = &[$($tag),*];
-            const NAMES: &'static [&'static str] = &[$($field_name),*];
+            const OUTLINE: (&'static str, &'static [u16], &'static [&'static str]) = ($name, &[$($tag),*], &[$($field_name),*]);
             $(const RULED: &'static [$crate::__private::spec::RuledField] = &[
                 $($crate::__private::spec::RuledField::of::<$ruled_ty, $wire>($ruled_slot)$(.$flag())*),+
             ];)?
 
             $crate::__unknown_fields!($wire, $($unknown)?);
-
-            #[inline(always)]
-            fn visit<__V: $crate::__private::spec::Visitor<Self>>(&self, __visitor: &mut __V) {
-                $(__V::field::<$ty>(__visitor, $slot, &self.$field);)*
-            }
-        }
-
-        impl $crate::__private::spec::DecodeFields for $message {
-            #[inline(always)]
-            fn visit_mut<__V: $crate::__private::spec::VisitorMut<$wire>>(&mut self, __visitor: &mut __V) -> bool {
-                $(__V::field::<$ty>(__visitor, $slot, &mut self.$field) &&)* true
-            }
-
-            #[inline(always)]
-            fn visit_types<__V: $crate::__private::spec::TypeVisitor<$wire>>(__visitor: &mut __V) -> bool {
-                $(__V::field::<$ty>(__visitor, $slot) &&)* true
-            }
+            $crate::__visit_fields!($wire; $([$slot $field $ty])* _ _ _ _ _ _ _ _ _ _ _);
         }
 
         impl $crate::__private::spec::Message for $message {
@@ -56,16 +38,25 @@ macro_rules! __spec_message {
             }
         }
 
-        $crate::__reader!($reader, $message, MessageReader);
-        $crate::__spec_writer!($writer, $message, MessageWriter);
+        $crate::__reader!(@methods $reader, |__bytes| <$message as $crate::Message>::reader(__bytes));
+        $crate::__reader!(@debug $reader);
+        $crate::__spec_writer!($writer, MessageWriter);
 
-        impl<__P: $crate::spec::Place> $crate::Merge for $writer<'_, __P> {
-            type Reader<'a> = $reader<'a>;
+        impl $crate::__private::spec::ReaderOf for $reader<'_> {
+            type Message = $message;
 
-            #[inline]
-            fn merge_except(&mut self, __old: $reader<'_>, __tags: &[u16]) -> &mut Self {
-                self.0.merge(__old.0, __tags);
-                self
+            #[inline(always)]
+            fn inner(&self) -> $crate::__private::MessageReader<'_, $message> {
+                self.0
+            }
+        }
+
+        impl<'b, __P: $crate::spec::Place> $crate::__private::spec::WriterOf for $writer<'b, __P> {
+            type Inner = $crate::__private::MessageWriter<'b, $message, __P>;
+
+            #[inline(always)]
+            fn inner(&mut self) -> &mut Self::Inner {
+                &mut self.0
             }
         }
     };
@@ -102,11 +93,11 @@ macro_rules! __unknown_fields {
     };
 }
 
-/// The fixed methods and traits of the writer of a message or a union.
+/// The fixed methods, and `Debug`, of the writer of a message or a union.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __spec_writer {
-    ($writer:ident, $owned:ident, $inner:ident) => {
+    ($writer:ident, $inner:ident) => {
         impl<'b> $writer<'b, $crate::spec::Root> {
             /// Starts the value, replacing what `buffer` held.
             #[inline]
@@ -129,27 +120,9 @@ macro_rules! __spec_writer {
             }
         }
 
-        impl $crate::spec::Fill for $writer<'_, $crate::spec::Nested> {
-            type Value = $owned;
-
-            #[inline]
-            fn fill(self, __value: &$owned) {
-                self.0.fill(__value);
-            }
-        }
-
-        impl<__P: $crate::spec::Place> $crate::__private::spec::Sealed for $writer<'_, __P> {}
-
-        impl $crate::spec::Cancel for $writer<'_, $crate::spec::Nested> {
-            #[inline]
-            fn cancel(self) {
-                self.0.cancel();
-            }
-        }
-
         impl<__P: $crate::spec::Place> ::core::fmt::Debug for $writer<'_, __P> {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __f.write_str(::core::stringify!($writer))
+                ::core::fmt::Formatter::write_str(__f, ::core::stringify!($writer))
             }
         }
     };

@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 use super::codec::{Codec, read_in_place};
+use super::group::Visitor;
 use super::input::{Input, Read};
 use super::message_decode::FieldDecoder;
 use super::message_encode::write_message;
@@ -11,7 +12,7 @@ use super::passes::{decode_root, encode_after, encode_root, refill_root};
 use super::place::Nested;
 use super::quick::message::{accept_fields, clear_fields, refill_fields};
 use super::rules::fields;
-use super::shape::{DecodeFields, Visitor, in_field};
+use super::shape::{Shape, in_field};
 use super::slot::{Slot, Stream};
 use super::table::Table;
 use super::wire::{Kind, Wire};
@@ -21,19 +22,26 @@ use crate::limits::{Budget, Limits};
 use crate::{Decode, Encode, Type, WriteBuffer};
 
 /// A generated message, with its reader and its writer.
-pub trait Message: DecodeFields {
-    type Reader<'a>;
+pub trait Message: Shape {
+    type Reader<'a>: ReaderOf<Message = Self> + Copy;
     type Writer<'b>;
 
     fn reader(inner: MessageReader<'_, Self>) -> Self::Reader<'_>;
     fn writer(inner: MessageWriter<'_, Self, Nested>) -> Self::Writer<'_>;
 }
 
+/// The generated reader of a message.
+pub trait ReaderOf {
+    type Message;
+
+    fn inner(&self) -> MessageReader<'_, Self::Message>;
+}
+
 struct AllZero(bool);
 
-impl<M: Message> Visitor<M> for AllZero {
+impl<W: Wire> Visitor<W> for AllZero {
     #[inline(always)]
-    fn field<T: Codec<M::Wire>>(&mut self, _: usize, value: &T::Owned) {
+    fn field<T: Codec<W>>(&mut self, _: usize, value: &T::Owned) {
         self.0 = self.0 && T::is_zero(value);
     }
 }

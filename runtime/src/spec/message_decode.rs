@@ -5,9 +5,10 @@
 use core::mem::ManuallyDrop;
 
 use super::codec::Codec;
+use super::group::{TypeVisitor, VisitorMut};
 use super::input::Input;
 use super::rules::fields::read_absent;
-use super::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut, in_field};
+use super::shape::{Shape, in_field};
 use super::table::Table;
 use super::walk::{Fields, Unclaimed};
 use super::wire::{Kind, Wire};
@@ -33,7 +34,7 @@ pub struct FieldDecoder<'a, 'b, M: Shape> {
     error: ManuallyDrop<Option<Error>>,
 }
 
-impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
+impl<'a, 'b, M: Shape> FieldDecoder<'a, 'b, M> {
     #[inline(always)]
     pub(super) fn read_into(table: Table<'a>, budget: &'b mut Budget, value: &mut M) -> Result<()> {
         let mut decoder = Self::open(table, budget, value.unknown_fields_mut())?;
@@ -98,7 +99,7 @@ impl<'a, 'b, M: DecodeFields> FieldDecoder<'a, 'b, M> {
     }
 }
 
-impl<M: DecodeFields> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
+impl<M: Shape> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) -> bool {
         self.walk(
@@ -110,7 +111,7 @@ impl<M: DecodeFields> VisitorMut<M::Wire> for FieldDecoder<'_, '_, M> {
     }
 }
 
-impl<M: DecodeFields> TypeVisitor<M::Wire> for FieldDecoder<'_, '_, M> {
+impl<M: Shape> TypeVisitor<M::Wire> for FieldDecoder<'_, '_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
         self.walk(slot, T::check, |_| T::check_absent())

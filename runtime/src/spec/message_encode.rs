@@ -1,9 +1,10 @@
 //! Writing a message's fields and its table.
 
 use super::codec::Codec;
+use super::group::Visitor;
 use super::output;
 use super::rules::fields::at_slot;
-use super::shape::{Shape, Visitor, in_field};
+use super::shape::{Shape, in_field};
 use super::trailer::{TRAILER_ROOM, end_message, is_small_message, trailer};
 use super::wire::{Kind, Wire};
 use super::{Any, UnknownFields};
@@ -34,7 +35,7 @@ struct FieldEncoder<'b, M: Shape> {
     ends: M::HeldEnds,
 }
 
-impl<M: Shape> Visitor<M> for FieldEncoder<'_, M> {
+impl<M: Shape> Visitor<M::Wire> for FieldEncoder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
         if !T::is_zero(value) {

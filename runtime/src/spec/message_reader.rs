@@ -8,7 +8,7 @@ use super::codec::{Codec, extra_bytes};
 use super::input::Input;
 use super::message_decode::FieldDecoder;
 use super::passes::{decode_part, verify_part};
-use super::shape::{DecodeFields, in_field};
+use super::shape::{Shape, in_field};
 use super::table::Table;
 use super::wire::{Kind, Wire};
 use crate::error::Result;
@@ -28,7 +28,7 @@ impl<M> Clone for MessageReader<'_, M> {
 
 impl<M> Copy for MessageReader<'_, M> {}
 
-impl<'a, M: DecodeFields> MessageReader<'a, M> {
+impl<'a, M: Shape> MessageReader<'a, M> {
     #[inline(always)]
     pub(super) fn new(table: Table<'a>) -> Self {
         Self { table, message: PhantomData }

@@ -12,6 +12,8 @@ pub(crate) mod codec;
 mod compact;
 pub(crate) mod embedded;
 mod enum_macro;
+pub(crate) mod group;
+pub(crate) mod handles;
 pub(crate) mod input;
 mod list;
 mod list_encode;

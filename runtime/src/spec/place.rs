@@ -138,14 +138,16 @@ impl<'b, B: Body> Streaming<'b, B, Nested> {
         ManuallyDrop::new(self.0).close();
     }
 
+    // After either of these two the writer must not be dropped, which would end it.
+
     #[inline]
-    pub(super) fn cancel(self) {
-        ManuallyDrop::new(self.0).slot.cancel();
+    pub(super) fn cancel_in_place(&mut self) {
+        self.0.slot.cancel();
     }
 
     #[inline]
-    pub(super) fn fill<T: Codec<W>, W: Wire>(self, value: &T::Owned) {
-        let Child { slot, body } = &mut *ManuallyDrop::new(self.0);
+    pub(super) fn fill_in_place<T: Codec<W>, W: Wire>(&mut self, value: &T::Owned) {
+        let Child { slot, body } = &mut self.0;
         let end = T::write(T::arg(value), slot.buffer, body.start());
         slot.close(end);
     }

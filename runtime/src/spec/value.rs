@@ -8,6 +8,7 @@ use super::members::Members;
 use super::output::{end_struct, room};
 use super::quick::value::try_fixed;
 use super::rules::fields::read_absent;
+use super::shape::Ends;
 use super::varint::single_limit;
 use super::wire::{Kind, Wire, WireId};
 use crate::error::{Error, Result};
@@ -18,8 +19,7 @@ use crate::{Type, WriteBuffer};
 pub trait Value: Type<Owned = Self> + Default + Sized {
     type Wire: Wire;
     /// One position for each field.
-    type Ends: Copy + AsRef<[u32]> + AsMut<[u32]>;
-    const NO_ENDS: Self::Ends;
+    type Ends: Ends;
     const NAME: &'static str;
     const NAMES: &'static [&'static str];
 

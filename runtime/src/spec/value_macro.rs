@@ -37,7 +37,6 @@ macro_rules! __spec_value {
         impl $crate::__private::spec::Value for $value {
             type Wire = $wire;
             type Ends = [u32; $count];
-            const NO_ENDS: [u32; $count] = [0; $count];
             const NAME: &'static str = $name;
             const NAMES: &'static [&'static str] = &[$($field_name),*];
 

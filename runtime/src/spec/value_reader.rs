@@ -7,6 +7,7 @@ use core::marker::PhantomData;
 use super::codec::{Codec, nothing_before};
 use super::input::{Input, Read};
 use super::members::Members;
+use super::shape::Ends;
 use super::value::{Value, check_value, in_member, read_fieldwise};
 use super::wire::Wire;
 use crate::error::Result;
@@ -31,7 +32,7 @@ impl<V: Value> Copy for ValueReader<'_, V> {}
 impl<'a, V: Value> ValueReader<'a, V> {
     #[inline]
     pub fn absent() -> Self {
-        Self { input: Input::new(&[]), ends: V::NO_ENDS, value: PhantomData }
+        Self { input: Input::new(&[]), ends: Ends::NONE, value: PhantomData }
     }
 
     pub fn root(bytes: &'a [u8]) -> Result<Self> {

@@ -111,7 +111,7 @@ pub(super) fn write_only_defaults<M: Shape>(buffer: &mut WriteBuffer, at: usize)
     begin::<Open<M>>(buffer, at).close(buffer)
 }
 
-pub struct MessageWriter<'b, M: Shape, P: Place>(Streaming<'b, Open<M>, P>);
+pub struct MessageWriter<'b, M: Shape, P: Place>(pub(super) Streaming<'b, Open<M>, P>);
 
 impl<'b, M: Shape> MessageWriter<'b, M, Root> {
     #[inline(always)]
@@ -134,19 +134,6 @@ impl<'b, M: Shape> MessageWriter<'b, M, Nested> {
     #[inline(always)]
     pub fn end(self) {
         self.0.end();
-    }
-
-    #[inline]
-    pub fn cancel(self) {
-        self.0.cancel();
-    }
-
-    #[inline]
-    pub fn fill(self, value: &M)
-    where
-        M: Codec<M::Wire, Owned = M>,
-    {
-        self.0.fill::<M, M::Wire>(value);
     }
 }
 

@@ -6,9 +6,10 @@ use super::unordered;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::spec::codec::Codec;
+use crate::spec::group::{TypeVisitor, VisitorMut};
 use crate::spec::input::Input;
 use crate::spec::rules::fields::read_absent;
-use crate::spec::shape::{DecodeFields, Shape, TypeVisitor, VisitorMut};
+use crate::spec::shape::Shape;
 use crate::spec::table::Table;
 use crate::spec::wire::Wire;
 
@@ -117,7 +118,7 @@ impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
 }
 
 #[inline(always)]
-pub(crate) fn accept_fields<M: DecodeFields>(table: Table<'_>, budget: &mut Budget) -> Option<()> {
+pub(crate) fn accept_fields<M: Shape>(table: Table<'_>, budget: &mut Budget) -> Option<()> {
     budget.try_enter()?;
     let left = match InOrder::<M>::open(table, budget) {
         Some(mut fields) => {
@@ -135,7 +136,7 @@ pub(crate) fn accept_fields<M: DecodeFields>(table: Table<'_>, budget: &mut Budg
 }
 
 #[inline(always)]
-pub(crate) fn refill_fields<M: DecodeFields>(
+pub(crate) fn refill_fields<M: Shape>(
     table: Table<'_>,
     budget: &mut Budget,
     value: &mut M,
@@ -168,7 +169,7 @@ impl<W: Wire> VisitorMut<W> for Clear {
     }
 }
 
-pub(crate) fn clear_fields<M: DecodeFields>(value: &mut M) {
+pub(crate) fn clear_fields<M: Shape>(value: &mut M) {
     value.visit_mut(&mut Clear);
     clear_unknown(value);
 }

@@ -5,9 +5,10 @@
 
 use crate::limits::Budget;
 use crate::spec::codec::{Codec, accept_any, refill_any};
+use crate::spec::group::{TypeVisitor, VisitorMut};
 use crate::spec::input::Input;
 use crate::spec::rules::fields::read_absent;
-use crate::spec::shape::{DecodeFields, TypeVisitor, VisitorMut};
+use crate::spec::shape::Shape;
 use crate::spec::table::Table;
 use crate::spec::walk::{Fields, Unclaimed};
 use crate::spec::wire::{Kind, Wire};
@@ -112,7 +113,7 @@ impl<W: Wire> VisitorMut<W> for Unordered<'_, '_> {
 
 #[cold]
 #[inline(never)]
-pub(super) fn accept<M: DecodeFields>(
+pub(super) fn accept<M: Shape>(
     bytes: &[u8],
     floor: usize,
     left: usize,
@@ -125,7 +126,7 @@ pub(super) fn accept<M: DecodeFields>(
 
 #[cold]
 #[inline(never)]
-pub(super) fn refill<M: DecodeFields>(
+pub(super) fn refill<M: Shape>(
     bytes: &[u8],
     floor: usize,
     left: usize,

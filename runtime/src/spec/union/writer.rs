@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 
 use super::cases::Union;
 use super::encode::{end_union, trace, write_empty};
@@ -123,12 +124,12 @@ impl<'b, U: Union> UnionWriter<'b, U, Nested> {
 
     #[inline]
     pub fn cancel(self) {
-        self.0.cancel();
+        ManuallyDrop::new(self.0).cancel_in_place();
     }
 
     #[inline]
     pub fn fill(self, value: &U) {
-        self.0.fill::<U, U::Wire>(value);
+        ManuallyDrop::new(self.0).fill_in_place::<U, U::Wire>(value);
     }
 }
 
