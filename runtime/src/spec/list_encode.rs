@@ -4,7 +4,7 @@ use super::codec::Codec;
 use super::output::room;
 use super::pattern::{self, width};
 use super::sections::{MAX_LEN, entry_len};
-use super::short::{FEW, store_bytes};
+use super::short::{FEW, store_few};
 use super::trailer::{TRAILER_ROOM, end_marked_list, is_big_list, trailer};
 use super::wire::{Kind, Wire};
 use crate::WriteBuffer;
@@ -87,7 +87,7 @@ fn write_few_even<T: Codec<W>, W: Wire>(
     let (data_len, table_len) = (values.len() * width::<T, W>(), 2 * values.len());
     let out = room(buffer, at, data_len + 2 * FEW_EVEN + TRAILER_ROOM);
     match (T::WIDTH, out.first_chunk_mut()) {
-        (Some(1), Some(front)) => store_bytes(values, front, T::store),
+        (Some(1), Some(front)) => store_few(values, 1, front, T::store),
         _ => store_all::<T, W>(values, &mut out[..data_len]),
     }
     let out = &mut out[data_len..];

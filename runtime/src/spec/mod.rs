@@ -27,6 +27,7 @@ pub(crate) mod merge;
 pub(crate) mod message;
 pub(crate) mod message_decode;
 mod message_encode;
+mod message_end;
 pub(crate) mod message_reader;
 pub(crate) mod named;
 mod optional;

@@ -110,7 +110,6 @@ fn end_short_list(
     )
 }
 
-#[cold]
 #[inline(never)]
 fn end_any_list(
     wire: WireId,

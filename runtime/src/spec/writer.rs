@@ -5,7 +5,8 @@
 use super::codec::Codec;
 use super::compact::compact;
 use super::merge::{Merger, Slotless};
-use super::message_encode::{Certain, end_any_size, end_usual, is_usual, spilled, write_field};
+use super::message_encode::write_field;
+use super::message_end::{Certain, end_any_size, end_usual, is_usual, spilled};
 use super::message_reader::MessageReader;
 use super::place::{Body, Nested, Place, Root, Streaming, begin};
 use super::refusals::reopened;
@@ -76,7 +77,7 @@ impl<M: Shape> Body for Open<M> {
         }
         let Self { start, at, ends, certain, replaced, slotless } = *self;
         if replaced.any != 0 || !slotless.is_empty() || !is_usual::<M>(buffer, start, at) {
-            return end_unusual::<M>(buffer, start, at, spilled::<M>(&ends), replaced, slotless);
+            return end_unusual::<M>(buffer, start, at, spilled(&ends), replaced, slotless);
         }
         end_usual::<M>(buffer, start, at, ends, certain)
     }

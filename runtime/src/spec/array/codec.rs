@@ -13,7 +13,7 @@ use crate::spec::input::{Input, Read};
 use crate::spec::output;
 use crate::spec::refusals::ragged_array;
 use crate::spec::rules::measure::Measured;
-use crate::spec::short::{FEW, store_bytes};
+use crate::spec::short::{FEW, LARGEST, store_few};
 use crate::spec::wire::{Kind, Wire};
 
 /// Checks the elements of an array whose type byte is at `offset`, and counts them.
@@ -113,14 +113,15 @@ impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(values: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        let len = values.len();
-        if <T as Element<W>>::SIZE == 1
+        let size = <T as Element<W>>::SIZE;
+        let len = values.len() * size;
+        if (1..=LARGEST).contains(&size)
             && (T::IS_PLAIN || T::IS_BOOL)
             && len <= FEW
             && let out = output::room(buffer, at, FEW + 2)
             && let Some(front) = out.first_chunk_mut()
         {
-            store_bytes(values, front, T::pack);
+            store_few(values, size, front, T::pack);
             out[len..len + 2].copy_from_slice(&[len as u8, W::ID.code(Kind::Bytes)]);
             return at + len + 2;
         }

@@ -3,40 +3,37 @@
 use alloc::vec::Vec;
 
 use super::element::Element;
-use crate::in_place::{make_room, overwrite_slice};
+use crate::in_place::make_room;
 use crate::spec::input::Input;
-use crate::spec::quick::lanes::{LANES, MASKS, all_zero};
-use crate::spec::short::FEW;
+use crate::spec::quick::lanes::MASKS;
+use crate::spec::quick::window::{WINDOW, fits_window, overwrite_from_window};
 use crate::spec::wire::{Kind, Wire};
 
 /// An array that has been checked.
 pub(super) struct Checked<'a> {
     elements: &'a [u8],
-    /// For a few bools, the bytes that end with them.
-    window: Option<&'a [u8; FEW]>,
+    /// For a few elements, the bytes that end with them.
+    window: Option<&'a [u8; WINDOW]>,
     pub start: usize,
 }
 
 impl<'a> Checked<'a> {
     #[inline(always)]
     pub fn open<T: Element<W>, W: Wire>(input: Input<'a>) -> Option<Self> {
-        if T::IS_BOOL
+        if (T::IS_BOOL || T::IS_PLAIN)
             && let Some((before, [window @ .., len, code])) =
-                input.bytes.split_last_chunk::<{ FEW + 2 }>()
-            && let len @ ..=FEW = usize::from(*len)
+                input.bytes.split_last_chunk::<{ WINDOW + 2 }>()
+            && let len @ ..=WINDOW = usize::from(*len)
         {
-            let (elements, start) = (&window[FEW - len..], before.len() + FEW - len);
-            let is_whole = *code == W::ID.code(Kind::Bytes) && start >= input.floor;
+            let (elements, start) = (&window[WINDOW - len..], before.len() + WINDOW - len);
+            let is_whole = *code == W::ID.code(Kind::Bytes)
+                && start >= input.floor
+                && len.is_multiple_of(T::SIZE);
             let checked = Self { elements, window: Some(window), start };
-            return (is_whole && ends_in_bools(window, len)).then_some(checked);
+            return (is_whole && (T::IS_PLAIN || ends_in_bools(window, len))).then_some(checked);
         }
-        let (elements, start) = input.try_sized(W::ID, Kind::Bytes, 0)?;
-        let is_whole = elements.len().is_multiple_of(T::SIZE);
-        (is_whole && (T::IS_PLAIN || all_fit::<T, W>(elements))).then_some(Self {
-            elements,
-            window: None,
-            start,
-        })
+        let (start, end) = open_any::<T, W>(input.bytes, input.floor)?;
+        Some(Self { elements: &input.bytes[start..end], window: None, start })
     }
 
     #[inline(always)]
@@ -47,8 +44,8 @@ impl<'a> Checked<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn overwrite<T: Element<W>, W>(&self, values: &mut Vec<T::Owned>) {
         match self.window {
-            Some(window) if T::IS_BOOL => {
-                unpack_window::<T, W>(window, self.elements.len(), values)
+            Some(window) if fits_window(values, T::SIZE, self.count::<T, W>()) => {
+                overwrite_from_window(values, window, T::SIZE, self.count::<T, W>(), T::unpack);
             }
             _ => unpack_all::<T, W>(self.elements, values),
         }
@@ -56,15 +53,24 @@ impl<'a> Checked<'a> {
 }
 
 #[inline(always)]
-fn ends_in_bools(window: &[u8; FEW], len: usize) -> bool {
-    let (mask, mut wrong) = (&MASKS[FEW + len..][..FEW], [0; LANES]);
-    for (lane, wrong) in wrong.iter_mut().enumerate() {
-        *wrong = (window[lane] & mask[lane] | window[LANES + lane] & mask[LANES + lane]) & !1;
+fn ends_in_bools(window: &[u8; WINDOW], len: usize) -> bool {
+    let (words, masks) = (window.as_chunks().0, MASKS[64 - WINDOW + len..][..WINDOW].as_chunks().0);
+    let mut bits = 0;
+    for index in 0..WINDOW / 8 {
+        bits |= u64::from_ne_bytes(words[index]) & u64::from_ne_bytes(masks[index]);
     }
-    all_zero(wrong)
+    bits & 0xfefe_fefe_fefe_fefe == 0
 }
 
+/// Where the elements of an array of any length begin and end.
 #[inline(never)]
+fn open_any<T: Element<W>, W: Wire>(bytes: &[u8], floor: usize) -> Option<(usize, usize)> {
+    let (elements, start) = Input { bytes, floor }.try_sized(W::ID, Kind::Bytes, 0)?;
+    let is_whole = elements.len().is_multiple_of(T::SIZE);
+    (is_whole && (T::IS_PLAIN || all_fit::<T, W>(elements)))
+        .then_some((start, start + elements.len()))
+}
+
 fn all_fit<T: Element<W>, W>(elements: &[u8]) -> bool {
     if T::IS_BOOL {
         return elements.iter().fold(0, |all, byte| all | byte) <= 1;
@@ -72,16 +78,7 @@ fn all_fit<T: Element<W>, W>(elements: &[u8]) -> bool {
     elements.chunks_exact(T::SIZE).all(|element| T::check_packed(element).is_ok())
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn unpack_window<T: Element<W>, W>(window: &[u8; FEW], len: usize, values: &mut Vec<T::Owned>) {
-    let mut all: [T::Owned; FEW] = Default::default();
-    for (value, &byte) in all.iter_mut().zip(window) {
-        *value = T::unpack(&[byte]);
-    }
-    overwrite_slice(values, &all[FEW - len..]);
-}
-
-#[inline]
+#[inline(never)]
 fn unpack_all<T: Element<W>, W>(elements: &[u8], values: &mut Vec<T::Owned>) {
     let count = elements.len() / T::SIZE;
     values.clear();

@@ -18,3 +18,4 @@ pub(super) mod number;
 pub(super) mod text;
 mod unordered;
 pub(crate) mod value;
+pub(super) mod window;

@@ -109,3 +109,19 @@ type Tree message {
     choice  Choice            42
     choices list<Choice>      43
 }
+
+type Rgb value {
+    red   byte
+    green byte
+    blue  byte
+}
+
+// Arrays whose elements are small enough to be written and read a block at a time.
+type Short message {
+    before bytes         1
+    ones   array<int8>   2
+    twos   array<uint16> 3
+    threes array<Rgb>    4
+    fours  array<uint32> 5
+    sizes  array<Size>   6
+}

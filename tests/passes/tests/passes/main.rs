@@ -1,6 +1,7 @@
 //! The fast paths against the plain ones, and `decode_into`.
 
 mod agreement;
+mod arrays;
 mod lists;
 mod node;
 mod numbers;
