@@ -1,6 +1,7 @@
 //! Finding the flag under which an input that was refused would be read.
 
 use specc_compiler::wire_names;
+use specc_diagnostics::has_utf_16_mark;
 use specc_reflect::{Codec, Error, ErrorKind, Format, Framing, Schema};
 use specc_runtime::frames;
 
@@ -23,8 +24,7 @@ impl Typed<'_> {
 
     /// Refuses what should be text, if it is the bytes that `encode` would make.
     pub fn refuse_encoded(&self, bytes: &[u8], origin: Origin<'_>) -> Result<(), Failure> {
-        let is_utf_16 = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-        if is_utf_16 || !bytes.iter().any(|&byte| byte < b'\t') {
+        if has_utf_16_mark(bytes) || !bytes.iter().any(|&byte| byte < b'\t') {
             return Ok(());
         }
         let command = match self.codec.unpacked(bytes) {
@@ -151,10 +151,12 @@ fn hint_for_text(bytes: &[u8]) -> Option<&'static str> {
             "the input is UTF-16 text, which PowerShell's `>` makes of bytes: write them with `-o`",
         );
     }
+    looks_like_json(bytes).then_some("the input looks like JSON, which `specc encode` reads")
+}
+
+pub fn looks_like_json(bytes: &[u8]) -> bool {
     let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii();
-    let is_json =
-        matches!(text, [b'{', .., b'}'] | [b'[', .., b']']) && str::from_utf8(text).is_ok();
-    is_json.then_some("the input looks like JSON, which `specc encode` reads")
+    matches!(text, [b'{', .., b'}'] | [b'[', .., b']']) && str::from_utf8(text).is_ok()
 }
 
 fn looks_like_json_lines(json: &str) -> bool {

@@ -10,6 +10,7 @@ use specc_reflect::{Error, ErrorKind, Limits};
 use crate::data::Typed;
 use crate::failure::{Failure, Result};
 use crate::form::Form;
+use crate::hints::looks_like_json;
 use crate::origin::Origin;
 use crate::{progress, values};
 
@@ -64,7 +65,7 @@ pub fn encode(mut converter: Converter, typed: &Typed<'_>, whole: Origin<'_>) ->
         Ok(bytes) => return whole.output.binary(&bytes),
         Err(error) => error,
     };
-    if matches!(message.trim_ascii(), [b'{', .., b'}']) && str::from_utf8(&message).is_ok() {
+    if looks_like_json(&message) {
         let hint = "the input looks like JSON, which is read without `--from` and `--proto`";
         return Err(whole.refusal(error, Some(hint.to_owned())));
     }

@@ -20,4 +20,4 @@ pub use printable::printable;
 pub use reading::{LARGEST_SCHEMA_FILE, add_schema_file};
 pub use sink::{Report, Sink};
 pub use sources::{Location, Sources};
-pub use text::{DecodeError, Text, is_unusual_space};
+pub use text::{DecodeError, Text, has_utf_16_mark, is_unusual_space};

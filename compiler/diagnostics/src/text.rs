@@ -198,3 +198,8 @@ fn normalize_line_ends(bytes: &mut Vec<u8>) -> LineEnd {
     bytes.truncate(kept);
     line_end
 }
+
+/// Whether `bytes` begin with the byte-order mark of UTF-16, in either order.
+pub fn has_utf_16_mark(bytes: &[u8]) -> bool {
+    matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+}

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use specc_ir::{Container, Scalar};
+use specc_front::primitive_name;
 use uuid::Uuid;
 
 use crate::findings::{Finding, Places};
@@ -158,25 +158,7 @@ fn shown(ty: &Ty, new: &Snapshot) -> String {
         Ty::Durable(id) | Ty::Opaque(_, id) => {
             new.definitions.get(id).map_or(id.to_string(), |definition| definition.name.clone())
         }
-        Ty::Scalar(scalar) => primitive_name(*scalar).unwrap_or_else(|| ty.to_string()),
+        Ty::Scalar(scalar) => primitive_name(*scalar).map_or(ty.to_string(), str::to_owned),
         other => other.to_string(),
     }
-}
-
-/// As a definitions file spells it.
-fn primitive_name(scalar: Scalar) -> Option<String> {
-    Some(match scalar {
-        Scalar::Integer(integer) if integer.is_signed() => format!("Int{}", integer.bits()),
-        Scalar::Integer(integer) => format!("UInt{}", integer.bits()),
-        Scalar::Float32 => "Float32".to_owned(),
-        Scalar::Float64 => "Float64".to_owned(),
-        Scalar::String => "StringUTF8".to_owned(),
-        Scalar::Uuid => "Guid".to_owned(),
-        Scalar::Unit => "Unit".to_owned(),
-        Scalar::Container(Container::Map { alignment: 1 }) => "DurableMap".to_owned(),
-        Scalar::Container(Container::Map { alignment }) => format!("DurableMapAligned{alignment}"),
-        Scalar::Container(Container::NamedMap) => "DurableNamedMap".to_owned(),
-        Scalar::Container(Container::GZipped) => "GZipped".to_owned(),
-        _ => return None,
-    })
 }

@@ -1,14 +1,15 @@
 //! Keeping the bytes of comments that are not UTF-8. They are read as Windows-1252, but may be in any
 //! encoding, so to save them as UTF-8 could garble them.
 
+use specc_diagnostics::has_utf_16_mark;
+
 /// For each character of a file beyond ASCII, its byte if that was not UTF-8.
 #[derive(Debug, Default)]
 pub struct Legacy(Vec<Option<u8>>);
 
 impl Legacy {
     pub fn of(content: &[u8]) -> Self {
-        let is_utf_16 = matches!(content, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
-        if is_utf_16 || str::from_utf8(content).is_ok() {
+        if has_utf_16_mark(content) || str::from_utf8(content).is_ok() {
             return Self::default();
         }
         let mut bytes = Vec::new();

@@ -11,7 +11,7 @@ pub mod syntax;
 
 pub use analysis::{Analysis, Checked, analyze, reanalyze};
 pub use files::{Disk, Files, Memory};
-pub use lower::{ANNOTATIONS, Reference, Target, inline_messages};
+pub use lower::{ANNOTATIONS, Reference, Target, inline_messages, primitive_name};
 pub use program::{Module, Program, SchemaFile};
 pub use source::{Include, Inputs, candidates, directories_under, schema_files, wire_names};
 pub use syntax::{Language, has_schema_extension, is_schema_file};

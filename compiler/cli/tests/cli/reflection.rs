@@ -26,6 +26,11 @@ fn select_takes_digits_for_a_string_key_and_hints_at_other_syntaxes() {
     select("n[0]").ends(1, "the map has no entry");
     select("l[]").ends(1, "write `l[*]`");
     select("$.l").ends(1, "leave out the `$`");
+
+    // Only the entry is read. 0x8c ends the number 70, and its type code follows.
+    let mut damaged = bytes.clone();
+    damaged[bytes.iter().position(|&byte| byte == 0x8c).unwrap() + 1] = 99;
+    assert_eq!(piped(&tree, "decode -s m -t M --select n[2]", &damaged).text(), "20\n");
 }
 
 #[test]

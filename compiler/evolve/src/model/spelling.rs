@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use specc_ir::{Container, LayoutWire, MAX_NESTING, Scalar};
+use specc_ir::{Container, LayoutWire, MAX_NESTING, Scalar, quoted};
 use uuid::Uuid;
 
 use super::rules::{Bounds, Literal, Number, Rules};
@@ -147,14 +147,17 @@ impl fmt::Display for Ty {
     }
 }
 
-/// Each annotation, with a space before it.
+/// Each annotation, with a space before it. `{:#}` is for messages, and spells text as a schema does.
 impl fmt::Display for Rules {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_required {
             f.write_str(" @required")?;
         }
         if let Some(default) = &self.default {
-            write!(f, " @default({default})")?;
+            match default {
+                Literal::String(text) if f.alternate() => write!(f, " @default({})", quoted(text))?,
+                _ => write!(f, " @default({default})")?,
+            }
         }
         for (name, bounds) in [("range", self.limits.range), ("len", self.limits.len)] {
             if !bounds.is_open() {

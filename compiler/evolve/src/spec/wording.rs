@@ -217,7 +217,7 @@ impl Subject<'_> {
 }
 
 fn from_to(old: &Slot, new: &Slot) -> String {
-    format!("`{}{}` became `{}{}`", old.ty, old.rules, new.ty, new.rules)
+    format!("`{}{:#}` became `{}{:#}`", old.ty, old.rules, new.ty, new.rules)
 }
 
 pub fn described(effect: Effect) -> &'static str {

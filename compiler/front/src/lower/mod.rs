@@ -28,5 +28,6 @@ mod wire;
 
 pub use annotations::ANNOTATIONS;
 pub use inline::inline_messages;
+pub use primitives::primitive_name;
 pub use program::lower;
 pub use symbol::{Reference, Target};

@@ -28,33 +28,47 @@ pub fn padded_element(array: Uuid) -> Option<Uuid> {
     }
 }
 
+const SCALARS: [(&str, Scalar); 29] = [
+    ("Unit", Scalar::Unit),
+    ("Guid", Scalar::Uuid),
+    ("Int8", Scalar::Integer(Integer::I8)),
+    ("Int16", Scalar::Integer(Integer::I16)),
+    ("Int32", Scalar::Integer(Integer::I32)),
+    ("Int64", Scalar::Integer(Integer::I64)),
+    ("UInt8", Scalar::Integer(Integer::U8)),
+    ("UInt16", Scalar::Integer(Integer::U16)),
+    ("UInt32", Scalar::Integer(Integer::U32)),
+    ("UInt64", Scalar::Integer(Integer::U64)),
+    ("Float16", Scalar::Bin(2)),
+    ("Float32", Scalar::Float32),
+    ("Float64", Scalar::Float64),
+    ("Float128", Scalar::Bin(16)),
+    ("DecimalBID128", Scalar::Bin(16)),
+    ("DecimalDPD128", Scalar::Bin(16)),
+    ("DecimalDotnet", Scalar::Bin(16)),
+    ("Float256", Scalar::Bin(32)),
+    ("DecimalBID32", Scalar::Bin(4)),
+    ("DecimalDPD32", Scalar::Bin(4)),
+    ("DecimalBID64", Scalar::Bin(8)),
+    ("DecimalDPD64", Scalar::Bin(8)),
+    ("StringUTF8", Scalar::String),
+    ("DurableMap", Scalar::Container(Container::Map { alignment: 1 })),
+    ("DurableMapAligned8", Scalar::Container(Container::Map { alignment: 8 })),
+    ("DurableMapAligned16", Scalar::Container(Container::Map { alignment: 16 })),
+    ("DurableMap2", Scalar::Unknown),
+    ("Primitives.DurableNamedMap.Deprecated.20221021", Scalar::Container(Container::NamedMap)),
+    ("Primitives.GZipped.Deprecated.20221021", Scalar::Container(Container::GZipped)),
+];
+
 /// The encoding of the built-in primitive called `name`.
 pub fn scalar(name: &str) -> Option<Scalar> {
-    Some(match name {
-        "Unit" => Scalar::Unit,
-        "Guid" => Scalar::Uuid,
-        "Int8" => Scalar::Integer(Integer::I8),
-        "Int16" => Scalar::Integer(Integer::I16),
-        "Int32" => Scalar::Integer(Integer::I32),
-        "Int64" => Scalar::Integer(Integer::I64),
-        "UInt8" => Scalar::Integer(Integer::U8),
-        "UInt16" => Scalar::Integer(Integer::U16),
-        "UInt32" => Scalar::Integer(Integer::U32),
-        "UInt64" => Scalar::Integer(Integer::U64),
-        "Float16" => Scalar::Bin(2),
-        "Float32" => Scalar::Float32,
-        "Float64" => Scalar::Float64,
-        "Float128" | "DecimalBID128" | "DecimalDPD128" | "DecimalDotnet" => Scalar::Bin(16),
-        "Float256" => Scalar::Bin(32),
-        "DecimalBID32" | "DecimalDPD32" => Scalar::Bin(4),
-        "DecimalBID64" | "DecimalDPD64" => Scalar::Bin(8),
-        "StringUTF8" => Scalar::String,
-        "DurableMap" => Scalar::Container(Container::Map { alignment: 1 }),
-        "DurableMapAligned8" => Scalar::Container(Container::Map { alignment: 8 }),
-        "DurableMapAligned16" => Scalar::Container(Container::Map { alignment: 16 }),
-        "DurableMap2" => Scalar::Unknown,
-        "Primitives.DurableNamedMap.Deprecated.20221021" => Scalar::Container(Container::NamedMap),
-        "Primitives.GZipped.Deprecated.20221021" => Scalar::Container(Container::GZipped),
-        _ => return None,
-    })
+    SCALARS.iter().find(|row| row.0 == name).map(|row| row.1)
+}
+
+/// The name of the built-in primitive that `scalar` is, unless that is mere bytes.
+pub fn primitive_name(scalar: Scalar) -> Option<&'static str> {
+    if matches!(scalar, Scalar::Bin(_) | Scalar::Unknown) {
+        return None;
+    }
+    SCALARS.iter().find(|row| row.1 == scalar).map(|row| row.0)
 }

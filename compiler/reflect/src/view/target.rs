@@ -109,6 +109,16 @@ impl<'m> Target<'m> {
                 Some(part.element(model, self.shape, *index)?)
             }
             Way::Element(_) => None,
+            // The path of an error in a map counts elements. A key that is there spares the look.
+            Way::Digits(key, atom, index) if *index < 2 * count && part.input().is_some() => {
+                match search(part, walker, *key, atom, count) {
+                    Ok(Some(entry)) => Some(part.element(model, self.shape, 2 * entry + 1)?),
+                    _ if is_damaged(part, walker) => {
+                        Some(part.element(model, [*key, self.shape][index % 2], *index)?)
+                    }
+                    searched => searched.map(|_| None)?,
+                }
+            }
             Way::Digits(key, _, index) if *index < 2 * count && is_damaged(part, walker) => {
                 Some(part.element(model, [*key, self.shape][index % 2], *index)?)
             }

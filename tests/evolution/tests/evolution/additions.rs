@@ -186,7 +186,12 @@ fn a_default_is_for_ever() {
                 Data,
                 "the default of `M.a` changed",
             ),
-            ("a string 1 @default(\"a b\")", "a string 1 @default(\"a  b\")", Data, "the default"),
+            (
+                "a string 1 @default(\"a b\")",
+                "a string 1 @default(\"a  b\")",
+                Data,
+                "became `string @default(\"a  b\")`",
+            ),
             ("a Small 1 @default(B)", "a int16 1 @default(1)", Source, "in JSON"),
             ("a int32 1", "a int32 1 @default(0)", Safe, ""),
         ],
