@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::lanes::{LANES, MASKS, all_zero};
-use crate::in_place::overwrite_slice;
+use super::window::{fits_window, overwrite_from_window};
+use crate::in_place::make_room;
 use crate::spec::codec::Codec;
 use crate::spec::input::Input;
 use crate::spec::wire::{Kind, Wire};
@@ -62,10 +63,23 @@ impl<'a> Bools<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn overwrite<T: Codec<W>, W: Wire>(&self, values: &mut Vec<T::Owned>) {
-        let mut all: [T::Owned; MOST] = Default::default();
-        for (value, &byte) in all.iter_mut().zip(self.window) {
-            *value = T::load(&[byte]).unwrap_or_default();
+        match self.window.last_chunk() {
+            Some(window) if fits_window(values, 1, self.count) => {
+                overwrite_from_window(values, window, 1, self.count, load::<T, W>);
+            }
+            _ => load_each::<T, W>(&self.window[MOST - self.count..], values),
         }
-        overwrite_slice(values, &all[MOST - self.count..]);
     }
+}
+
+#[inline(always)]
+fn load<T: Codec<W>, W: Wire>(byte: &[u8]) -> T::Owned {
+    T::load(byte).unwrap_or_default()
+}
+
+#[inline(never)]
+fn load_each<T: Codec<W>, W: Wire>(bytes: &[u8], values: &mut Vec<T::Owned>) {
+    values.clear();
+    make_room(values, bytes.len());
+    values.extend(bytes.iter().map(|&byte| load::<T, W>(&[byte])));
 }
