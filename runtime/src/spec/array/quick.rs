@@ -6,14 +6,15 @@ use super::element::Element;
 use crate::in_place::make_room;
 use crate::spec::input::Input;
 use crate::spec::quick::lanes::MASKS;
-use crate::spec::quick::window::{WINDOW, fits_window, overwrite_from_window};
+use crate::spec::quick::window::{fits_window, overwrite_from_window};
+use crate::spec::short::FEW;
 use crate::spec::wire::{Kind, Wire};
 
 /// An array that has been checked.
 pub(super) struct Checked<'a> {
     elements: &'a [u8],
     /// For a few elements, the bytes that end with them.
-    window: Option<&'a [u8; WINDOW]>,
+    window: Option<&'a [u8; FEW]>,
     pub start: usize,
 }
 
@@ -22,10 +23,10 @@ impl<'a> Checked<'a> {
     pub fn open<T: Element<W>, W: Wire>(input: Input<'a>) -> Option<Self> {
         if (T::IS_BOOL || T::IS_PLAIN)
             && let Some((before, [window @ .., len, code])) =
-                input.bytes.split_last_chunk::<{ WINDOW + 2 }>()
-            && let len @ ..=WINDOW = usize::from(*len)
+                input.bytes.split_last_chunk::<{ FEW + 2 }>()
+            && let len @ ..=FEW = usize::from(*len)
         {
-            let (elements, start) = (&window[WINDOW - len..], before.len() + WINDOW - len);
+            let (elements, start) = (&window[FEW - len..], before.len() + FEW - len);
             let is_whole = *code == W::ID.code(Kind::Bytes)
                 && start >= input.floor
                 && len.is_multiple_of(T::SIZE);
@@ -43,7 +44,7 @@ impl<'a> Checked<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn overwrite<T: Element<W>, W>(&self, values: &mut Vec<T::Owned>) {
-        match self.window {
+        match self.window.and_then(|window| window.last_chunk()) {
             Some(window) if fits_window(values, T::SIZE, self.count::<T, W>()) => {
                 overwrite_from_window(values, window, T::SIZE, self.count::<T, W>(), T::unpack);
             }
@@ -53,10 +54,10 @@ impl<'a> Checked<'a> {
 }
 
 #[inline(always)]
-fn ends_in_bools(window: &[u8; WINDOW], len: usize) -> bool {
-    let (words, masks) = (window.as_chunks().0, MASKS[64 - WINDOW + len..][..WINDOW].as_chunks().0);
+fn ends_in_bools(window: &[u8; FEW], len: usize) -> bool {
+    let (words, masks) = (window.as_chunks().0, MASKS[64 - FEW + len..][..FEW].as_chunks().0);
     let mut bits = 0;
-    for index in 0..WINDOW / 8 {
+    for index in 0..FEW / 8 {
         bits |= u64::from_ne_bytes(words[index]) & u64::from_ne_bytes(masks[index]);
     }
     bits & 0xfefe_fefe_fefe_fefe == 0
