@@ -183,13 +183,6 @@ pub trait Key<W: Wire>: Codec<W> + Type<Owned: Ord> {
     fn order<'k>(key: &'k Self::Arg<'_>) -> Order<'k>;
 }
 
-/// Whether it is a bool or a byte. Such a field is zero at random, and takes less time to read or
-/// write than a missed branch on its presence does.
-#[inline(always)]
-pub(super) const fn is_tiny<T: Codec<W>, W: Wire>() -> bool {
-    matches!(T::WIDTH, Some(..=2)) && !T::IS_RULED
-}
-
 /// [`Codec::read`] for a type that has its own [`Codec::read_into`].
 #[inline(always)]
 pub fn read_in_place<T: Codec<W>, W: Wire>(

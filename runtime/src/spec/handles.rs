@@ -1,4 +1,4 @@
-//! The traits of a generated message's reader and writer, each of which wraps one of the runtime's.
+//! The traits of generated readers and writers, each of which wraps one of the runtime's.
 //!
 //! These are blanket impls, so that rustc need not check them for each message.
 
@@ -39,27 +39,29 @@ impl<R: ReaderOf<Message: Message>> Reader for R {
     }
 }
 
-/// The generated writer of a message.
+/// The generated writer of a message or a union.
 pub trait WriterOf {
     type Inner;
 
     fn inner(&mut self) -> &mut Self::Inner;
 }
 
-/// What [`WriterOf::Inner`] is, with its parameters as associated types.
-pub trait AnyWriter {
+/// The [`WriterOf::Inner`] of a message, in any place.
+pub trait MergingWriter {
     type Message: Message;
 
     fn merge_from(&mut self, old: MessageReader<'_, Self::Message>, left_out: &[u16]);
 }
 
-/// After either method the writer must not be dropped, which would end it.
-pub trait NestedWriter: AnyWriter {
+/// A nested [`WriterOf::Inner`]. After either method it must not be dropped, which would end it.
+pub trait NestedWriter {
+    type Value;
+
     fn cancel_in_place(&mut self);
-    fn fill_in_place(&mut self, value: &Self::Message);
+    fn fill_in_place(&mut self, value: &Self::Value);
 }
 
-impl<M: Message, P: Place> AnyWriter for MessageWriter<'_, M, P> {
+impl<M: Message, P: Place> MergingWriter for MessageWriter<'_, M, P> {
     type Message = M;
 
     #[inline]
@@ -69,6 +71,8 @@ impl<M: Message, P: Place> AnyWriter for MessageWriter<'_, M, P> {
 }
 
 impl<M: Message> NestedWriter for MessageWriter<'_, M, Nested> {
+    type Value = M;
+
     #[inline]
     fn cancel_in_place(&mut self) {
         self.0.cancel_in_place();
@@ -82,8 +86,8 @@ impl<M: Message> NestedWriter for MessageWriter<'_, M, Nested> {
 
 impl<T: WriterOf> Sealed for T {}
 
-impl<T: WriterOf<Inner: AnyWriter>> Merge for T {
-    type Reader<'a> = <<T::Inner as AnyWriter>::Message as Message>::Reader<'a>;
+impl<T: WriterOf<Inner: MergingWriter>> Merge for T {
+    type Reader<'a> = <<T::Inner as MergingWriter>::Message as Message>::Reader<'a>;
 
     #[inline]
     fn merge_except(&mut self, old: Self::Reader<'_>, tags: &[u16]) -> &mut Self {
@@ -100,7 +104,7 @@ impl<T: WriterOf<Inner: NestedWriter>> Cancel for T {
 }
 
 impl<T: WriterOf<Inner: NestedWriter>> Fill for T {
-    type Value = <T::Inner as AnyWriter>::Message;
+    type Value = <T::Inner as NestedWriter>::Value;
 
     #[inline]
     fn fill(self, value: &Self::Value) {

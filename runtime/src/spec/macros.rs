@@ -40,7 +40,7 @@ macro_rules! __spec_message {
 
         $crate::__reader!(@methods $reader, |__bytes| <$message as $crate::Message>::reader(__bytes));
         $crate::__reader!(@debug $reader);
-        $crate::__spec_writer!($writer, MessageWriter);
+        $crate::__spec_writer!($writer, $message, MessageWriter);
 
         impl $crate::__private::spec::ReaderOf for $reader<'_> {
             type Message = $message;
@@ -48,15 +48,6 @@ macro_rules! __spec_message {
             #[inline(always)]
             fn inner(&self) -> $crate::__private::MessageReader<'_, $message> {
                 self.0
-            }
-        }
-
-        impl<'b, __P: $crate::spec::Place> $crate::__private::spec::WriterOf for $writer<'b, __P> {
-            type Inner = $crate::__private::MessageWriter<'b, $message, __P>;
-
-            #[inline(always)]
-            fn inner(&mut self) -> &mut Self::Inner {
-                &mut self.0
             }
         }
     };
@@ -93,11 +84,11 @@ macro_rules! __unknown_fields {
     };
 }
 
-/// The fixed methods, and `Debug`, of the writer of a message or a union.
+/// The fixed methods and traits of the writer of a message or a union.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __spec_writer {
-    ($writer:ident, $inner:ident) => {
+    ($writer:ident, $owned:ident, $inner:ident) => {
         impl<'b> $writer<'b, $crate::spec::Root> {
             /// Starts the value, replacing what `buffer` held.
             #[inline]
@@ -117,6 +108,15 @@ macro_rules! __spec_writer {
             #[inline]
             pub fn end(self) {
                 self.0.end();
+            }
+        }
+
+        impl<'b, __P: $crate::spec::Place> $crate::__private::spec::WriterOf for $writer<'b, __P> {
+            type Inner = $crate::__private::$inner<'b, $owned, __P>;
+
+            #[inline(always)]
+            fn inner(&mut self) -> &mut Self::Inner {
+                &mut self.0
             }
         }
 

@@ -1,6 +1,6 @@
 //! Writing the fields of an owned message.
 
-use super::codec::{Codec, is_tiny};
+use super::codec::Codec;
 use super::group::Visitor;
 use super::message_end::{
     Certain, end_any_size, end_usual, end_with_unknown, is_usual, put_entry, spilled,
@@ -28,6 +28,10 @@ pub(super) fn write_field<T: Codec<W>, W: Wire>(
     )
 }
 
+/// The width of a byte. That or a bool is zero at random, and takes less time to write than a missed
+/// branch on its presence does.
+const TINY: usize = 2;
+
 struct FieldEncoder<'b, M: Shape> {
     buffer: &'b mut WriteBuffer,
     end: usize,
@@ -42,8 +46,8 @@ impl<M: Shape> Visitor<M::Wire> for FieldEncoder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
         let (is_present, place) = (!T::is_zero(value), self.table_len);
-        if let Some(width) = T::WIDTH
-            && is_tiny::<T, M::Wire>()
+        if let Some(width @ ..=TINY) = T::WIDTH
+            && !T::IS_RULED
             && !M::IS_WIDE
         {
             T::store(value, output::room(self.buffer, self.end, width));

@@ -3,7 +3,7 @@
 /// The most bytes that [`store_few`] writes.
 pub(super) const FEW: usize = 32;
 
-/// The largest values that [`store_few`] takes.
+/// The largest values that are written or decoded in blocks.
 pub(super) const LARGEST: usize = 4;
 
 /// Puts the `size` bytes of each value at the front of `out`, in blocks that overlap.

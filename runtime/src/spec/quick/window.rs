@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use crate::spec::short::LARGEST;
+
 /// The bytes of a block. An allocator's smallest piece has about as many.
 pub(crate) const WINDOW: usize = 24;
 
@@ -9,7 +11,7 @@ pub(crate) const WINDOW: usize = 24;
 /// made in a vector that has enough for them, nor for no values.
 #[inline(always)]
 pub(crate) fn fits_window<T>(values: &Vec<T>, size: usize, count: usize) -> bool {
-    let is_small = size <= 4 && size_of::<T>() == size && count * size <= WINDOW;
+    let is_small = size <= LARGEST && size_of::<T>() == size && count * size <= WINDOW;
     is_small && (values.capacity() >= WINDOW / size || values.capacity() < count)
 }
 

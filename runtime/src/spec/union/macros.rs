@@ -13,28 +13,10 @@ macro_rules! __spec_union {
         , $($nil:ident $nil_name:literal $nil_tag:literal;)*
     ) => {
         $crate::__spec_root!($union $name, $wire);
-        $crate::__spec_writer!($writer, UnionWriter);
+        $crate::__spec_writer!($writer, $union, UnionWriter);
         $crate::__union_reader! {
             $union, $reader, $other;
             $($case $tag $held $wrappers: $ty;)*, $($nil $nil_tag;)*
-        }
-
-        impl $crate::spec::Fill for $writer<'_, $crate::spec::Nested> {
-            type Value = $union;
-
-            #[inline]
-            fn fill(self, __value: &$union) {
-                self.0.fill(__value);
-            }
-        }
-
-        impl<__P: $crate::spec::Place> $crate::__private::spec::Sealed for $writer<'_, __P> {}
-
-        impl $crate::spec::Cancel for $writer<'_, $crate::spec::Nested> {
-            #[inline]
-            fn cancel(self) {
-                self.0.cancel();
-            }
         }
 
         impl ::core::default::Default for $union {

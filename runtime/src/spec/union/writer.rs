@@ -3,7 +3,6 @@
 #![allow(missing_docs)]
 
 use core::marker::PhantomData;
-use core::mem::ManuallyDrop;
 
 use super::cases::Union;
 use super::encode::{end_union, trace, write_empty};
@@ -12,6 +11,7 @@ use crate::buffer::Reopening;
 use crate::error::Result;
 use crate::spec::AnyMessage;
 use crate::spec::codec::{Codec, write_copied};
+use crate::spec::handles::NestedWriter;
 use crate::spec::message_encode::write_field;
 use crate::spec::place::{Body, Nested, Place, Root, Streaming};
 use crate::spec::refusals::reopened;
@@ -121,15 +121,19 @@ impl<'b, U: Union> UnionWriter<'b, U, Nested> {
     pub fn end(self) {
         self.0.end();
     }
+}
+
+impl<U: Union> NestedWriter for UnionWriter<'_, U, Nested> {
+    type Value = U;
 
     #[inline]
-    pub fn cancel(self) {
-        ManuallyDrop::new(self.0).cancel_in_place();
+    fn cancel_in_place(&mut self) {
+        self.0.cancel_in_place();
     }
 
     #[inline]
-    pub fn fill(self, value: &U) {
-        ManuallyDrop::new(self.0).fill_in_place::<U, U::Wire>(value);
+    fn fill_in_place(&mut self, value: &U) {
+        self.0.fill_in_place::<U, U::Wire>(value);
     }
 }
 
