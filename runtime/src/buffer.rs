@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::error::{Error, Result};
+use crate::hint::ensure;
 use crate::limits::{Budget, Limits};
 
 /// Memory that encoders write into. Reuse one, and encoding stops allocating.
@@ -84,6 +85,14 @@ impl WriteBuffer {
     /// Forgets an error that arose at or after `start`, since what was written there is taken back.
     pub(crate) fn forget_error_from(&mut self, start: usize) {
         self.error.take_if(|error| error.offset() >= start);
+    }
+
+    /// [`room`](Self::room), if that is there already. It suits a bound that is far above the need.
+    #[inline(always)]
+    pub(crate) fn spare(&mut self, at: usize, len: usize) -> Option<&mut [u8]> {
+        let at = at & isize::MAX as usize;
+        ensure(at + len <= self.bytes.len())?;
+        Some(&mut self.bytes[at..at + len])
     }
 
     /// Gives up the first `len` bytes.

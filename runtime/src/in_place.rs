@@ -83,8 +83,7 @@ pub(crate) fn element_or_default<T: Default>(values: &mut Vec<T>, index: usize) 
 #[inline(always)]
 pub(crate) fn overwrite_string(place: &mut String, text: &str) {
     if place.capacity() < text.len() {
-        // By way of a box, since that allocates with no call between.
-        *place = Box::<str>::from(text).into();
+        *place = text.into();
     } else {
         place.clear();
         place.push_str(text);
@@ -99,4 +98,22 @@ pub(crate) fn overwrite_slice<T: Clone>(place: &mut Vec<T>, values: &[T]) {
         place.clear();
         place.extend_from_slice(values);
     }
+}
+
+/// The values from `done` on. If there are none, it adds as many defaults as stay in the nearest
+/// cache until they are filled, up to `count` in all.
+#[inline(always)]
+pub(crate) fn next_block<T: Default>(values: &mut Vec<T>, done: usize, count: usize) -> &mut [T] {
+    const BLOCK: usize = 4096;
+    if values.len() <= done {
+        let more = (count - done).min(BLOCK.div_ceil(size_of::<T>().max(1)));
+        apart::<T, ()>(|| values.extend(core::iter::repeat_with(T::default).take(more)));
+    }
+    &mut values[done..]
+}
+
+/// Whether a value has no memory to keep, and is as quickly made anew as looked at.
+#[inline(always)]
+pub(crate) const fn is_small_and_plain<T>() -> bool {
+    !core::mem::needs_drop::<T>() && size_of::<T>() <= 32
 }

@@ -17,6 +17,7 @@ pub mod durable;
 mod encoded;
 mod error;
 pub mod frames;
+mod hint;
 mod in_place;
 mod iter;
 #[cfg(feature = "serde")]

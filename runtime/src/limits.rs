@@ -1,6 +1,7 @@
 //! Bounds on what input may cost, and what is left of them during one walk.
 
 use crate::error::{Error, Limit, Result};
+use crate::hint::ensure;
 
 /// Bounds on the work and memory that one value may cost.
 ///
@@ -187,11 +188,21 @@ impl Budget {
         self.levels_left > 0
     }
 
+    #[inline(always)]
+    pub(crate) fn has_levels(&self, levels: isize) -> bool {
+        self.levels_left >= levels
+    }
+
     /// [`enter`](Self::enter), with no error.
     #[inline(always)]
     pub(crate) fn try_enter(&mut self) -> Option<()> {
         self.levels_left -= 1;
-        (self.levels_left >= 0).then_some(())
+        ensure(self.levels_left >= 0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_levels(&mut self, levels: isize) {
+        self.levels_left += levels;
     }
 
     /// Ends the quick pass. No level is entered after this.
@@ -215,7 +226,8 @@ impl Budget {
 
     #[inline(always)]
     fn try_spend(&mut self, bytes: usize) -> Option<()> {
-        self.memory_left = self.memory_left.checked_sub(bytes)?;
+        ensure(self.memory_left >= bytes)?;
+        self.memory_left -= bytes;
         Some(())
     }
 

@@ -91,7 +91,9 @@ pub mod spec {
         verify_unknown_case, view_root_union, view_union,
     };
     pub use crate::spec::value::{Value, check_value, read_value, write_value};
-    pub use crate::spec::value::{check_absent_member, write_named_member};
+    pub use crate::spec::value::{
+        check_absent_member, end_short_value, put_member, write_named_member,
+    };
     pub use crate::spec::value::{
         fixed_data, fixed_data_mut, fixed_width, load_member, load_member_content, store_member,
         store_member_content, view_plain, write_member,

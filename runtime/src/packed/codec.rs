@@ -58,6 +58,13 @@ pub trait Codec<F: Format>: Type {
     #[doc(hidden)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
 
+    /// Whether `write` could fail. Only then need its caller look for an error.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn may_fail(_value: &Self::Owned) -> bool {
+        !Self::SIZE.is_plain
+    }
+
     /// Reads a plain type from exactly its bytes.
     #[doc(hidden)]
     #[inline(always)]

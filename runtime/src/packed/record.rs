@@ -98,8 +98,9 @@ pub fn write_field<R: Record, T: Codec<R::Format>>(
     buffer: &mut WriteBuffer,
     at: usize,
 ) -> usize {
+    let may_fail = T::may_fail(value);
     let end = write_owned::<T, R::Format>(value, buffer, at);
-    if !T::SIZE.is_plain && buffer.has_failed() {
+    if may_fail && buffer.has_failed() {
         buffer.trace(at, end, |error| in_field::<R>(error, slot));
     }
     end

@@ -107,6 +107,7 @@ fn write_sized<F: Format>(content: &[u8], buffer: &mut WriteBuffer, at: usize) -
     at + 4 + content.len()
 }
 
+#[cold]
 #[inline(never)]
 fn write_long<F: Format>(content: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {
     let at = write_count::<F>(content.len(), 1, buffer, at);
@@ -166,6 +167,11 @@ macro_rules! borrowed {
             #[inline(always)]
             fn write(value: &$slice, buffer: &mut WriteBuffer, at: usize) -> usize {
                 write_sized::<F>(value.as_ref(), buffer, at)
+            }
+
+            #[inline(always)]
+            fn may_fail(value: &$owned) -> bool {
+                value.len() > SHORT
             }
         }
     };

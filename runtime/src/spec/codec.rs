@@ -24,10 +24,18 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     const IS_FLAT: bool = Self::WIDTH.is_some();
 
+    /// Whether it is a list whose elements are not [flat](Self::IS_FLAT).
+    #[doc(hidden)]
+    const IS_DEEP_LIST: bool = false;
+
     /// Whether it has a [`WIDTH`](Self::WIDTH), in which every byte that is no code or length may be
     /// anything, and no length is zero.
     #[doc(hidden)]
     const TAKES_ANY_CONTENT: bool = false;
+
+    /// The bytes that [`put_short`](Self::put_short) may touch, if any value is short.
+    #[doc(hidden)]
+    const SHORT_ROOM: Option<usize> = Self::WIDTH;
 
     /// The size of the box that its default allocates, if it has one.
     #[doc(hidden)]
@@ -86,11 +94,22 @@ pub trait Codec<W: Wire>: Type {
         refill_plainly::<Self, W>(input.bytes, input.floor, budget, value)
     }
 
-    /// `accept`, in the one loop over a list's elements. A message is inlined only there.
+    /// [`accept_any`], in the one loop over a list's elements. A message is inlined only there.
     #[doc(hidden)]
     #[inline(always)]
-    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
-        Self::accept(input, budget)
+    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<()> {
+        accept_any::<Self, W>(input, budget).map(drop)
+    }
+
+    /// [`refill_any`], in the one loop over a list's elements.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn refill_element(
+        input: Input<'_>,
+        budget: &mut Budget,
+        value: &mut Self::Owned,
+    ) -> Option<()> {
+        refill_any::<Self, W>(input, budget, value).map(drop)
     }
 
     /// Makes `value` the default, and keeps what memory it can.
@@ -105,6 +124,22 @@ pub trait Codec<W: Wire>: Type {
 
     #[doc(hidden)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
+
+    /// Whether the value fits the [`SHORT_ROOM`](Self::SHORT_ROOM), if there is one, and breaks no rule.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_short(_value: &Self::Owned) -> bool {
+        true
+    }
+
+    /// Puts what `write` would at the front of `out`, and returns its length. The value is short.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn put_short(value: &Self::Owned, out: &mut [u8]) -> usize {
+        let width = Self::WIDTH.unwrap_or(0);
+        Self::store(value, &mut out[..width]);
+        width
+    }
 
     /// Whether `write` gives a nil.
     #[doc(hidden)]
@@ -196,7 +231,7 @@ pub fn read_in_place<T: Codec<W>, W: Wire>(
 
 /// [`Codec::accept`], in any form.
 #[inline(always)]
-pub(crate) fn accept_any<T: Codec<W>, W: Wire>(
+pub(crate) fn accept_any<T: Codec<W> + ?Sized, W: Wire>(
     input: Input<'_>,
     budget: &mut Budget,
 ) -> Option<usize> {
@@ -208,7 +243,7 @@ pub(crate) fn accept_any<T: Codec<W>, W: Wire>(
 
 /// [`Codec::refill`], in any form.
 #[inline(always)]
-pub(crate) fn refill_any<T: Codec<W>, W: Wire>(
+pub(crate) fn refill_any<T: Codec<W> + ?Sized, W: Wire>(
     input: Input<'_>,
     budget: &mut Budget,
     value: &mut T::Owned,

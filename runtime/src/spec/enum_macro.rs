@@ -28,7 +28,7 @@ macro_rules! __spec_enum {
         }
 
         $crate::__spec_enum!(@common $enum $name, $wire, $crate::__private::String, "", [&'a] |__value| __value,
-            |__key| $crate::__private::spec::Order::Bytes(__key.value().as_bytes()), refill_string_enum::<Self, $wire>);
+            |__key| $crate::__private::spec::Order::Bytes(__key.value().as_bytes()), {}, refill_string_enum::<Self, $wire>);
     };
     ($enum:ident $name:literal, $other:ident, $wire:ty, $base:ident; $($member:ident $($spelling:literal)? = $value:literal;)*) => {
         $crate::__enum_names!($enum $name; $($member $($spelling)?;)*);
@@ -60,11 +60,19 @@ macro_rules! __spec_enum {
         $crate::__enum_element!($enum, $base);
         $crate::__spec_enum!(@common $enum $name, $wire, $base, 0, [] |__value| *__value,
             |__key| $crate::__private::spec::Order::Number(::core::convert::From::from(__key.value())),
+            {
+                const SHORT_ROOM: $crate::__private::Option<usize> = <$base as $crate::spec::Codec<$wire>>::SHORT_ROOM;
+
+                #[inline(always)]
+                fn put_short(__value: &Self, __out: &mut [u8]) -> usize {
+                    <$base as $crate::spec::Codec<$wire>>::put_short(&__value.value(), __out)
+                }
+            },
             refill_number_enum::<$base, Self, $wire>);
     };
     (
         @common $enum:ident $name:literal, $wire:ty, $base:ty, $zero:literal,
-        [$($borrow:tt)*] |$owned:ident| $arg:expr, |$key:ident| $order:expr, $($refill:tt)+
+        [$($borrow:tt)*] |$owned:ident| $arg:expr, |$key:ident| $order:expr, { $($short:item)* }, $($refill:tt)+
     ) => {
         $crate::__spec_root!($enum $name, $wire);
 
@@ -121,6 +129,7 @@ macro_rules! __spec_enum {
             type View<'a> = Self;
             type Arg<'a> = $($borrow)* Self;
             const IS_FLAT: bool = true;
+            $($short)*
 
             #[inline]
             fn absent<'a>() -> <Self as $crate::spec::Codec<$wire>>::View<'a> {

@@ -10,6 +10,7 @@ use super::sections::{Sections, as_length, has_whole_entries, length};
 use super::varint;
 use super::wire::{Kind, WireId};
 use crate::error::{Error, Result, error};
+use crate::hint::ensure;
 use crate::text::utf8;
 
 const OVERLAPS: &str = "overlaps another value, or begins before its parent's data";
@@ -44,6 +45,15 @@ impl<'a> Input<'a> {
     #[inline(always)]
     pub fn offset(self) -> usize {
         self.end().saturating_sub(1)
+    }
+
+    /// Where a value of `len` bytes begins, unless that is before the floor. The length is a small one.
+    #[inline(always)]
+    pub(crate) fn start_of(self, len: usize) -> Option<usize> {
+        let start = self.end().wrapping_sub(len);
+        // No slice is longer than `isize::MAX`, so a start that has wrapped is below any floor.
+        ensure(start.cast_signed() >= self.floor.cast_signed())?;
+        Some(start)
     }
 
     /// The bytes from `position` up to the end of the value.
@@ -115,8 +125,9 @@ impl<'a> Input<'a> {
     pub(crate) fn try_boolean(self, wire: WireId) -> Option<(bool, usize)> {
         let truth = wire.code(Kind::Bool);
         let (&code, before) = self.bytes.split_last()?;
-        (code.wrapping_sub(truth) < 2 && before.len() >= self.floor)
-            .then_some((code == truth, before.len()))
+        ensure(code.wrapping_sub(truth) < 2)?;
+        ensure(before.len() >= self.floor)?;
+        Some((code == truth, before.len()))
     }
 
     /// A byte, a bin, or a float of exactly this width.
@@ -126,8 +137,11 @@ impl<'a> Input<'a> {
         wire: WireId,
         kind: Kind,
     ) -> Option<(&'a [u8; N], usize)> {
-        let (before, content) = self.body(wire.code(kind))?.split_last_chunk()?;
-        (wire.has(kind) && before.len() >= self.floor).then_some((content, before.len()))
+        let (&code, body) = self.bytes.split_last()?;
+        let (before, content) = body.split_last_chunk()?;
+        ensure(wire.has(kind) && code == wire.code(kind))?;
+        ensure(before.len() >= self.floor)?;
+        Some((content, before.len()))
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::codec::{Codec, read_in_place};
 use super::input::{Input, Read};
-use super::list_encode::write_list;
+use super::list_encode::{self, write_list};
 use super::passes::{decode_part, verify_part};
 use super::quick::list::{accept_list, refill_list};
 use super::steps::{Steps, stepping_iterator};
@@ -99,6 +99,8 @@ fn read_elements<T: Codec<W>, W: Wire>(
 impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
     type View<'a> = List<'a, T, W>;
     type Arg<'a> = &'a [T::Owned];
+    const IS_DEEP_LIST: bool = !T::IS_FLAT;
+    const SHORT_ROOM: Option<usize> = list_encode::short_room::<T, W>();
 
     #[inline(always)]
     fn absent<'a>() -> Self::View<'a> {
@@ -147,6 +149,16 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
     #[inline]
     fn write(values: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
         write_list::<T, W>(values, buffer, at)
+    }
+
+    #[inline(always)]
+    fn is_short(values: &Self::Owned) -> bool {
+        list_encode::is_short::<T, W>(values)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_short(values: &Self::Owned, out: &mut [u8]) -> usize {
+        list_encode::put_short::<T, W>(values, out)
     }
 }
 

@@ -1,7 +1,6 @@
 //! Writing an owned list. Each way here gives the bytes and the errors of [`write_marked`].
 
 use super::codec::Codec;
-use super::output::room;
 use super::pattern::{self, width};
 use super::sections::{MAX_LEN, entry_len};
 use super::short::{FEW, store_few};
@@ -21,22 +20,51 @@ pub(super) fn write_list<T: Codec<W>, W: Wire>(
     at: usize,
 ) -> usize {
     if buffer.budget.has_level() {
-        match T::WIDTH {
-            Some(_) if values.len() <= FEW_EVEN => {
-                return write_few_even::<T, W>(values, buffer, at);
-            }
-            Some(width) if values.len() <= MAX_LEN / (width + 4) => {
-                return write_even::<T, W>(values, buffer, at);
-            }
-            None if T::IS_FLAT && values.len() <= FEW_FLAT => {
-                if let Some(end) = write_few_flat::<T, W>(values, buffer, at) {
-                    return end;
-                }
-            }
-            _ => {}
+        if short_room::<T, W>().is_some()
+            && is_short::<T, W>(values)
+            && let Some(out) = buffer.spare(at, room_for::<T, W>(values.len()))
+        {
+            return at + put_short::<T, W>(values, out);
+        }
+        if T::WIDTH.is_some_and(|width| values.len() <= MAX_LEN / (width + 4)) {
+            return write_even::<T, W>(values, buffer, at);
         }
     }
     write_marked::<T, W>(values, buffer, at)
+}
+
+/// The most elements of a short list.
+const fn few<T: Codec<W>, W: Wire>() -> usize {
+    if T::WIDTH.is_some() { FEW_EVEN } else { FEW_FLAT }
+}
+
+/// The bytes that [`put_short`] may touch for `count` elements.
+#[inline(always)]
+const fn room_for<T: Codec<W>, W: Wire>(count: usize) -> usize {
+    let Some(room) = T::SHORT_ROOM else { return 0 };
+    count * room + 2 * few::<T, W>() + TRAILER_ROOM
+}
+
+pub(super) const fn short_room<T: Codec<W>, W: Wire>() -> Option<usize> {
+    if T::IS_FLAT && T::SHORT_ROOM.is_some() { Some(room_for::<T, W>(few::<T, W>())) } else { None }
+}
+
+#[inline(always)]
+pub(super) fn is_short<T: Codec<W>, W: Wire>(values: &[T::Owned]) -> bool {
+    values.len() <= few::<T, W>() && values.iter().all(T::is_short)
+}
+
+#[inline(always)]
+pub(super) fn put_short<T: Codec<W>, W: Wire>(values: &[T::Owned], out: &mut [u8]) -> usize {
+    assert!(values.len() <= few::<T, W>());
+    let data_len = match T::WIDTH {
+        Some(_) => put_few_even::<T, W>(values, out),
+        None => put_few_flat::<T, W>(values, out),
+    };
+    let (table_len, code) = (2 * values.len(), W::ID.code(Kind::List));
+    data_len
+        + table_len
+        + trailer(W::ID, &mut out[data_len + table_len..], data_len, table_len, code)
 }
 
 /// The plain way, which notes where each element ends among the buffer's marks.
@@ -77,23 +105,32 @@ fn store_all<T: Codec<W>, W: Wire>(values: &[T::Owned], data: &mut [u8]) {
     }
 }
 
+// These two put the data and the table, and return the length of the data.
+
 #[inline(always)]
-fn write_few_even<T: Codec<W>, W: Wire>(
-    values: &[T::Owned],
-    buffer: &mut WriteBuffer,
-    at: usize,
-) -> usize {
+fn put_few_even<T: Codec<W>, W: Wire>(values: &[T::Owned], out: &mut [u8]) -> usize {
     let table = const { even_table(width::<T, W>()) };
-    let (data_len, table_len) = (values.len() * width::<T, W>(), 2 * values.len());
-    let out = room(buffer, at, data_len + 2 * FEW_EVEN + TRAILER_ROOM);
-    match (T::WIDTH, out.first_chunk_mut()) {
-        (Some(1), Some(front)) => store_few(values, 1, front, T::store),
+    let data_len = values.len() * width::<T, W>();
+    match T::WIDTH {
+        Some(1) => store_few(values, 1, out, T::store),
         _ => store_all::<T, W>(values, &mut out[..data_len]),
     }
-    let out = &mut out[data_len..];
-    out[..2 * FEW_EVEN].copy_from_slice(table.as_flattened());
-    let code = W::ID.code(Kind::List);
-    at + data_len + table_len + trailer(W::ID, &mut out[table_len..], data_len, table_len, code)
+    out[data_len..][..2 * FEW_EVEN].copy_from_slice(table.as_flattened());
+    data_len
+}
+
+#[inline(always)]
+fn put_few_flat<T: Codec<W>, W: Wire>(values: &[T::Owned], out: &mut [u8]) -> usize {
+    // In registers, since a wide load of narrow stores would wait for them.
+    let (mut table, mut end) = (0u128, 0);
+    for value in values {
+        end += T::put_short(value, &mut out[end..]);
+        table = table << 16 | u128::from(end as u16);
+    }
+    let table = table.wrapping_shl(128 - 16 * values.len() as u32);
+    out[end..][..2 * FEW_FLAT].copy_from_slice(&table.to_be_bytes());
+    // This tells the optimiser of a bound that it cannot follow through the loop.
+    end.min(FEW_FLAT * T::SHORT_ROOM.unwrap_or(0))
 }
 
 #[inline(never)]
@@ -127,31 +164,4 @@ fn write_even<T: Codec<W>, W: Wire>(
     }
     let code = W::ID.code(Kind::List) + u8::from(big);
     at + data_len + table_len + trailer(W::ID, out, data_len, table_len, code)
-}
-
-/// Gives up on a list that is big after all, or has an error to report. Its elements hold no list,
-/// so writing them again at most doubles the work.
-#[inline(always)]
-fn write_few_flat<T: Codec<W>, W: Wire>(
-    values: &[T::Owned],
-    buffer: &mut WriteBuffer,
-    at: usize,
-) -> Option<usize> {
-    // In registers, since a wide load of narrow stores would wait for them.
-    let (mut table, mut end) = (0u128, at);
-    for value in values {
-        end = T::write(T::arg(value), buffer, end);
-        table = table << 16 | u128::from((end - at) as u16);
-    }
-    if is_big_list(0, end - at) || buffer.has_failed() {
-        // The second writing would add to its path again.
-        buffer.forget_error_from(at);
-        return None;
-    }
-    let table_len = 2 * values.len();
-    let out = room(buffer, end, 2 * FEW_FLAT + TRAILER_ROOM);
-    let table = table.wrapping_shl(128 - 8 * table_len as u32);
-    out[..2 * FEW_FLAT].copy_from_slice(&table.to_be_bytes());
-    let code = W::ID.code(Kind::List);
-    Some(end + table_len + trailer(W::ID, &mut out[table_len..], end - at, table_len, code))
 }

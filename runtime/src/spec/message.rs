@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::codec::{Codec, read_in_place};
+use super::codec::{Codec, accept_plainly, read_in_place, refill_any};
 use super::group::Visitor;
 use super::input::{Input, Read};
 use super::message_decode::FieldDecoder;
@@ -11,6 +11,7 @@ use super::message_reader::MessageReader;
 use super::passes::{decode_root, encode_after, encode_root, refill_root};
 use super::place::Nested;
 use super::quick::message::{accept_fields, clear_fields, refill_fields};
+use super::quick::page::{self, suits_page};
 use super::rules::fields;
 use super::shape::{Shape, in_field};
 use super::slot::{Slot, Stream};
@@ -50,7 +51,13 @@ impl<W: Wire> Visitor<W> for AllZero {
 
 #[inline]
 fn accept_message<M: Message>(bytes: &[u8], floor: usize, budget: &mut Budget) -> Option<usize> {
-    M::accept_element(Input { bytes, floor }, budget)
+    accept_table::<M>(Input { bytes, floor }, budget)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn accept_table<M: Message>(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
+    let table = input.try_table(M::Wire::ID, Kind::Message)?;
+    accept_fields::<M>(table, budget).map(|()| table.start)
 }
 
 #[inline]
@@ -128,9 +135,22 @@ impl<M: Message> Codec<M::Wire> for M {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
-        let table = input.try_table(M::Wire::ID, Kind::Message)?;
-        accept_fields::<M>(table, budget).map(|()| table.start)
+    fn accept_element(input: Input<'_>, budget: &mut Budget) -> Option<()> {
+        if suits_page::<M>() {
+            return page::accept_element::<M>(input, budget);
+        }
+        match accept_table::<M>(input, budget) {
+            Some(_) => Some(()),
+            None => accept_plainly::<M, M::Wire>(input.bytes, input.floor, budget).map(drop),
+        }
+    }
+
+    #[inline(always)]
+    fn refill_element(input: Input<'_>, budget: &mut Budget, value: &mut M) -> Option<()> {
+        if suits_page::<M>() {
+            return page::refill_element(input, budget, value);
+        }
+        refill_any::<M, M::Wire>(input, budget, value).map(drop)
     }
 
     #[inline(always)]

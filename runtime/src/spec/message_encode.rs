@@ -2,13 +2,12 @@
 
 use super::codec::Codec;
 use super::group::Visitor;
-use super::message_end::{
-    Certain, end_any_size, end_usual, end_with_unknown, is_usual, put_entry, spilled,
-};
+use super::message_end::{Certain, end_any_size, end_usual, end_with_unknown, is_usual, spilled};
+use super::message_short::{short_room, write_short};
 use super::output;
 use super::shape::Shape;
-use super::trailer::{TRAILER_ROOM, trailer};
-use super::wire::{Kind, Wire};
+use super::small_table::{SmallTable, tiny_width};
+use super::wire::Wire;
 use crate::WriteBuffer;
 
 /// Writes a field. Its message counts as a level only meanwhile, and only if that can matter.
@@ -28,31 +27,22 @@ pub(super) fn write_field<T: Codec<W>, W: Wire>(
     )
 }
 
-/// The width of a byte. That or a bool is zero at random, and takes less time to write than a missed
-/// branch on its presence does.
-const TINY: usize = 2;
-
 struct FieldEncoder<'b, M: Shape> {
     buffer: &'b mut WriteBuffer,
     end: usize,
-    table_len: usize,
-    /// For each slot where the data had got to after it, and the table before it. A wide message
-    /// has its fields' slots and ends among the buffer's marks instead.
-    ends: M::HeldEnds,
-    places: M::HeldEnds,
+    /// A wide message has its fields' slots and ends among the buffer's marks instead.
+    table: SmallTable<M>,
 }
 
 impl<M: Shape> Visitor<M::Wire> for FieldEncoder<'_, M> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &T::Owned) {
-        let (is_present, place) = (!T::is_zero(value), self.table_len);
-        if let Some(width @ ..=TINY) = T::WIDTH
-            && !T::IS_RULED
+        let is_present = !T::is_zero(value);
+        if let Some(width) = tiny_width::<T, M::Wire>()
             && !M::IS_WIDE
         {
             T::store(value, output::room(self.buffer, self.end, width));
             self.end += width * usize::from(is_present);
-            self.table_len += 3 * usize::from(is_present);
         } else if is_present {
             self.end = write_field::<T, M::Wire>(
                 self.buffer,
@@ -60,20 +50,34 @@ impl<M: Shape> Visitor<M::Wire> for FieldEncoder<'_, M> {
                 #[inline(always)]
                 |buffer, at| T::write(T::arg(value), buffer, at),
             );
-            self.table_len += 3;
             if M::IS_WIDE {
                 mark_field(self.buffer, slot, self.end);
             }
         }
         if !M::IS_WIDE {
-            self.ends.as_mut()[slot] = self.end as u32;
-            self.places.as_mut()[slot] = place as u32;
+            self.table.note(slot, self.end, is_present);
         }
     }
 }
 
 #[inline(always)]
 pub(super) fn write_message<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
+    if short_room::<M>().is_none() {
+        return write_any(value, buffer, at);
+    }
+    match write_short(value, buffer, at) {
+        Some(end) => end,
+        None => write_apart(value, buffer, at),
+    }
+}
+
+#[inline(never)]
+fn write_apart<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
+    write_any(value, buffer, at)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write_any<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: usize) -> usize {
     match buffer.budget.can_enter(at) {
         Ok(()) => write_owned(value, buffer, at),
         Err(error) => buffer.fail(at, error),
@@ -83,24 +87,16 @@ pub(super) fn write_message<M: Shape>(value: &M, buffer: &mut WriteBuffer, at: u
 #[inline(always)]
 fn write_owned<M: Shape>(value: &M, buffer: &mut WriteBuffer, start: usize) -> usize {
     let base = buffer.marks.len();
-    let none = M::NO_HELD_ENDS;
-    let mut encoder =
-        FieldEncoder::<M> { buffer, end: start, table_len: 0, ends: none, places: none };
+    let mut encoder = FieldEncoder::<M> { buffer, end: start, table: SmallTable::EMPTY };
     value.visit(&mut encoder);
-    let FieldEncoder { end, table_len, ends, places, .. } = encoder;
+    let FieldEncoder { buffer, end, ref table } = encoder;
     if M::IS_WIDE {
         return end_marked(value, buffer, start, end, base);
     }
     if !(value.unknown_fields().is_empty() && is_usual::<M>(buffer, start, end)) {
-        return end_unusual(value, buffer, start, end, spilled(&ends));
+        return end_unusual(value, buffer, start, end, spilled(&table.ends));
     }
-    let out = output::room(buffer, end, 3 * M::TAGS.len() + TRAILER_ROOM);
-    for slot in 0..M::TAGS.len() {
-        let (place, field_end) = (places.as_ref()[slot] as usize, ends.as_ref()[slot]);
-        put_entry(&mut out[place..], M::TAGS[slot], start, field_end);
-    }
-    let (wire, out) = (M::Wire::ID, &mut out[table_len..]);
-    end + table_len + trailer(wire, out, end - start, table_len, wire.code(Kind::Message))
+    end + table.put(output::room(buffer, end, SmallTable::<M>::ROOM), start, end)
 }
 
 #[inline(never)]

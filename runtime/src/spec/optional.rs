@@ -3,10 +3,11 @@
 use super::codec::{Codec, read_in_place, spend_default};
 use super::input::{Input, Read};
 use super::output;
-use super::wire::Wire;
+use super::wire::{Kind, Wire};
 use crate::WriteBuffer;
 use crate::error::Result;
-use crate::in_place::{some_box, some_default};
+use crate::hint::usually;
+use crate::in_place::{is_small_and_plain, some_box, some_default};
 use crate::limits::Budget;
 use crate::marker::Boxed;
 
@@ -19,10 +20,22 @@ fn some<T: Codec<W>, W: Wire>(value: &mut Option<T::Owned>) -> &mut T::Owned {
     }
 }
 
+#[inline(always)]
+fn is_not_nil<W: Wire>(input: Input<'_>) -> bool {
+    !W::ID.has(Kind::Nil) || input.bytes.last() != Some(&W::ID.code(Kind::Nil))
+}
+
+#[inline(always)]
+fn nil_start(input: Input<'_>) -> Option<usize> {
+    (input.end() > input.floor).then(|| input.offset())
+}
+
 impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
     type View<'a> = Option<T::View<'a>>;
     type Arg<'a> = Option<T::Arg<'a>>;
     const IS_FLAT: bool = T::IS_FLAT;
+    const IS_DEEP_LIST: bool = T::IS_DEEP_LIST;
+    const SHORT_ROOM: Option<usize> = T::SHORT_ROOM;
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {
@@ -55,14 +68,18 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
 
     #[inline(always)]
     fn accept(input: Input<'_>, budget: &mut Budget) -> Option<usize> {
-        if input.is_nil(W::ID) { Some(input.offset()) } else { T::accept(input, budget) }
+        if usually(is_not_nil::<W>(input)) { T::accept(input, budget) } else { nil_start(input) }
     }
 
     #[inline(always)]
     fn refill(input: Input<'_>, budget: &mut Budget, value: &mut Self::Owned) -> Option<usize> {
-        if input.is_nil(W::ID) {
+        if !usually(is_not_nil::<W>(input)) {
             Self::clear(value);
-            return Some(input.offset());
+            return nil_start(input);
+        }
+        if is_small_and_plain::<T::Owned>() {
+            // This spares a branch on what it was.
+            return T::refill(input, budget, some_default(value));
         }
         if let Some(bytes) = T::BOXED_BYTES {
             // A field that is out of order comes here twice, but only once with room.
@@ -87,6 +104,19 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
         match value {
             Some(value) => T::write(value, buffer, at),
             None => output::nil(W::ID, buffer, at),
+        }
+    }
+
+    #[inline(always)]
+    fn is_short(value: &Self::Owned) -> bool {
+        value.as_ref().is_some_and(T::is_short)
+    }
+
+    #[inline(always)]
+    fn put_short(value: &Self::Owned, out: &mut [u8]) -> usize {
+        match value {
+            Some(value) => T::put_short(value, out),
+            None => 0,
         }
     }
 

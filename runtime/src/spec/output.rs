@@ -54,12 +54,27 @@ pub(crate) fn number(
     kind: Kind,
     number: u64,
 ) -> usize {
-    if let (WireId::Spec, Kind::Int16 | Kind::Uint16) = (wire, kind) {
+    at + put_number(wire, room(buffer, at, number_room(wire, kind)), kind, number)
+}
+
+#[inline(always)]
+pub(crate) const fn number_room(wire: WireId, kind: Kind) -> usize {
+    if is_short_word(wire, kind) { 4 } else { ROOM }
+}
+
+#[inline(always)]
+const fn is_short_word(wire: WireId, kind: Kind) -> bool {
+    matches!((wire, kind), (WireId::Spec, Kind::Int16 | Kind::Uint16))
+}
+
+#[inline(always)]
+pub(crate) fn put_number(wire: WireId, out: &mut [u8], kind: Kind, number: u64) -> usize {
+    if is_short_word(wire, kind) {
         let (word, len) = varint::short_word(number as u16, wire.code(kind));
-        room(buffer, at, 4).copy_from_slice(&word);
-        return at + len;
+        out[..4].copy_from_slice(&word);
+        return len;
     }
-    at + varint::write(wire, room(buffer, at, ROOM), number, wire.code(kind)) + 1
+    varint::write(wire, out, number, wire.code(kind)) + 1
 }
 
 /// A string or `bytes`.
@@ -71,15 +86,24 @@ pub(crate) fn sized(
     kind: Kind,
     content: &[u8],
 ) -> usize {
-    let (len, gap) = (content.len(), usize::from(kind == Kind::String));
-    if len > SHORT {
+    if content.len() > SHORT {
         return long_sized(wire, buffer, at, kind, content);
     }
-    let out = room(buffer, at, SHORT + 4);
+    at + put_sized(wire, room(buffer, at, SIZED_ROOM), kind, content)
+}
+
+pub(crate) const SIZED_ROOM: usize = SHORT + 4;
+
+/// A string or `bytes` of at most [`SHORT`] bytes.
+#[inline(always)]
+pub(crate) fn put_sized(wire: WireId, out: &mut [u8], kind: Kind, content: &[u8]) -> usize {
+    let (len, gap) = (content.len(), usize::from(kind == Kind::String));
+    assert!(len <= SHORT);
+    let out = &mut out[..SIZED_ROOM];
     let trailer = (len as u32 | u32::from(wire.code(kind)) << 8) << (8 * gap);
     copy_short(out, content);
     out[len..len + 4].copy_from_slice(&trailer.to_le_bytes());
-    at + len + gap + 2
+    len + gap + 2
 }
 
 #[cold]

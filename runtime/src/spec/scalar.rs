@@ -12,6 +12,7 @@ use super::quick::value::try_fixed;
 use super::quick::{number, text};
 use super::varint::{unzigzag, zigzag};
 use super::wire::{Kind, Wire, WireId};
+use crate::buffer::SHORT;
 use crate::error::{Error, Result, error};
 use crate::limits::Budget;
 use crate::{Bytes, Uuid, WriteBuffer};
@@ -131,6 +132,11 @@ macro_rules! varint {
             quick |input| match number::varint(input, W::ID, Kind::$kind) {
                 Some((number, start)) if number <= <$stored>::MAX.into() => Some(($from_varint(number) as $ty, start)),
                 _ => None,
+            },
+            const SHORT_ROOM: Option<usize> = Some(output::number_room(W::ID, Kind::$kind));,
+            #[inline(always)]
+            fn put_short(&value: &Self, out: &mut [u8]) -> usize {
+                output::put_number(W::ID, out, Kind::$kind, $to_varint(value.into()))
             }
         }
     )+};
@@ -227,6 +233,7 @@ macro_rules! borrowed {
             type View<'a> = &'a $slice;
             type Arg<'a> = &'a $slice;
             const IS_FLAT: bool = true;
+            const SHORT_ROOM: Option<usize> = Some(output::SIZED_ROOM);
 
             #[inline(always)]
             fn absent<'a>() -> Self::View<'a> {
@@ -273,6 +280,16 @@ macro_rules! borrowed {
             #[inline(always)]
             fn write(value: &$slice, buffer: &mut WriteBuffer, at: usize) -> usize {
                 output::sized(W::ID, buffer, at, Kind::$kind, value.as_ref())
+            }
+
+            #[inline(always)]
+            fn is_short(value: &$owned) -> bool {
+                value.len() <= SHORT
+            }
+
+            #[inline(always)]
+            fn put_short(value: &$owned, out: &mut [u8]) -> usize {
+                output::put_sized(W::ID, out, Kind::$kind, value.as_ref())
             }
         }
     )+};

@@ -3,6 +3,7 @@
 #![allow(missing_docs)]
 
 use super::UnknownFields;
+use super::codec::Codec;
 use super::group::{TypeVisitor, Visitor, VisitorMut};
 use super::rules::fields::RuledField;
 use super::wire::Wire;
@@ -48,6 +49,24 @@ impl<const N: usize> Ends for [u32; N] {
 /// The length of [`Shape::HeldEnds`] for a message of `count` fields.
 pub const fn held_ends(count: usize) -> usize {
     if count <= 128 { count } else { 0 }
+}
+
+/// More fields than this are seldom short, and would have a second pass compiled in vain.
+pub(super) const MOST_SHORT_FIELDS: usize = 24;
+
+/// Whether all the fields are [flat](Codec::IS_FLAT). It folds to a constant.
+#[inline(always)]
+pub(super) fn is_flat<M: Shape>() -> bool {
+    M::visit_types(&mut AllFlat)
+}
+
+struct AllFlat;
+
+impl<W: Wire> TypeVisitor<W> for AllFlat {
+    #[inline(always)]
+    fn field<T: Codec<W>>(&mut self, _: usize) -> bool {
+        T::IS_FLAT
+    }
 }
 
 #[inline(always)]

@@ -11,7 +11,7 @@ pub(super) const LARGEST: usize = 4;
 pub(super) fn store_few<T>(
     values: &[T],
     size: usize,
-    out: &mut [u8; FEW],
+    out: &mut [u8],
     store: impl Fn(&T, &mut [u8]),
 ) {
     /// Up to `count` blocks of `N` values.
@@ -20,7 +20,7 @@ pub(super) fn store_few<T>(
         values: &[T],
         size: usize,
         count: usize,
-        out: &mut [u8; FEW],
+        out: &mut [u8],
         store: impl Fn(&T, &mut [u8]),
     ) {
         let last = values.len() - N;
@@ -33,6 +33,7 @@ pub(super) fn store_few<T>(
         }
     }
 
+    let out = &mut out[..FEW];
     match values.len() {
         0 => {}
         1..=3 => blocks::<T, 1>(values, size, 3, out, store),

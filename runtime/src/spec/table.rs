@@ -102,11 +102,6 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn has_no_entries(&self) -> bool {
-        self.entries.is_empty()
-    }
-
-    #[inline(always)]
     pub(crate) fn element_end(&self, index: usize) -> Option<usize> {
         if self.big {
             self.entries.as_chunks().0.get(index).map(|end| u32::from_be_bytes(*end) as usize)
@@ -138,10 +133,15 @@ impl<'a> Table<'a> {
         (wrong == 0).then_some(data)
     }
 
-    /// A message's entries, if its table is small.
     #[inline(always)]
-    pub(crate) fn small_fields(&self) -> Option<&'a [u8]> {
-        (!self.big).then_some(self.entries)
+    pub(crate) fn is_big(&self) -> bool {
+        self.big
+    }
+
+    /// The input up to the end of the table.
+    #[inline(always)]
+    pub(crate) fn up_to_trailer(&self) -> &'a [u8] {
+        &self.bytes[..self.data.len() + self.entries.len()]
     }
 
     /// Takes the first entry off a list's table.

@@ -3,13 +3,18 @@
 use super::codec::Codec;
 use super::input::{Input, Read};
 use super::members::Members;
-use super::output::end_struct;
+use super::output::room;
 use super::scalar::by_value;
+use super::value::{end_short_value, put_member};
+use super::varint;
 use super::wire::Wire;
 use crate::error::{Result, error};
 use crate::limits::{Budget, Limits};
 use crate::time::NANOS_PER_SECOND;
 use crate::{Timestamp, TimestampTz, WriteBuffer};
+
+/// Three numbers, a length and a code.
+const ROOM: usize = 3 * varint::ROOM + 2;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Zone {
@@ -21,14 +26,32 @@ by_value! {
     Timestamp,
     read |input| read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start)),
     write |value, buffer, at| write::<W>(value.into(), Zone::Without, buffer, at),
-    quick |input| try_read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start))
+    quick |input| try_read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start)),
+    const SHORT_ROOM: Option<usize> = Some(ROOM);,
+    #[inline(always)]
+    fn is_short(value: &Self) -> bool {
+        value.nanos < NANOS_PER_SECOND
+    },
+    #[inline(always)]
+    fn put_short(value: &Self, out: &mut [u8]) -> usize {
+        put::<W>((*value).into(), Zone::Without, out)
+    }
 }
 
 by_value! {
     TimestampTz,
     read |input| read::<W>(input, Zone::With),
     write |value, buffer, at| write::<W>(value, Zone::With, buffer, at),
-    quick |input| try_read::<W>(input, Zone::With)
+    quick |input| try_read::<W>(input, Zone::With),
+    const SHORT_ROOM: Option<usize> = Some(ROOM);,
+    #[inline(always)]
+    fn is_short(value: &Self) -> bool {
+        value.nanos < NANOS_PER_SECOND
+    },
+    #[inline(always)]
+    fn put_short(value: &Self, out: &mut [u8]) -> usize {
+        put::<W>(*value, Zone::With, out)
+    }
 }
 
 fn check_nanos(nanos: u32, offset: usize) -> Result<()> {
@@ -63,10 +86,15 @@ fn write<W: Wire>(time: TimestampTz, zone: Zone, buffer: &mut WriteBuffer, at: u
     if let Err(error) = check_nanos(time.nanos, at) {
         return buffer.fail(at, error);
     }
-    let mut end = <i64 as Codec<W>>::write(time.seconds, buffer, at);
-    end = <u32 as Codec<W>>::write(time.nanos, buffer, end);
+    at + put::<W>(time, zone, room(buffer, at, ROOM))
+}
+
+#[inline]
+fn put<W: Wire>(time: TimestampTz, zone: Zone, out: &mut [u8]) -> usize {
+    let mut len = put_member::<i64, W>(&time.seconds, out, 0);
+    len = put_member::<u32, W>(&time.nanos, out, len);
     if zone == Zone::With {
-        end = <i32 as Codec<W>>::write(time.offset, buffer, end);
+        len = put_member::<i32, W>(&time.offset, out, len);
     }
-    end_struct(W::ID, buffer, at, end)
+    end_short_value::<W>(out, len)
 }

@@ -12,6 +12,7 @@ use super::shape::Ends;
 use super::varint::single_limit;
 use super::wire::{Kind, Wire, WireId};
 use crate::error::{Error, Result};
+use crate::hint::ensure;
 use crate::limits::{Budget, Limits};
 use crate::{Type, WriteBuffer};
 
@@ -69,7 +70,8 @@ pub const fn fixed_width(fields: &[Option<usize>]) -> Option<usize> {
 #[inline(always)]
 pub fn fixed_data<W: Wire>(bytes: &[u8]) -> Option<&[u8]> {
     let (data, trailer) = bytes.split_last_chunk()?;
-    (*trailer == [data.len() as u8, W::ID.code(Kind::Struct)]).then_some(data)
+    ensure(*trailer == [data.len() as u8, W::ID.code(Kind::Struct)])?;
+    Some(data)
 }
 
 /// Writes the length and code of a fixed-width struct, and returns the room for its fields.
@@ -87,6 +89,19 @@ pub fn write_member<T: Codec<W>, W: Wire>(
     at: usize,
 ) -> usize {
     T::write(T::arg(value), buffer, at)
+}
+
+/// Puts a short field after the first `len` bytes of `out`, and returns the length with it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn put_member<T: Codec<W>, W: Wire>(value: &T::Owned, out: &mut [u8], len: usize) -> usize {
+    len + T::put_short(value, &mut out[len..])
+}
+
+/// Ends a struct whose fields are the first `len` bytes of `out`, and whose length takes one byte.
+#[inline(always)]
+pub fn end_short_value<W: Wire>(out: &mut [u8], len: usize) -> usize {
+    fixed_data_mut::<W>(&mut out[..len + 2]);
+    len + 2
 }
 
 /// [`write_member`], which adds the field to the path of a broken rule.
@@ -194,6 +209,12 @@ pub fn write_value<V: Value + Codec<V::Wire>>(
     if let Some(width) = V::WIDTH {
         V::store(value, room(buffer, at, width));
         return at + width;
+    }
+    if let Some(short_room) = V::SHORT_ROOM
+        && V::IS_FLAT
+        && V::is_short(value)
+    {
+        return at + V::put_short(value, room(buffer, at, short_room));
     }
     let end = value.write_members(buffer, at);
     end_struct(V::Wire::ID, buffer, at, end)

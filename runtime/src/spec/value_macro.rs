@@ -88,6 +88,8 @@ macro_rules! __spec_value {
             const WIDTH: $crate::__private::Option<usize> =
                 $crate::__private::spec::fixed_width(&[$(<$ty as $crate::spec::Codec<$wire>>::WIDTH),*]);
             const IS_FLAT: bool = $(<$ty as $crate::spec::Codec<$wire>>::IS_FLAT &&)* true;
+            const SHORT_ROOM: $crate::__private::Option<usize> =
+                $crate::__private::spec::fixed_width(&[$(<$ty as $crate::spec::Codec<$wire>>::SHORT_ROOM),*]);
             const TAKES_ANY_CONTENT: bool = $(<$ty as $crate::spec::Codec<$wire>>::TAKES_ANY_CONTENT &&)*
                 <Self as $crate::spec::Codec<$wire>>::WIDTH.is_some() && !<Self as $crate::__private::spec::Value>::NAMES.is_empty();
 
@@ -139,6 +141,18 @@ macro_rules! __spec_value {
             #[inline(always)]
             fn write(__value: &Self, __buffer: &mut $crate::WriteBuffer, __at: usize) -> usize {
                 $crate::__private::spec::write_value(__value, __buffer, __at)
+            }
+
+            #[inline(always)]
+            fn is_short(__value: &Self) -> bool {
+                $(<$ty as $crate::spec::Codec<$wire>>::is_short(&__value.$field) &&)* true
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn put_short(__value: &Self, __out: &mut [u8]) -> usize {
+                let __len = 0;
+                $(let __len = $crate::__private::spec::put_member::<$ty, $wire>(&__value.$field, __out, __len);)*
+                $crate::__private::spec::end_short_value::<$wire>(__out, __len)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use specc_runtime::__private::Budget;
-use specc_runtime::__private::spec::{Input, read_root_plainly, refill_root};
+use specc_runtime::__private::spec::{Input, encode_root, read_root_plainly, refill_root};
 use specc_runtime::spec::{Codec, Wire};
-use specc_runtime::{Limits, Reader, Result};
+use specc_runtime::{Limits, Reader, Result, WriteBuffer};
 
 pub mod spec {
     specc_runtime::include_generated!("spec");
@@ -24,16 +24,53 @@ fn shown(result: Result<impl Debug>) -> String {
     format!("{result:?}")
 }
 
+/// More bytes than any fast path needs before a value.
+pub const FAR: usize = 1000;
+
+/// `bytes` after [`FAR`] others, which look like values and must never be taken for them.
+pub fn far_from_the_start(bytes: &[u8]) -> Vec<u8> {
+    let mut far = Vec::from_iter(bytes.iter().copied().cycle().take(FAR));
+    far.resize(FAR, 0);
+    [&far, bytes].concat()
+}
+
+/// Whatever the quick pass takes, the plain one must take as the same value.
+fn assert_steps_agree<T: Codec<W>, W: Wire>(input: Input<'_>, budget: Budget, held: &mut T::Owned) {
+    let bytes = input.tail(input.lowest_start());
+    if let Some(start) = T::accept(input, &mut { budget }) {
+        assert_eq!(T::check(input, &mut { budget }), Ok(start), "{bytes:02x?}");
+    }
+    if let Some(start) = T::refill(input, &mut { budget }, held) {
+        let plain = T::read(input, &mut { budget });
+        assert_eq!(shown(Ok((held, start))), shown(plain), "{bytes:02x?}");
+    }
+}
+
+/// Short messages and lists are written one way where the buffer has room to spare, and another
+/// where it has not. Gives the bytes or the error that both agree on.
+pub fn assert_writers_agree<T: Codec<W>, W: Wire>(
+    value: &T::Owned,
+    limits: Limits,
+) -> Result<Vec<u8>> {
+    let encode =
+        |buffer: &mut WriteBuffer| encode_root::<T, W>(T::arg(value), buffer).map(<[u8]>::to_vec);
+    let tight = encode(&mut WriteBuffer::with_limits(limits));
+    let roomy = &mut WriteBuffer::with_limits(limits);
+    roomy.room(0, tight.as_ref().map_or(0, Vec::len) + 4 * FAR).fill(0xa5);
+    assert_eq!(encode(roomy), tight, "{value:?}");
+    tight
+}
+
 /// Decodes `bytes` every way, once over `held`, and gives the verdict that all agree on.
 pub fn assert_passes_agree<T: Codec<W>, W: Wire>(
     bytes: &[u8],
     limits: Limits,
     held: &mut T::Owned,
 ) -> Result<()> {
-    let (input, budget) = (Input::new(bytes), Budget::for_input(limits, bytes.len()));
-    if let Some(start) = T::accept(input, &mut { budget }) {
-        assert_eq!(T::check(input, &mut { budget }), Ok(start), "{bytes:02x?}");
-    }
+    let budget = Budget::for_input(limits, bytes.len());
+    assert_steps_agree::<T, W>(Input::new(bytes), budget, &mut held.clone());
+    let far = far_from_the_start(bytes);
+    assert_steps_agree::<T, W>(Input::from_floor(&far, FAR), budget, &mut held.clone());
     let mut plain = T::Owned::default();
     let verdict =
         read_root_plainly::<T, W>(&mut plain, bytes, limits).map_err(|error| error.in_type("T"));
@@ -42,6 +79,7 @@ pub fn assert_passes_agree<T: Codec<W>, W: Wire>(
         let refilled = refill_root::<T, W>(value, bytes, limits, "T");
         assert_eq!(shown(refilled.map(|()| &*value)), expected, "{bytes:02x?}");
     }
+    _ = assert_writers_agree::<T, W>(held, limits);
     verdict
 }
 

@@ -56,10 +56,28 @@ fn write_any<T: Element<W>, W: Wire>(
     output::number(W::ID, buffer, at + len, Kind::Bytes, len as u64)
 }
 
+#[inline(always)]
+fn is_few<T: Element<W>, W>(values: &[T::Owned]) -> bool {
+    values.len() * T::SIZE <= FEW
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn put_few<T: Element<W>, W: Wire>(values: &[T::Owned], out: &mut [u8]) -> usize {
+    let len = values.len() * T::SIZE;
+    assert!(len <= FEW);
+    store_few(values, T::SIZE, out, T::pack);
+    out[len..len + 2].copy_from_slice(&[len as u8, W::ID.code(Kind::Bytes)]);
+    len + 2
+}
+
 impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
     type View<'a> = Array<'a, T, W>;
     type Arg<'a> = &'a [T::Owned];
     const IS_FLAT: bool = true;
+    const SHORT_ROOM: Option<usize> = match <T as Element<W>>::SIZE {
+        1..=LARGEST if T::IS_PLAIN || T::IS_BOOL => Some(FEW + 2),
+        _ => None,
+    };
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {
@@ -113,19 +131,20 @@ impl<T: Element<W>, W: Wire + Packing<T>> Codec<W> for ArrayOf<T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(values: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize {
-        let size = <T as Element<W>>::SIZE;
-        let len = values.len() * size;
-        if (1..=LARGEST).contains(&size)
-            && (T::IS_PLAIN || T::IS_BOOL)
-            && len <= FEW
-            && let out = output::room(buffer, at, FEW + 2)
-            && let Some(front) = out.first_chunk_mut()
-        {
-            store_few(values, size, front, T::pack);
-            out[len..len + 2].copy_from_slice(&[len as u8, W::ID.code(Kind::Bytes)]);
-            return at + len + 2;
+        if <Self as Codec<W>>::SHORT_ROOM.is_some() && is_few::<T, W>(values) {
+            return at + put_few::<T, W>(values, output::room(buffer, at, FEW + 2));
         }
         write_any::<T, W>(values, buffer, at)
+    }
+
+    #[inline(always)]
+    fn is_short(values: &Self::Owned) -> bool {
+        is_few::<T, W>(values)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put_short(values: &Self::Owned, out: &mut [u8]) -> usize {
+        put_few::<T, W>(values, out)
     }
 
     /// The view's `as_bytes` gives the elements alone.

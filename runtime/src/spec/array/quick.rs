@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::element::Element;
+use crate::hint::{ensure, usually};
 use crate::in_place::make_room;
 use crate::spec::input::Input;
 use crate::spec::quick::lanes::MASKS;
@@ -24,14 +25,15 @@ impl<'a> Checked<'a> {
         if (T::IS_BOOL || T::IS_PLAIN)
             && let Some((before, [window @ .., len, code])) =
                 input.bytes.split_last_chunk::<{ FEW + 2 }>()
-            && let len @ ..=FEW = usize::from(*len)
+            && let len = usize::from(*len)
+            && usually(len <= FEW)
         {
             let (elements, start) = (&window[FEW - len..], before.len() + FEW - len);
-            let is_whole = *code == W::ID.code(Kind::Bytes)
-                && start >= input.floor
-                && len.is_multiple_of(T::SIZE);
-            let checked = Self { elements, window: Some(window), start };
-            return (is_whole && (T::IS_PLAIN || ends_in_bools(window, len))).then_some(checked);
+            ensure(*code == W::ID.code(Kind::Bytes))?;
+            ensure(start >= input.floor)?;
+            ensure(len.is_multiple_of(T::SIZE))?;
+            ensure(T::IS_PLAIN || ends_in_bools(window, len))?;
+            return Some(Self { elements, window: Some(window), start });
         }
         let (start, end) = open_any::<T, W>(input.bytes, input.floor)?;
         Some(Self { elements: &input.bytes[start..end], window: None, start })

@@ -45,6 +45,8 @@ macro_rules! __spec_newtype {
         impl $crate::spec::Codec<$wire> for $newtype {
             const WIDTH: $crate::__private::Option<usize> = <$base as $crate::spec::Codec<$wire>>::WIDTH;
             const IS_FLAT: bool = <$base as $crate::spec::Codec<$wire>>::IS_FLAT;
+            const IS_DEEP_LIST: bool = <$base as $crate::spec::Codec<$wire>>::IS_DEEP_LIST;
+            const SHORT_ROOM: $crate::__private::Option<usize> = <$base as $crate::spec::Codec<$wire>>::SHORT_ROOM;
 
             $crate::__newtype_access!($access, $wire, $base);
 
@@ -94,6 +96,16 @@ macro_rules! __spec_newtype {
             #[inline(always)]
             fn clear(__value: &mut Self) {
                 <$base as $crate::spec::Codec<$wire>>::clear(&mut __value.0);
+            }
+
+            #[inline(always)]
+            fn is_short(__value: &Self) -> bool {
+                <$base as $crate::spec::Codec<$wire>>::is_short(&__value.0)
+            }
+
+            #[inline(always)]
+            fn put_short(__value: &Self, __out: &mut [u8]) -> usize {
+                <$base as $crate::spec::Codec<$wire>>::put_short(&__value.0, __out)
             }
 
             fn write_defaults(__buffer: &mut $crate::WriteBuffer, __at: usize) -> usize {

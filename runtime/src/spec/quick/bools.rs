@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::lanes::{LANES, MASKS, all_zero};
 use super::window::{fits_window, overwrite_from_window};
+use crate::hint::ensure;
 use crate::in_place::make_room;
 use crate::spec::codec::Codec;
 use crate::spec::input::Input;
@@ -37,9 +38,8 @@ impl<'a> Bools<'a> {
     pub fn open<T: Codec<W>, W: Wire>(input: Input<'a>) -> Option<Self> {
         let (before, last) = input.bytes.split_last_chunk::<LONGEST>()?;
         let &[ref body @ .., count, table_len, code] = last;
-        if usize::from(count) > MOST || table_len != 2 * count || code != W::ID.code(Kind::List) {
-            return None;
-        }
+        ensure(usize::from(count) <= MOST)?;
+        ensure([table_len, code] == [2 * count, W::ID.code(Kind::List)])?;
         let count = usize::from(count);
         let start = before.len() + 3 * (MOST - count);
         let window: &[u8; MOST] = body[2 * (MOST - count)..].first_chunk()?;
@@ -58,7 +58,9 @@ impl<'a> Bools<'a> {
                 *wrong |= u8::from(is_wrong).wrapping_neg() & mask[block + lane];
             }
         }
-        (all_zero(wrong) && start >= input.floor).then_some(Self { window, count, start })
+        ensure(all_zero(wrong))?;
+        ensure(start >= input.floor)?;
+        Some(Self { window, count, start })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::bools::Bools;
-use crate::in_place::{element_or_default, make_room};
+use crate::in_place::{is_small_and_plain, make_room, next_block};
 use crate::limits::Budget;
-use crate::spec::codec::{Codec, accept_plainly, refill_any};
+use crate::spec::codec::Codec;
 use crate::spec::input::Input;
 use crate::spec::pattern;
 use crate::spec::table::Table;
@@ -24,15 +24,15 @@ impl<'a> QuickElements<'a> {
         Self { table, floor: table.start }
     }
 
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.table.has_no_entries()
-    }
-
     /// `None` if there is none, or if it lies outside the data.
     #[inline(always)]
     pub fn take(&mut self) -> Option<Input<'a>> {
         let end = self.table.pop_first_end()?;
+        self.up_to(end)
+    }
+
+    #[inline(always)]
+    fn up_to(&mut self, end: usize) -> Option<Input<'a>> {
         let bytes = self.table.try_child(end)?.bytes;
         Some(Input { bytes, floor: core::mem::replace(&mut self.floor, bytes.len()) })
     }
@@ -97,11 +97,8 @@ fn accept_elements<T: Codec<W>, W: Wire>(table: Table<'_>, budget: &mut Budget) 
     budget.try_enter()?;
     if T::WIDTH.is_none() || !all_load::<T, W>(table) {
         let mut elements = QuickElements::new(table);
-        while !elements.is_empty() {
-            let input = elements.take()?;
-            if T::accept_element(input, budget).is_none() {
-                accept_plainly::<T, W>(input.bytes, input.floor, budget)?;
-            }
+        while let Some(end) = elements.table.pop_first_end() {
+            T::accept_element(elements.up_to(end)?, budget)?;
         }
     }
     budget.leave();
@@ -134,8 +131,21 @@ fn refill_elements<T: Codec<W>, W: Wire>(
     make_room(values, count);
     if T::WIDTH.is_none() || !load_all::<T, W>(table, values) {
         let mut elements = QuickElements::new(table);
-        for index in 0..count {
-            refill_any::<T, W>(elements.take()?, budget, element_or_default(values, index))?;
+        if T::IS_FLAT && is_small_and_plain::<T::Owned>() {
+            values.clear();
+            while let Some(end) = elements.table.pop_first_end() {
+                let mut value = T::Owned::default();
+                T::refill_element(elements.up_to(end)?, budget, &mut value)?;
+                values.push(value);
+            }
+        } else {
+            let mut done = 0;
+            while done < count {
+                for value in next_block(values, done, count) {
+                    T::refill_element(elements.take()?, budget, value)?;
+                }
+                done = values.len();
+            }
         }
     }
     budget.leave();

@@ -2,14 +2,16 @@
 
 use core::marker::PhantomData;
 
+use super::entries::Entries;
 use super::unordered;
 use crate::error::Result;
+use crate::hint::usually;
 use crate::limits::Budget;
 use crate::spec::codec::Codec;
 use crate::spec::group::{TypeVisitor, VisitorMut};
 use crate::spec::input::Input;
 use crate::spec::rules::fields::read_absent;
-use crate::spec::shape::Shape;
+use crate::spec::shape::{Shape, is_flat};
 use crate::spec::table::Table;
 use crate::spec::wire::Wire;
 
@@ -17,54 +19,33 @@ use crate::spec::wire::Wire;
 ///
 /// It stops at a field that it cannot read. An unknown entry stays first, so no later slot matches.
 /// [`unordered`] reads what is left.
-struct InOrder<'a, 'b, M> {
-    table: Table<'a>,
-    entries: &'a [u8],
-    /// Where the last field that was taken ends.
-    floor: usize,
+struct InOrder<'a, 'b, M, const IS_SHORT: bool> {
+    entries: &'b mut Entries<'a, IS_SHORT>,
     budget: &'b mut Budget,
     message: PhantomData<M>,
 }
 
-impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
+impl<'a, 'b, M: Shape, const IS_SHORT: bool> InOrder<'a, 'b, M, IS_SHORT> {
     #[inline(always)]
-    fn open(table: Table<'a>, budget: &'b mut Budget) -> Option<Self> {
-        let entries = table.small_fields()?;
-        Some(Self { table, entries, floor: table.start, budget, message: PhantomData })
-    }
-
-    /// The offset of the field at `slot`, if that is the first entry, and the entries after it.
-    #[inline(always)]
-    fn peek(&self, slot: usize) -> Option<(usize, &'a [u8])> {
-        match *self.entries {
-            [tag, a, b, ref rest @ ..] if u16::from(tag) == M::TAGS[slot] => {
-                Some((u16::from_be_bytes([a, b]).into(), rest))
-            }
-            _ => None,
-        }
+    fn new(entries: &'b mut Entries<'a, IS_SHORT>, budget: &'b mut Budget) -> Self {
+        Self { entries, budget, message: PhantomData }
     }
 
     /// Takes the first entry off, if `walk` can read its field.
     #[inline(always)]
-    fn read(
-        &mut self,
-        (end, rest): (usize, &'a [u8]),
-        walk: impl FnOnce(Input<'a>, &mut Budget) -> Option<usize>,
-    ) -> bool {
-        if let Some(Input { bytes, .. }) = self.table.try_child(end)
-            && walk(Input { bytes, floor: self.floor }, self.budget).is_some()
-        {
-            (self.floor, self.entries) = (bytes.len(), rest);
-            return true;
-        }
-        rarely();
-        false
+    fn read(&mut self, walk: impl FnOnce(Input<'a>, &mut Budget) -> Option<usize>) -> bool {
+        self.entries
+            .take(
+                #[inline(always)]
+                |input| walk(input, self.budget),
+            )
+            .is_some()
     }
 
     /// Whether the field at `slot` may yet come, behind an unknown entry.
     #[inline(always)]
     fn may_come(&self, slot: usize) -> bool {
-        matches!(*self.entries, [tag, ..] if u16::from(tag) < M::TAGS[slot])
+        self.entries.is_before(M::TAGS[slot])
     }
 
     /// Ends the pass if the field at `slot` is absent, and `check` refuses that.
@@ -73,38 +54,29 @@ impl<'a, 'b, M: Shape> InOrder<'a, 'b, M> {
         if self.may_come(slot) || check(self.budget).is_ok() {
             return true;
         }
-        // An entry that is left over leads to `unordered`, which sees that the pass has ended.
-        self.entries = &[0; 3];
         self.budget.give_up();
         false
     }
 }
 
-/// Tells the optimiser that a path is seldom taken.
-#[cold]
-#[inline]
-fn rarely() {}
-
-impl<M: Shape> TypeVisitor<M::Wire> for InOrder<'_, '_, M> {
+impl<M: Shape, const IS_SHORT: bool> TypeVisitor<M::Wire> for InOrder<'_, '_, M, IS_SHORT> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize) -> bool {
-        let Some(entry) = self.peek(slot) else {
+        if !self.entries.is_at(M::TAGS[slot]) {
             return !T::IS_RULED || self.pass_over(slot, |_| T::check_absent());
-        };
+        }
         self.read(
-            entry,
             #[inline(always)]
             |input, budget| T::accept(input, budget),
         )
     }
 }
 
-impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
+impl<M: Shape, const IS_SHORT: bool> VisitorMut<M::Wire> for InOrder<'_, '_, M, IS_SHORT> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Codec<M::Wire>>(&mut self, slot: usize, value: &mut T::Owned) -> bool {
-        if let Some(entry) = self.peek(slot) {
+        if self.entries.is_at(M::TAGS[slot]) {
             return self.read(
-                entry,
                 #[inline(always)]
                 |input, budget| T::refill(input, budget, value),
             );
@@ -117,22 +89,62 @@ impl<M: Shape> VisitorMut<M::Wire> for InOrder<'_, '_, M> {
     }
 }
 
+/// Whether it read all of the message. If not, [`unordered`] goes on with what is left of `entries`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn accept_in_order<M: Shape, const IS_SHORT: bool>(
+    entries: &mut Entries<'_, IS_SHORT>,
+    budget: &mut Budget,
+) -> bool {
+    one_level_down::<M>(
+        budget,
+        #[inline(always)]
+        |budget| {
+            M::visit_types(&mut InOrder::<M, IS_SHORT>::new(entries, budget)) && entries.is_done()
+        },
+    )
+}
+
+/// Like [`accept_in_order`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn refill_in_order<M: Shape, const IS_SHORT: bool>(
+    entries: &mut Entries<'_, IS_SHORT>,
+    budget: &mut Budget,
+    value: &mut M,
+) -> bool {
+    let is_done = one_level_down::<M>(
+        budget,
+        #[inline(always)]
+        |budget| {
+            value.visit_mut(&mut InOrder::<M, IS_SHORT>::new(entries, budget)) && entries.is_done()
+        },
+    );
+    if is_done {
+        clear_unknown(value);
+    }
+    is_done
+}
+
+/// The level is counted only if a field could notice.
+#[inline(always)]
+fn one_level_down<M: Shape>(budget: &mut Budget, walk: impl FnOnce(&mut Budget) -> bool) -> bool {
+    if !usually(budget.has_level()) {
+        return false;
+    }
+    let levels = isize::from(!is_flat::<M>());
+    budget.add_levels(-levels);
+    let is_done = walk(budget);
+    budget.add_levels(levels);
+    is_done
+}
+
 #[inline(always)]
 pub(crate) fn accept_fields<M: Shape>(table: Table<'_>, budget: &mut Budget) -> Option<()> {
-    budget.try_enter()?;
-    let left = match InOrder::<M>::open(table, budget) {
-        Some(mut fields) => {
-            M::visit_types(&mut fields);
-            fields.entries.len()
-        }
-        None => usize::MAX,
-    };
-    if left != 0 {
-        let Input { bytes, floor } = table.input();
-        unordered::accept::<M>(bytes, floor, left, budget)?;
+    let mut entries = Entries::<false>::new(table.up_to_trailer(), table.start, table.data_end());
+    if usually(!table.is_big()) && accept_in_order::<M, false>(&mut entries, budget) {
+        return Some(());
     }
-    budget.leave();
-    Some(())
+    let Input { bytes, floor } = table.input();
+    unordered::accept::<M>(bytes, floor, entries.left(), budget)
 }
 
 #[inline(always)]
@@ -141,22 +153,12 @@ pub(crate) fn refill_fields<M: Shape>(
     budget: &mut Budget,
     value: &mut M,
 ) -> Option<()> {
-    budget.try_enter()?;
-    let left = match InOrder::<M>::open(table, budget) {
-        Some(mut fields) => {
-            value.visit_mut(&mut fields);
-            fields.entries.len()
-        }
-        None => usize::MAX,
-    };
-    if left == 0 {
-        clear_unknown(value);
-    } else {
-        let Input { bytes, floor } = table.input();
-        unordered::refill(bytes, floor, left, budget, value)?;
+    let mut entries = Entries::<false>::new(table.up_to_trailer(), table.start, table.data_end());
+    if usually(!table.is_big()) && refill_in_order(&mut entries, budget, value) {
+        return Some(());
     }
-    budget.leave();
-    Some(())
+    let Input { bytes, floor } = table.input();
+    unordered::refill(bytes, floor, entries.left(), budget, value)
 }
 
 struct Clear;

@@ -9,12 +9,14 @@
 //! never calls this one, so no byte is read more than a few times.
 
 mod bools;
+mod entries;
 pub(crate) mod enums;
 pub(super) mod lanes;
 pub(super) mod list;
 pub(super) mod map;
 pub(super) mod message;
 pub(super) mod number;
+pub(super) mod page;
 pub(super) mod text;
 mod unordered;
 pub(crate) mod value;

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::hint::usually;
 use crate::in_place::{overwrite_slice, overwrite_string};
 use crate::limits::Budget;
 use crate::spec::input::Input;
@@ -26,13 +27,13 @@ static TOP_BITS: [u8; 2 * WINDOW] = {
 pub(crate) fn accept_string(input: Input<'_>, wire: WireId) -> Option<usize> {
     if let Some((before, [window @ .., _, len, code])) =
         input.bytes.split_last_chunk::<{ WINDOW + 3 }>()
-        && *code == wire.code(Kind::String)
-        && let len @ ..=WINDOW = usize::from(*len)
-        && let start = before.len() + WINDOW - len
-        && start >= input.floor
-        && ends_in_ascii(window, len)
+        && let len = usize::from(*len)
+        && usually(*code == wire.code(Kind::String))
+        && usually(len <= WINDOW)
+        && usually(input.floor + len + 3 <= input.end())
+        && usually(ends_in_ascii(window, len))
     {
-        return Some(start);
+        return Some(before.len() + WINDOW - len);
     }
     accept_any_string(input.bytes, input.floor, wire)
 }

@@ -35,9 +35,7 @@ impl<'a, 'b> Unordered<'a, 'b> {
         budget: &'b mut Budget,
         mut unknown: Option<&mut UnknownFields<W>>,
     ) -> Option<Self> {
-        if budget.is_given_up() {
-            return None;
-        }
+        budget.try_enter()?;
         let table = message.try_table(W::ID, Kind::Message)?;
         let taken = table.field_count().saturating_sub(left / 3);
         let mut fields = Fields::new(table);
@@ -121,7 +119,7 @@ pub(super) fn accept<M: Shape>(
 ) -> Option<()> {
     let message = Input { bytes, floor };
     let mut fields = Unordered::open::<M::Wire>(message, M::TAGS, left, budget, None)?;
-    M::visit_types(&mut fields).then_some(())
+    M::visit_types(&mut fields).then(|| fields.budget.leave())
 }
 
 #[cold]
@@ -135,5 +133,5 @@ pub(super) fn refill<M: Shape>(
 ) -> Option<()> {
     let (message, unknown) = (Input { bytes, floor }, value.unknown_fields_mut());
     let mut fields = Unordered::open(message, M::TAGS, left, budget, unknown)?;
-    value.visit_mut(&mut fields).then_some(())
+    value.visit_mut(&mut fields).then(|| fields.budget.leave())
 }

@@ -2,6 +2,7 @@
 
 #![allow(missing_docs)]
 
+use crate::hint::ensure;
 use crate::limits::Budget;
 use crate::spec::codec::{Codec, refill_any};
 use crate::spec::input::Input;
@@ -29,12 +30,13 @@ impl<'a, 'b> QuickMembers<'a, 'b> {
             let rest = Input { bytes: input.bytes.get(..start + data.len())?, floor: start };
             return Some(Self { rest, start, budget, holds_memory });
         }
-        let &[ref bytes @ .., len, code] = input.bytes else { return None };
-        let start = bytes.len().checked_sub(len.into())?;
-        let is_whole = code == W::ID.code(Kind::Struct) && len < single_limit(W::ID);
+        let (bytes, &trailer) = input.bytes.split_last_chunk()?;
+        // With any other code, this is too long.
+        let len = u16::from_le_bytes(trailer) ^ u16::from(W::ID.code(Kind::Struct)) << 8;
+        ensure(len < single_limit(W::ID).into())?;
+        let start = input.start_of(usize::from(len) + 2)?;
         // Fields that are only numbers need no floor: one that passes `start` cannot end on it.
-        let rest = Input::new(bytes);
-        (is_whole && start >= input.floor).then_some(Self { rest, start, budget, holds_memory })
+        Some(Self { rest: Input::new(bytes), start, budget, holds_memory })
     }
 
     #[inline(always)]
@@ -61,7 +63,8 @@ impl<'a, 'b> QuickMembers<'a, 'b> {
     /// Where the struct begins, if no field is left.
     #[inline(always)]
     fn finish(self) -> Option<usize> {
-        (self.rest.end() == self.start).then_some(self.start)
+        ensure(self.rest.end() == self.start)?;
+        Some(self.start)
     }
 }
 
@@ -74,8 +77,8 @@ pub trait QuickValue<W: Wire>: Codec<W> {
 /// The value, if it has one width and its usual form, and where it begins.
 #[inline(always)]
 pub(crate) fn try_fixed<T: Codec<W>, W: Wire>(input: Input<'_>) -> Option<(T::Owned, usize)> {
-    let start = input.end().checked_sub(T::WIDTH?).filter(|&start| start >= input.floor)?;
-    Some((T::load(&input.bytes[start..])?, start))
+    let start = input.start_of(T::WIDTH?)?;
+    Some((T::load(input.bytes.get(start..)?)?, start))
 }
 
 #[inline(always)]

@@ -17,26 +17,40 @@ pub(crate) fn fits_window<T>(values: &Vec<T>, size: usize, count: usize) -> bool
 
 /// Replaces `values` with the last `count` in `window`, which [fit](fits_window).
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn overwrite_from_window<T: Clone + Default>(
+pub(crate) fn overwrite_from_window<T: Default>(
     values: &mut Vec<T>,
     window: &[u8; WINDOW],
     size: usize,
     count: usize,
     load: impl Fn(&[u8]) -> T,
 ) {
+    match size {
+        1 => overwrite::<T, WINDOW>(values, window, count, load),
+        2 => overwrite::<T, { WINDOW / 2 }>(values, window, count, load),
+        3 => overwrite::<T, { WINDOW / 3 }>(values, window, count, load),
+        _ => overwrite::<T, { WINDOW / 4 }>(values, window, count, load),
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn overwrite<T: Default, const N: usize>(
+    values: &mut Vec<T>,
+    window: &[u8; WINDOW],
+    count: usize,
+    load: impl Fn(&[u8]) -> T,
+) {
+    let size = WINDOW / N;
     let mut padded = [0; 2 * WINDOW];
     padded[..WINDOW].copy_from_slice(window);
-    let mut front = [0; WINDOW];
-    front.copy_from_slice(&padded[WINDOW - count * size..][..WINDOW]);
-    let mut block: [T; WINDOW] = Default::default();
-    for index in 0..WINDOW / size {
+    if values.capacity() < N {
+        *values = Vec::with_capacity(N);
+    }
+    let front = &padded[WINDOW - count * size..][..WINDOW];
+    let mut block: [T; N] = core::array::from_fn(|_| T::default());
+    for index in 0..N {
         block[index] = load(&front[index * size..][..size]);
     }
-
-    if values.capacity() < WINDOW / size {
-        *values = Vec::with_capacity(WINDOW / size);
-    }
     values.clear();
-    values.extend_from_slice(&block[..WINDOW / size]);
+    values.extend(block);
     values.truncate(count);
 }

@@ -140,6 +140,8 @@ impl<O: Annotations<N>, const N: usize> Codec<O::Wire> for Ruled<O, N> {
     type Arg<'a> = <O::Base as Codec<O::Wire>>::Arg<'a>;
     // It has no `WIDTH`, since what is stored by width is not checked.
     const IS_FLAT: bool = O::Base::IS_FLAT;
+    const IS_DEEP_LIST: bool = O::Base::IS_DEEP_LIST;
+    const SHORT_ROOM: Option<usize> = O::Base::SHORT_ROOM;
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {
@@ -231,6 +233,16 @@ impl<O: Annotations<N>, const N: usize> Codec<O::Wire> for Ruled<O, N> {
         let verdict = O::check_arg(&value);
         let end = O::Base::write(value, buffer, at);
         Self::judge(verdict, buffer, at, end)
+    }
+
+    #[inline(always)]
+    fn is_short(value: &Self::Owned) -> bool {
+        O::Base::is_short(value) && Self::check_arg(&Self::arg(value)).is_ok()
+    }
+
+    #[inline(always)]
+    fn put_short(value: &Self::Owned, out: &mut [u8]) -> usize {
+        O::Base::put_short(value, out)
     }
 
     fn write_encoded(bytes: &[u8], buffer: &mut WriteBuffer, at: usize) -> usize {

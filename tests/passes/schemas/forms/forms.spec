@@ -58,6 +58,50 @@ type Distant message {
 type Label   string
 type Percent uint8 @range(0..=100)
 
+// No one width, and no memory.
+type Step value {
+    angle uint16
+    back  bool
+    size  Size
+    long  int64
+}
+
+// Every kind of field that a short message can have. In a list it is read through a page.
+type Brief message {
+    flag   bool          1
+    octet  int8          2
+    word   uint16        3
+    count  uint32        4
+    total  uint64        5
+    single float32       6
+    text   string        7
+    at     timestamp     8
+    size   Size          10
+    spot   Spot          11
+    step   Step          12
+    pose   Pose          13
+    maybe  *int16        14
+    note   *string       15
+    flags  list<bool>    16
+    angles list<uint16>  17
+    names  list<string>  18
+    bits   array<bool>   19
+    words  array<uint16> 20
+    label  Label         21
+    share  Percent       22
+    must   int32         23 @required
+    tries  uint32        24 @default(3)
+}
+
+// It is read through a page too, but what it holds is not short.
+type Holder message {
+    leaf   Leaf   1
+    choice Choice 2
+    extra  any    3
+    tint   Tint   4
+    far    bool   300
+}
+
 type Choice union {
     leaf  Leaf          1
     text  string        2
@@ -108,6 +152,8 @@ type Tree message {
     share   Percent           41
     choice  Choice            42
     choices list<Choice>      43
+    briefs  list<Brief>       44
+    holders list<Holder>      45
 }
 
 type Rgb value {

@@ -7,3 +7,4 @@ mod node;
 mod numbers;
 mod random;
 mod reuse;
+mod short;

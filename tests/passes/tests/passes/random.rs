@@ -128,6 +128,18 @@ macro_rules! generated {
             }
         }
     };
+    // Few of its fields are set, so that it is often short.
+    (@few $ty:ident { $($field:ident)+ }) => {
+        impl Random for $ty {
+            fn random(rng: &mut Rng, _: usize) -> Self {
+                let mut value = Self::default();
+                $(if rng.u8(..5) == 0 {
+                    value.$field = Random::random(rng, 40);
+                })+
+                value
+            }
+        }
+    };
     ($($wire:ident)+) => {$(
         const _: () = {
             use specc_pass_tests::$wire::forms::*;
@@ -171,12 +183,19 @@ macro_rules! generated {
             generated!(@record Pair { x grey });
             generated!(@record Wide { first weight last });
             generated!(@record Pose { angle spot speed name });
+            generated!(@record Step { angle back size long });
+            generated!(@record Holder { leaf choice extra tint far unknown_fields });
+            generated!(@few Brief {
+                flag octet word count total single text at size spot step pose maybe note flags
+                angles names bits words label share must tries unknown_fields
+            });
             generated!(@record Leaf { on text unknown_fields });
             generated!(@record Distant { near far unknown_fields });
             generated!(@record Tree {
                 flag octet short word int count long total single double id text blob at size tint
                 spot pose maybe note flags angles spots names grid leaf leaves distant named counted
                 extra loose child others bits octets points shares label share choice choices
+                briefs holders
                 unknown_fields
             });
         };
