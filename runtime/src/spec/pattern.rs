@@ -49,24 +49,27 @@ fn matches(block: &[u8], pattern: &[u8; BLOCK]) -> bool {
 }
 
 /// The most bytes of a row, which holds at least one value, and how many rows are matched at once.
-/// With blocks this small, the wait for the next overlaps the loading of the last.
 const ROW: usize = 144;
 const ROWS: usize = 4;
 
-/// Splits a block off `rest`, and tells whether it matches. Where it can, it lays some rows over one
-/// another, so that it loads and masks the pattern once for them all.
 #[inline(always)]
-fn next_block<'a, T: Codec<W>, W: Wire>(
-    rest: &mut &'a [u8],
-    pattern: &[u8; BLOCK],
-) -> Option<&'a [u8]> {
-    let row_len = ROW - ROW % width::<T, W>();
-    let Some(rows) = rest.first_chunk::<{ ROWS * ROW }>() else {
-        let last = core::mem::take(rest);
-        return matches(last, pattern).then_some(last);
-    };
+const fn row_len<T: Codec<W>, W: Wire>() -> usize {
+    ROW - ROW % width::<T, W>()
+}
+
+/// The length of the block that `rest` begins with.
+#[inline(always)]
+fn first_len<T: Codec<W>, W: Wire>(rest: &[u8]) -> usize {
+    if rest.len() < ROWS * ROW { rest.len() } else { ROWS * row_len::<T, W>() }
+}
+
+/// Whether that block matches. Where it can, it lays some rows over one another, so that it loads and
+/// masks the pattern once for them all.
+#[inline(always)]
+fn first_matches<T: Codec<W>, W: Wire>(rest: &[u8], pattern: &[u8; BLOCK]) -> bool {
+    let Some(rows) = rest.first_chunk::<{ ROWS * ROW }>() else { return matches(rest, pattern) };
     // Each row runs on into the next, since a whole number of vectors is quicker.
-    let mut wrong = 0;
+    let (row_len, mut wrong) = (row_len::<T, W>(), 0);
     for (column, &expected) in pattern[..row_len.next_multiple_of(LANES)].iter().enumerate() {
         let mut difference = 0;
         for row in 0..ROWS {
@@ -74,7 +77,7 @@ fn next_block<'a, T: Codec<W>, W: Wire>(
         }
         wrong |= difference.min(expected);
     }
-    rest.split_off(..ROWS * row_len).filter(|_| wrong == 0)
+    wrong == 0
 }
 
 // These are out of line, so that no recursion has a pattern in its frames.
@@ -84,23 +87,29 @@ fn next_block<'a, T: Codec<W>, W: Wire>(
 pub(super) fn accept<T: Codec<W>, W: Wire>(mut data: &[u8]) -> bool {
     let pattern = pattern::<T, W>();
     while !data.is_empty() {
-        if next_block::<T, W>(&mut data, &pattern).is_none() {
+        if !first_matches::<T, W>(data, &pattern) {
             return false;
         }
+        data = &data[first_len::<T, W>(data)..];
     }
     true
 }
 
-/// Puts the values of `data` in place of `values`, if it is [accepted](accept).
+/// Puts the values of `data` in place of `values`, and tells whether it is [accepted](accept).
 #[inline(never)]
 pub(super) fn load<T: Codec<W>, W: Wire>(mut data: &[u8], values: &mut Vec<T::Owned>) -> bool {
     let pattern = pattern::<T, W>();
     values.clear();
     while !data.is_empty() {
-        let Some(block) = next_block::<T, W>(&mut data, &pattern) else { return false };
-        // By index, so that the width is a constant even where `extend` is not inlined.
-        let load = |index| T::load_content(&block[index * width::<T, W>()..][..width::<T, W>()]);
-        values.extend((0..block.len() / width::<T, W>()).map(load));
+        let (block, rest) = data.split_at(first_len::<T, W>(data));
+        // Each is cut again, so that the width is a constant even where `extend` is not inlined.
+        let load = |bytes: &[u8]| T::load_content(&bytes[..width::<T, W>()]);
+        values.extend(block.chunks_exact(width::<T, W>()).map(load));
+        // Loading is the slower of the two, and so the better one to wait for memory in.
+        if !first_matches::<T, W>(data, &pattern) {
+            return false;
+        }
+        data = rest;
     }
     true
 }
@@ -108,12 +117,12 @@ pub(super) fn load<T: Codec<W>, W: Wire>(mut data: &[u8], values: &mut Vec<T::Ow
 /// Fills `data`, which has a width for each of `values`.
 #[inline(never)]
 pub(super) fn store<T: Codec<W>, W: Wire>(values: &[T::Owned], data: &mut [u8]) {
-    let (pattern, width) = (pattern::<T, W>(), width::<T, W>());
+    let (mut pattern, width) = (pattern::<T, W>(), width::<T, W>());
     let blocks = data.chunks_mut(block_len::<T, W>());
     for (block, values) in blocks.zip(values.chunks(BLOCK / width)) {
-        block.copy_from_slice(&pattern[..block.len()]);
-        for (index, value) in values.iter().enumerate() {
-            T::store_content(value, &mut block[index * width..][..width]);
+        for (out, value) in pattern.chunks_exact_mut(width).zip(values) {
+            T::store_content(value, out);
         }
+        block.copy_from_slice(&pattern[..block.len()]);
     }
 }
