@@ -100,18 +100,6 @@ pub(crate) fn overwrite_slice<T: Clone>(place: &mut Vec<T>, values: &[T]) {
     }
 }
 
-/// The values from `done` on. If there are none, it adds as many defaults as stay in the nearest
-/// cache until they are filled, up to `count` in all.
-#[inline(always)]
-pub(crate) fn next_block<T: Default>(values: &mut Vec<T>, done: usize, count: usize) -> &mut [T] {
-    const BLOCK: usize = 4096;
-    if values.len() <= done {
-        let more = (count - done).min(BLOCK.div_ceil(size_of::<T>().max(1)));
-        apart::<T, ()>(|| values.extend(core::iter::repeat_with(T::default).take(more)));
-    }
-    &mut values[done..]
-}
-
 /// Whether a value has no memory to keep, and is as quickly made anew as looked at.
 #[inline(always)]
 pub(crate) const fn is_small_and_plain<T>() -> bool {

@@ -58,8 +58,8 @@ pub(super) fn end_usual<M: Shape>(
 /// which is cheaper than a branch that often misses.
 #[inline(always)]
 pub(super) fn put_entry(out: &mut [u8], tag: u16, start: usize, end: u32) {
-    out[0] = tag as u8;
-    out[1..3].copy_from_slice(&(end.wrapping_sub(start as u32) as u16).to_be_bytes());
+    let entry = (end.wrapping_sub(start as u32) << 8).wrapping_add(u32::from(tag) << 24);
+    out[..4].copy_from_slice(&entry.to_be_bytes());
 }
 
 /// A copy for a call out of line. Passing the original would keep it in memory on every path.

@@ -24,10 +24,7 @@ impl<'a, const IS_SHORT: bool> Entries<'a, IS_SHORT> {
 
     #[inline(always)]
     fn first(&self) -> Option<&'a [u8; 3]> {
-        if self.next >= self.bytes.len().saturating_sub(2) {
-            return None;
-        }
-        self.bytes[self.next..].first_chunk()
+        self.bytes.get(self.next..)?.first_chunk()
     }
 
     /// Whether the first entry has this tag. One that points far outside short data is left over.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::bools::Bools;
-use crate::in_place::{is_small_and_plain, make_room, next_block};
+use crate::in_place::{element_or_default, is_small_and_plain, make_room};
 use crate::limits::Budget;
 use crate::spec::codec::Codec;
 use crate::spec::input::Input;
@@ -139,12 +139,8 @@ fn refill_elements<T: Codec<W>, W: Wire>(
                 values.push(value);
             }
         } else {
-            let mut done = 0;
-            while done < count {
-                for value in next_block(values, done, count) {
-                    T::refill_element(elements.take()?, budget, value)?;
-                }
-                done = values.len();
+            for index in 0..count {
+                T::refill_element(elements.take()?, budget, element_or_default(values, index))?;
             }
         }
     }
