@@ -241,7 +241,6 @@ pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
     fn copy<const N: usize>(out: &mut [u8], bytes: &[u8], at: usize) {
         out[at..at + N].copy_from_slice(&bytes[at..at + N]);
     }
-    // Few cases, since each is a branch that the lengths of real text would often miss.
     let len = bytes.len();
     if len >= 16 {
         copy::<16>(out, bytes, 0);

@@ -5,7 +5,7 @@
 
 #[cold]
 #[inline]
-pub(crate) fn rarely() {}
+fn rarely() {}
 
 #[inline(always)]
 pub(crate) fn usually(holds: bool) -> bool {

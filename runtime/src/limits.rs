@@ -185,7 +185,7 @@ impl Budget {
 
     #[inline(always)]
     pub(crate) fn has_level(&self) -> bool {
-        self.levels_left > 0
+        self.has_levels(1)
     }
 
     #[inline(always)]

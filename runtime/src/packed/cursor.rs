@@ -90,7 +90,8 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     pub fn take(&mut self, len: usize) -> Result<&'a [u8]> {
-        match self.rest().get(..len) {
+        // By way of `rest`, this would be a chain of selects, where branches cost nothing.
+        match self.bytes.get(self.at..).and_then(|rest| rest.get(..len)) {
             Some(taken) => {
                 self.at += len;
                 Ok(taken)
@@ -101,7 +102,7 @@ impl<'a> Cursor<'a> {
 
     #[inline(always)]
     pub fn array<const N: usize>(&mut self) -> Result<&'a [u8; N]> {
-        match self.rest().first_chunk() {
+        match self.bytes.get(self.at..).and_then(<[u8]>::first_chunk) {
             Some(taken) => {
                 self.at += N;
                 Ok(taken)

@@ -33,9 +33,13 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     const TAKES_ANY_CONTENT: bool = false;
 
-    /// The bytes that [`put_short`](Self::put_short) may touch, if any value is short.
+    /// The bytes that [`put_short`](Self::put_short) may touch, if it is flat and can be short.
     #[doc(hidden)]
     const SHORT_ROOM: Option<usize> = Self::WIDTH;
+
+    /// The same, for a list too. As one constant, that of a list of itself would need its own value.
+    #[doc(hidden)]
+    const FIELD_ROOM: Option<usize> = Self::SHORT_ROOM;
 
     /// The size of the box that its default allocates, if it has one.
     #[doc(hidden)]
@@ -125,7 +129,7 @@ pub trait Codec<W: Wire>: Type {
     #[doc(hidden)]
     fn write(value: Self::Arg<'_>, buffer: &mut WriteBuffer, at: usize) -> usize;
 
-    /// Whether the value fits the [`SHORT_ROOM`](Self::SHORT_ROOM), if there is one, and breaks no rule.
+    /// Whether the value fits the [`FIELD_ROOM`](Self::FIELD_ROOM), if there is one, and breaks no rule.
     #[doc(hidden)]
     #[inline(always)]
     fn is_short(_value: &Self::Owned) -> bool {

@@ -100,7 +100,7 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Vec<T> {
     type View<'a> = List<'a, T, W>;
     type Arg<'a> = &'a [T::Owned];
     const IS_DEEP_LIST: bool = !T::IS_FLAT;
-    const SHORT_ROOM: Option<usize> = list_encode::short_room::<T, W>();
+    const FIELD_ROOM: Option<usize> = list_encode::field_room::<T, W>();
 
     #[inline(always)]
     fn absent<'a>() -> Self::View<'a> {

@@ -20,7 +20,7 @@ pub(super) fn write_list<T: Codec<W>, W: Wire>(
     at: usize,
 ) -> usize {
     if buffer.budget.has_level() {
-        if short_room::<T, W>().is_some()
+        if T::SHORT_ROOM.is_some()
             && is_short::<T, W>(values)
             && let Some(out) = buffer.spare(at, room_for::<T, W>(values.len()))
         {
@@ -45,8 +45,8 @@ const fn room_for<T: Codec<W>, W: Wire>(count: usize) -> usize {
     count * room + 2 * few::<T, W>() + TRAILER_ROOM
 }
 
-pub(super) const fn short_room<T: Codec<W>, W: Wire>() -> Option<usize> {
-    if T::IS_FLAT && T::SHORT_ROOM.is_some() { Some(room_for::<T, W>(few::<T, W>())) } else { None }
+pub(super) const fn field_room<T: Codec<W>, W: Wire>() -> Option<usize> {
+    if T::SHORT_ROOM.is_some() { Some(room_for::<T, W>(few::<T, W>())) } else { None }
 }
 
 #[inline(always)]

@@ -17,8 +17,8 @@ struct DataRoom(usize);
 impl<W: Wire> TypeVisitor<W> for DataRoom {
     #[inline(always)]
     fn field<T: Codec<W>>(&mut self, _: usize) -> bool {
-        self.0 += T::SHORT_ROOM.unwrap_or(0);
-        T::SHORT_ROOM.is_some()
+        self.0 += T::FIELD_ROOM.unwrap_or(0);
+        T::FIELD_ROOM.is_some()
     }
 }
 

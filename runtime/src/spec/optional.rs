@@ -36,6 +36,7 @@ impl<T: Codec<W>, W: Wire> Codec<W> for Option<T> {
     const IS_FLAT: bool = T::IS_FLAT;
     const IS_DEEP_LIST: bool = T::IS_DEEP_LIST;
     const SHORT_ROOM: Option<usize> = T::SHORT_ROOM;
+    const FIELD_ROOM: Option<usize> = T::FIELD_ROOM;
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {

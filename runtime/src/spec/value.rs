@@ -211,7 +211,6 @@ pub fn write_value<V: Value + Codec<V::Wire>>(
         return at + width;
     }
     if let Some(short_room) = V::SHORT_ROOM
-        && V::IS_FLAT
         && V::is_short(value)
     {
         return at + V::put_short(value, room(buffer, at, short_room));

@@ -47,6 +47,7 @@ macro_rules! __spec_newtype {
             const IS_FLAT: bool = <$base as $crate::spec::Codec<$wire>>::IS_FLAT;
             const IS_DEEP_LIST: bool = <$base as $crate::spec::Codec<$wire>>::IS_DEEP_LIST;
             const SHORT_ROOM: $crate::__private::Option<usize> = <$base as $crate::spec::Codec<$wire>>::SHORT_ROOM;
+            const FIELD_ROOM: $crate::__private::Option<usize> = <$base as $crate::spec::Codec<$wire>>::FIELD_ROOM;
 
             $crate::__newtype_access!($access, $wire, $base);
 

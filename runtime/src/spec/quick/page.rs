@@ -11,7 +11,6 @@ use crate::limits::Budget;
 use crate::spec::codec::{Codec, accept_any, refill_any};
 use crate::spec::group::TypeVisitor;
 use crate::spec::input::Input;
-use crate::spec::message::Message;
 use crate::spec::shape::{MOST_SHORT_FIELDS, Shape};
 use crate::spec::varint::single_limit;
 use crate::spec::wire::{Kind, Wire, WireId};
@@ -38,7 +37,10 @@ impl<W: Wire> TypeVisitor<W> for NoDeepList {
 }
 
 #[inline(always)]
-pub(crate) fn accept_element<M: Message>(input: Input<'_>, budget: &mut Budget) -> Option<()> {
+pub(crate) fn accept_element<M: Shape + Codec<M::Wire, Owned = M>>(
+    input: Input<'_>,
+    budget: &mut Budget,
+) -> Option<()> {
     if let Some(bytes) = input.bytes.last_chunk()
         && accept_page::<M>(bytes, floor_in_page(input), budget)
     {
@@ -48,7 +50,7 @@ pub(crate) fn accept_element<M: Message>(input: Input<'_>, budget: &mut Budget) 
 }
 
 #[inline(always)]
-pub(crate) fn refill_element<M: Message>(
+pub(crate) fn refill_element<M: Shape + Codec<M::Wire, Owned = M>>(
     input: Input<'_>,
     budget: &mut Budget,
     value: &mut M,
@@ -68,12 +70,16 @@ fn floor_in_page(input: Input<'_>) -> isize {
 }
 
 #[inline(never)]
-fn accept_apart<M: Message>(bytes: &[u8], floor: usize, budget: &mut Budget) -> Option<()> {
+fn accept_apart<M: Shape + Codec<M::Wire, Owned = M>>(
+    bytes: &[u8],
+    floor: usize,
+    budget: &mut Budget,
+) -> Option<()> {
     accept_any::<M, M::Wire>(Input { bytes, floor }, budget).map(drop)
 }
 
 #[inline(never)]
-fn refill_apart<M: Message>(
+fn refill_apart<M: Shape + Codec<M::Wire, Owned = M>>(
     bytes: &[u8],
     floor: usize,
     budget: &mut Budget,

@@ -142,6 +142,7 @@ impl<O: Annotations<N>, const N: usize> Codec<O::Wire> for Ruled<O, N> {
     const IS_FLAT: bool = O::Base::IS_FLAT;
     const IS_DEEP_LIST: bool = O::Base::IS_DEEP_LIST;
     const SHORT_ROOM: Option<usize> = O::Base::SHORT_ROOM;
+    const FIELD_ROOM: Option<usize> = O::Base::FIELD_ROOM;
 
     #[inline]
     fn absent<'a>() -> Self::View<'a> {
