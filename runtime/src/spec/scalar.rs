@@ -264,7 +264,7 @@ macro_rules! borrowed {
 
             #[inline(always)]
             fn refill(input: Input<'_>, budget: &mut Budget, value: &mut $owned) -> Option<usize> {
-                text::$refill::<W>(input.bytes, input.floor, budget, value)
+                text::$refill::<W>(input, budget, value)
             }
 
             #[inline(always)]

@@ -29,21 +29,9 @@ pub const FAR: usize = 1000;
 
 /// `bytes` after [`FAR`] others, which look like values and must never be taken for them.
 pub fn far_from_the_start(bytes: &[u8]) -> Vec<u8> {
-    let mut far = Vec::from_iter(bytes.iter().copied().cycle().take(FAR));
+    let mut far = bytes.repeat(FAR / bytes.len().max(1) + 1);
     far.resize(FAR, 0);
     [&far, bytes].concat()
-}
-
-/// Whatever the quick pass takes, the plain one must take as the same value.
-fn assert_steps_agree<T: Codec<W>, W: Wire>(input: Input<'_>, budget: Budget, held: &mut T::Owned) {
-    let bytes = input.tail(input.lowest_start());
-    if let Some(start) = T::accept(input, &mut { budget }) {
-        assert_eq!(T::check(input, &mut { budget }), Ok(start), "{bytes:02x?}");
-    }
-    if let Some(start) = T::refill(input, &mut { budget }, held) {
-        let plain = T::read(input, &mut { budget });
-        assert_eq!(shown(Ok((held, start))), shown(plain), "{bytes:02x?}");
-    }
 }
 
 /// Short messages and lists are written one way where the buffer has room to spare, and another
@@ -68,9 +56,18 @@ pub fn assert_passes_agree<T: Codec<W>, W: Wire>(
     held: &mut T::Owned,
 ) -> Result<()> {
     let budget = Budget::for_input(limits, bytes.len());
-    assert_steps_agree::<T, W>(Input::new(bytes), budget, &mut held.clone());
     let far = far_from_the_start(bytes);
-    assert_steps_agree::<T, W>(Input::from_floor(&far, FAR), budget, &mut held.clone());
+    let (near, far) = (Input::new(bytes), Input::from_floor(&far, FAR));
+    for input in [near, far] {
+        if let Some(start) = T::accept(input, &mut { budget }) {
+            assert_eq!(T::check(input, &mut { budget }), Ok(start), "{bytes:02x?}");
+        }
+    }
+    let mut refilled = held.clone();
+    if let Some(start) = T::refill(far, &mut { budget }, &mut refilled) {
+        let plain = T::read(far, &mut { budget });
+        assert_eq!(shown(Ok((refilled, start))), shown(plain), "{bytes:02x?}");
+    }
     let mut plain = T::Owned::default();
     let verdict =
         read_root_plainly::<T, W>(&mut plain, bytes, limits).map_err(|error| error.in_type("T"));

@@ -24,6 +24,10 @@ impl<'a, const IS_SHORT: bool> Entries<'a, IS_SHORT> {
 
     #[inline(always)]
     fn first(&self) -> Option<&'a [u8; 3]> {
+        // The length of a page is a constant, and this is then the only comparison.
+        if IS_SHORT && self.next > self.bytes.len() - 3 {
+            return None;
+        }
         self.bytes.get(self.next..)?.first_chunk()
     }
 

@@ -3,10 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::hint::usually;
+use crate::hint::{ensure, usually};
 use crate::in_place::{overwrite_slice, overwrite_string};
 use crate::limits::Budget;
 use crate::spec::input::Input;
+use crate::spec::varint::single_limit;
 use crate::spec::wire::{Kind, Wire, WireId};
 use crate::text::try_utf8;
 
@@ -68,17 +69,41 @@ pub(super) fn string(input: Input<'_>, wire: WireId) -> Option<(&str, usize)> {
     Some((try_utf8(content)?, start))
 }
 
+/// [`Input::try_sized`], with only a length of one byte in line.
+#[inline(always)]
+fn content<W: Wire>(input: Input<'_>, kind: Kind) -> Option<(&[u8], usize)> {
+    let gap = usize::from(kind == Kind::String);
+    let &[len, code] = input.bytes.last_chunk()?;
+    ensure(code == W::ID.code(kind))?;
+    if !usually(len < single_limit(W::ID)) {
+        return long_content::<W>(input.bytes, input.floor, kind);
+    }
+    let start = input.start_of(usize::from(len) + gap + 2)?;
+    Some((input.bytes.get(start..)?.get(..len.into())?, start))
+}
+
 #[inline(never)]
+fn long_content<W: Wire>(bytes: &[u8], floor: usize, kind: Kind) -> Option<(&[u8], usize)> {
+    Input { bytes, floor }.try_sized(W::ID, kind, usize::from(kind == Kind::String))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn refill_string<W: Wire>(
-    bytes: &[u8],
-    floor: usize,
+    input: Input<'_>,
     budget: &mut Budget,
     value: &mut String,
 ) -> Option<usize> {
-    let (text, start) = string(Input { bytes, floor }, W::ID)?;
-    budget.try_spend_copy(text.as_bytes())?;
-    overwrite_string(value, text);
+    let (content, start) = content::<W>(input, Kind::String)?;
+    ensure(copy_string(content, budget, value).is_some())?;
     Some(start)
+}
+
+#[inline(never)]
+fn copy_string(content: &[u8], budget: &mut Budget, value: &mut String) -> Option<()> {
+    let text = try_utf8(content)?;
+    budget.try_spend_copy(content)?;
+    overwrite_string(value, text);
+    Some(())
 }
 
 #[inline(always)]
@@ -86,15 +111,19 @@ pub(crate) fn accept_bytes(input: Input<'_>, wire: WireId) -> Option<usize> {
     input.try_sized(wire, Kind::Bytes, 0).map(|(_, start)| start)
 }
 
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn refill_bytes<W: Wire>(
-    bytes: &[u8],
-    floor: usize,
+    input: Input<'_>,
     budget: &mut Budget,
     value: &mut Vec<u8>,
 ) -> Option<usize> {
-    let (content, start) = Input { bytes, floor }.try_sized(W::ID, Kind::Bytes, 0)?;
+    let (content, start) = content::<W>(input, Kind::Bytes)?;
     budget.try_spend_copy(content)?;
-    overwrite_slice(value, content);
+    copy_bytes(content, value);
     Some(start)
+}
+
+#[inline(never)]
+fn copy_bytes(content: &[u8], value: &mut Vec<u8>) {
+    overwrite_slice(value, content);
 }

@@ -93,6 +93,8 @@ type Brief message {
     tries  uint32        24 @default(3)
 }
 
+type Nest list<Nest>
+
 // It is read through a page too, but what it holds is not short.
 type Holder message {
     leaf   Leaf   1
@@ -154,6 +156,7 @@ type Tree message {
     choices list<Choice>      43
     briefs  list<Brief>       44
     holders list<Holder>      45
+    nest    Nest              46
 }
 
 type Rgb value {

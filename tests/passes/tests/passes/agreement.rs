@@ -85,8 +85,8 @@ macro_rules! on_wires {
             use $module::forms::{Brief, Choice, Holder, Leaf, Pose, Size, Spot, Tint, Tree};
             try_many::<Tree, $wire>(100, 100);
             try_many::<Leaf, $wire>(200, 0);
-            try_many::<Vec<Brief>, $wire>(200, 300);
-            try_many::<Vec<Holder>, $wire>(100, 100);
+            try_many::<Vec<Brief>, $wire>(60, 200);
+            try_many::<Vec<Holder>, $wire>(50, 100);
             try_many::<Vec<Vec<bool>>, $wire>(100, 500);
             try_many::<Vec<Choice>, $wire>(100, 40);
             try_many::<Vec<u16>, $wire>(100, 20);

@@ -48,6 +48,17 @@ fn numbers_on_both_sides_of_each_power_of_two() {
 }
 
 #[test]
+fn a_number_of_ten_bytes_may_have_64_bits_and_no_more() {
+    for gap in [&[][..], &[0x80; 2], &[1; 2]] {
+        let ten = |first| [&[first][..], &[0xff; 9], &[21]].concat();
+        assert_eq!(read_after::<u64>(gap, &ten(0)), Ok(vec![u64::MAX >> 1]));
+        assert_eq!(read_after::<u64>(gap, &ten(1)), Ok(vec![u64::MAX]));
+        assert!(read_after::<u64>(gap, &ten(2)).is_err());
+        assert!(read_after::<u64>(gap, &ten(0x81)).is_err());
+    }
+}
+
+#[test]
 fn a_number_that_is_cut_off_by_the_start_of_the_input_is_refused() {
     for len in 0..10 {
         let cut = |code| [vec![0x80; len], vec![code]].concat();

@@ -162,6 +162,12 @@ macro_rules! generated {
                 }
             }
 
+            impl Random for Nest {
+                fn random(rng: &mut Rng, room: usize) -> Self {
+                    Self(Vec::random(rng, room / 4))
+                }
+            }
+
             impl Random for Percent {
                 fn random(rng: &mut Rng, _: usize) -> Self {
                     Self(rng.u8(..=100))
@@ -195,7 +201,7 @@ macro_rules! generated {
                 flag octet short word int count long total single double id text blob at size tint
                 spot pose maybe note flags angles spots names grid leaf leaves distant named counted
                 extra loose child others bits octets points shares label share choice choices
-                briefs holders
+                briefs holders nest
                 unknown_fields
             });
         };

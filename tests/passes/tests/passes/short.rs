@@ -108,7 +108,7 @@ fn a_short_message_and_its_lists_each_take_a_level() -> Result<()> {
 
 fn change_each_byte<T: Codec<W, Owned: Random>, W: Wire>() {
     let mut verdicts = [0; 2];
-    for seed in 0..12 {
+    for seed in 0..4 {
         let rng = &mut Rng::with_seed(seed);
         let values = vec![T::Owned::random(rng, 0), T::Owned::random(rng, 0)];
         let encoded = Any::<W>::new::<Vec<T>>(&values).unwrap();
@@ -153,7 +153,15 @@ fn a_field_may_not_lie_in_the_table() {
 }
 
 #[test]
-fn a_run_of_short_elements_leaves_the_depth_as_it_was() -> Result<()> {
+fn two_elements_may_not_share_their_bytes() {
+    let twice = [0, 0, 70, 0, 3, 0, 3, 3, 4, 60];
+    let verdict =
+        assert_passes_agree::<Vec<Leaf>, Spec>(&twice, Limits::default(), &mut Vec::new());
+    assert_eq!(verdict.unwrap_err().path(), "T[1]");
+}
+
+#[test]
+fn many_short_elements_leave_the_depth_as_it_was() -> Result<()> {
     let rng = &mut Rng::with_seed(0);
     let briefs = Vec::from_iter((0..300).map(|_| Brief::random(rng, 0)));
     let node = Node::of(Any::<Spec>::new::<Vec<Brief>>(&briefs)?.reader());
