@@ -248,11 +248,11 @@ pub(crate) fn copy_short(out: &mut [u8], bytes: &[u8]) {
             copy::<16>(out, bytes, 16);
         }
         copy::<16>(out, bytes, len - 16);
-    } else if len >= 8 {
-        copy::<8>(out, bytes, 0);
-        copy::<8>(out, bytes, len - 8);
     } else if len >= 4 {
+        // One case, since a branch at 8 would often be missed on the words of real text.
         copy::<4>(out, bytes, 0);
+        copy::<4>(out, bytes, (len - 4).min(4));
+        copy::<4>(out, bytes, (len - 4).min(8));
         copy::<4>(out, bytes, len - 4);
     } else if len > 0 {
         let word =
