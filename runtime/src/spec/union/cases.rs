@@ -19,6 +19,7 @@ pub trait Union: OnWire + Type<Owned = Self> + Codec<Self::Wire> + Default {
 
     fn case_name(tag: u16) -> Option<&'static str>;
     fn from_unknown(case: UnknownCase<Self>) -> Self;
+    fn as_unknown(&mut self) -> Option<&mut UnknownCase<Self>>;
     /// Shows `visitor` the case that has `tag`.
     fn visit_case<V: CaseVisitor<Self>>(tag: u16, visitor: V) -> V::Output;
 }

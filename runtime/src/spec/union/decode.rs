@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::in_place::apart;
 use crate::limits::Budget;
 use crate::spec::codec::{
-    Codec, accept_any, accept_plainly, refill_any, refill_plainly, spend_default,
+    Codec, accept_any, accept_plainly, as_quick_step, refill_any, refill_plainly, spend_default,
 };
 use crate::spec::input::Input;
 use crate::spec::raw;
@@ -48,14 +48,29 @@ impl<U: Union> CaseVisitor<U> for Plain<'_, '_, U> {
     }
 
     fn unknown(self) -> Result<()> {
-        let bytes = self.payload.tail(raw::check::<U::Wire>(self.payload, self.budget)?);
-        if let Some(union) = self.union {
-            let case =
-                UnknownCase::from_checked(self.tag, bytes, self.budget, self.payload.offset())?;
+        read_unknown(self.tag, self.payload, self.budget, self.union).map(drop)
+    }
+}
+
+/// Checks the payload of an unknown case, puts it in `union` if there is one, and gives its start.
+#[inline(never)]
+fn read_unknown<U: Union>(
+    tag: u16,
+    payload: Input<'_>,
+    budget: &mut Budget,
+    union: Option<&mut U>,
+) -> Result<usize> {
+    let start = raw::check::<U::Wire>(payload, budget)?;
+    let Some(union) = union else { return Ok(start) };
+    let (bytes, offset) = (payload.tail(start), payload.offset());
+    match union.as_unknown() {
+        Some(held) => held.put_checked(tag, bytes, budget, offset)?,
+        None => {
+            let case = UnknownCase::from_checked(tag, bytes, budget, offset)?;
             apart::<U, _>(|| *union = U::from_unknown(case));
         }
-        Ok(())
     }
+    Ok(start)
 }
 
 /// What goes into a box is made on the stack first, so that gets a frame of its own.
@@ -151,6 +166,7 @@ impl<U: Union> CaseVisitor<U> for Accept<'_, '_> {
 }
 
 struct Refill<'a, 'b, U> {
+    tag: u16,
     payload: Input<'a>,
     budget: &'b mut Budget,
     union: &'b mut U,
@@ -175,13 +191,20 @@ impl<U: Union> CaseVisitor<U> for Refill<'_, '_, U> {
 
     #[inline]
     fn nil(self, make: fn() -> U) -> Verdict {
+        let table = self.payload.try_table(U::Wire::ID, Kind::Message);
+        if table.is_some_and(|table| table.field_count() > 0) {
+            return self.unknown();
+        }
         apart::<U, _>(|| *self.union = make());
         Verdict::of_nil::<U::Wire>(self.payload, self.budget)
     }
 
-    #[inline(always)]
+    #[inline]
     fn unknown(self) -> Verdict {
-        Verdict::Unusual
+        let Self { tag, payload, budget, union } = self;
+        Verdict::of(as_quick_step(payload, budget, |budget| {
+            read_unknown(tag, payload, budget, Some(union))
+        }))
     }
 }
 
@@ -233,7 +256,7 @@ pub fn refill_union<U: Union>(
         input,
         budget,
         #[inline(always)]
-        |tag, payload, budget| U::visit_case(tag, Refill { payload, budget, union }),
+        |tag, payload, budget| U::visit_case(tag, Refill { tag, payload, budget, union }),
     );
     match taken {
         (Verdict::Taken, start) => Some(start),

@@ -56,6 +56,12 @@ macro_rules! __spec_union {
                 Self::$other(__case)
             }
 
+            #[inline]
+            #[allow(irrefutable_let_patterns)]
+            fn as_unknown(&mut self) -> $crate::__private::Option<&mut $crate::spec::UnknownCase<Self>> {
+                if let Self::$other(__case) = self { $crate::__private::Some(__case) } else { $crate::__private::None }
+            }
+
             #[inline(always)]
             fn visit_case<__V: $crate::__private::spec::CaseVisitor<Self>>(__tag: u16, __visitor: __V) -> __V::Output {
                 match __tag {

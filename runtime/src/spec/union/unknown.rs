@@ -32,9 +32,28 @@ impl<U> UnknownCase<U> {
         budget: &mut Budget,
         offset: usize,
     ) -> Result<Self> {
+        let mut case = Self::default();
+        case.put_checked(tag, payload, budget, offset).map(|()| case)
+    }
+
+    /// It keeps its memory if the payload is as long as the last one.
+    pub(crate) fn put_checked(
+        &mut self,
+        tag: u16,
+        payload: &[u8],
+        budget: &mut Budget,
+        offset: usize,
+    ) -> Result<()> {
         budget.spend_block::<(u16, Box<[u8]>)>(1, offset)?;
         budget.spend_copy(payload, offset)?;
-        Ok(Self { case: Some(Box::new((tag, payload.into()))), union: PhantomData })
+        match self.case.as_deref_mut() {
+            Some((held_tag, held)) if held.len() == payload.len() => {
+                *held_tag = tag;
+                held.copy_from_slice(payload);
+            }
+            _ => self.case = Some(Box::new((tag, payload.into()))),
+        }
+        Ok(())
     }
 
     pub(crate) fn parts(&self) -> Option<(u16, &[u8])> {

@@ -1,7 +1,7 @@
 //! What `decode_into` keeps, and what it must not.
 
 use fastrand::Rng;
-use specc_pass_tests::spec::forms::{Label, Leaf, Pose, Tree, TreeReader};
+use specc_pass_tests::spec::forms::{Choice, Label, Leaf, Pose, Tree, TreeReader};
 use specc_runtime::spec::{Any, Spec, Wire};
 use specc_runtime::{Decode, Encode, Limit, Limits, Result};
 
@@ -47,6 +47,22 @@ fn a_field_that_is_absent_for_a_time_keeps_its_memory() -> Result<()> {
     assert_eq!(held, Tree::default());
     assert_eq!(allocations(|| held.decode_into(&bytes)), 0);
     assert_eq!(held, full);
+    Ok(())
+}
+
+#[test]
+fn an_unknown_case_keeps_its_memory_while_its_length_stays() -> Result<()> {
+    let unknown = |tag, byte| [byte, 3, tag, 0, 2, 2, 3, 70];
+    // The case 4 is `nil` here, and has a message in a newer schema.
+    let outgrown = |byte| [&unknown(1, byte)[..], &[4, 0, 8, 8, 3, 70]].concat();
+    let pairs = [(unknown(9, 1).to_vec(), unknown(8, 2).to_vec()), (outgrown(1), outgrown(2))];
+    let mut held = Choice::Text("text".into());
+    for (first, second) in pairs {
+        held.decode_into(&first)?;
+        assert_eq!(held.encode_to_vec()?, first);
+        assert_eq!(allocations(|| held.decode_into(&second)), 0);
+        assert_eq!(held.encode_to_vec()?, second);
+    }
     Ok(())
 }
 
