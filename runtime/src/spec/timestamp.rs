@@ -1,5 +1,7 @@
 //! Timestamps, which are structs of seconds, nanoseconds and perhaps an offset.
 
+use core::convert::identity;
+
 use super::codec::Codec;
 use super::input::{Input, Read};
 use super::members::Members;
@@ -22,37 +24,28 @@ enum Zone {
     With,
 }
 
-by_value! {
-    Timestamp,
-    read |input| read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start)),
-    write |value, buffer, at| write::<W>(value.into(), Zone::Without, buffer, at),
-    quick |input| try_read::<W>(input, Zone::Without).map(|(time, start)| (Self::from(time), start)),
-    const SHORT_ROOM: Option<usize> = Some(ROOM);,
-    #[inline(always)]
-    fn is_short(value: &Self) -> bool {
-        value.nanos < NANOS_PER_SECOND
-    },
-    #[inline(always)]
-    fn put_short(value: &Self, out: &mut [u8]) -> usize {
-        put::<W>((*value).into(), Zone::Without, out)
-    }
+macro_rules! timestamp {
+    ($ty:ty, $zone:expr, $from:expr, $to:expr) => {
+        by_value! {
+            $ty,
+            read |input| read::<W>(input, $zone).map(|(time, start)| ($from(time), start)),
+            write |value, buffer, at| write::<W>($to(value), $zone, buffer, at),
+            quick |input| try_read::<W>(input, $zone).map(|(time, start)| ($from(time), start)),
+            const SHORT_ROOM: Option<usize> = Some(ROOM);,
+            #[inline(always)]
+            fn is_short(value: &Self) -> bool {
+                value.nanos < NANOS_PER_SECOND
+            },
+            #[inline(always)]
+            fn put_short(value: &Self, out: &mut [u8]) -> usize {
+                put::<W>($to(*value), $zone, out)
+            }
+        }
+    };
 }
 
-by_value! {
-    TimestampTz,
-    read |input| read::<W>(input, Zone::With),
-    write |value, buffer, at| write::<W>(value, Zone::With, buffer, at),
-    quick |input| try_read::<W>(input, Zone::With),
-    const SHORT_ROOM: Option<usize> = Some(ROOM);,
-    #[inline(always)]
-    fn is_short(value: &Self) -> bool {
-        value.nanos < NANOS_PER_SECOND
-    },
-    #[inline(always)]
-    fn put_short(value: &Self, out: &mut [u8]) -> usize {
-        put::<W>(*value, Zone::With, out)
-    }
-}
+timestamp!(Timestamp, Zone::Without, Timestamp::from, TimestampTz::from);
+timestamp!(TimestampTz, Zone::With, identity, identity);
 
 fn check_nanos(nanos: u32, offset: usize) -> Result<()> {
     match nanos {
